@@ -13,10 +13,13 @@ LANGUAGE := -std=c11 -D_GNU_SOURCE -I. -ffp-contract=off
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(EXTRA_FLAGS) \
 	-fPIC -fvisibility=hidden -pthread -MMD -MP
 LINK = $(CC) $(CFLAGS) $(EXTRA_FLAGS) $(LDFLAGS) -pthread -Wl,--as-needed
-LIBS := -lsqlite3 -lczmq -lzmq -lsystemd -lm
+LIBS := -lsqlite3 -lczmq -lzmq -lsystemd -lgmp -lm
 
-objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(addsuffix /*.c,$(1))))
-CORE := $(call objects,core core/*)
+# The files in some folders and all below them.
+below = $(sort $(shell find $(1) -name build -prune -o -name '$(2)' -print))
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(call below,$(1),*.c))
+CORE := $(call objects,core)
+EXTENSION := $(call objects,schema/extension)
 # An archive, so that each program takes only the parts, and the libraries, that it uses.
 SHARED := $(BUILD)/obj/shared.a
 
@@ -43,18 +46,18 @@ $(BUILD)/obj/%.o: %.c | $(BUILD)/obj/headers.ok
 	@mkdir -p $(@D)
 	$(COMPILE) -c $< -o $@
 
-$(BUILD)/obj/schema/migrations.o: $(wildcard schema/migrations/*.sql)
+$(BUILD)/obj/schema/database/migrations.o: $(wildcard schema/migrations/*.sql)
 
-$(SHARED): $(CORE) $(call objects,schema)
+$(SHARED): $(CORE) $(filter-out $(EXTENSION),$(call objects,schema))
 	rm -f $@ && $(AR) qcs $@ $^
 
-$(BUILD)/stallings: $(call objects,client) $(SHARED)
+$(BUILD)/stallings: $(filter-out $(BUILD)/obj/client/python/%,$(call objects,client)) $(SHARED)
 $(BUILD)/stallingsd: $(call objects,daemon) $(SHARED)
 $(BUILD)/stallings-worker: $(call objects,worker) $(SHARED)
 $(PROGRAMS):
 	$(LINK) $^ $(LIBS) -o $@
 
-$(BUILD)/stallings_sql.so: $(call objects,schema/extension) $(SHARED)
+$(BUILD)/stallings_sql.so: $(EXTENSION) $(SHARED)
 	$(LINK) -shared -Wl,--exclude-libs,ALL $^ -lm -o $@
 
 $(BUILD)/libstallings.so: $(CORE)
@@ -83,4 +86,4 @@ run:
 		'sqlite3 -box census.db "SELECT canonical, graph FROM subgroups WHERE is_normal AND finite_index = 4"'
 
 include tests/tests.mk tests/checks/checks.mk debian/install.mk
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+-include $(if $(wildcard $(BUILD)/obj),$(call below,$(BUILD)/obj,*.d))

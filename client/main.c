@@ -1,8 +1,6 @@
 /* stallings: finds the command, parses its arguments and runs it. */
-#include "client/command.h"
-#include "client/job_commands.h"
-#include "client/result_commands.h"
-#include "client/subgroup_commands.h"
+#include "client/command/command.h"
+#include "client/command/families.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -11,9 +9,19 @@
 #include <unistd.h>
 
 static const command *const families[] = {
-    run_commands,    submit_commands,   status_commands, steer_commands,
-    fold_commands,   question_commands, export_commands, report_commands,
-    verify_commands, merge_commands,    key_commands,    NULL,
+    run_commands,
+    submit_commands,
+    status_commands,
+    steer_commands,
+    fold_commands,
+    member_commands,
+    question_commands,
+    export_commands,
+    report_commands,
+    verify_commands,
+    merge_commands,
+    key_commands,
+    NULL,
 };
 
 static const char *short_name(const command *c)

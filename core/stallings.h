@@ -43,14 +43,16 @@ typedef bool (*stallings_sink)(void *context, const char *bytes, size_t size);
 /* A list of freely reduced words in a free group of known rank. */
 typedef struct stallings_words stallings_words;
 
-/* Reads a list of words from `size` bytes of UTF-8. A `rank` of 0 takes the rank from the alphabet,
- * else from the highest generator used. `alphabet` is NULL or names between commas, as in "s,t".
- * O(size + letters once powers are expanded). */
+/* Reads a list of words from `size` bytes of UTF-8. A `ambient_rank` of 0 takes the rank from the
+ * alphabet, else from the highest generator used. `alphabet` is NULL or names between commas, as in
+ * "s,t". O(size + letters once powers are expanded). */
 stallings_status stallings_words_parse(stallings_words **words, const char *text, size_t size,
-                                       int rank, const char *alphabet, stallings_error *error);
+                                       int ambient_rank, const char *alphabet,
+                                       stallings_error *error);
 
 /* An empty list. O(1). */
-stallings_status stallings_words_new(stallings_words **words, int rank, stallings_error *error);
+stallings_status stallings_words_new(stallings_words **words, int ambient_rank,
+                                     stallings_error *error);
 
 /* Appends a word, reducing it. The letter g is generator g, from 1, and -g is its inverse.
  * Amortized O(length). */
@@ -88,7 +90,8 @@ typedef struct {
 
 /* The subgroup of the loops at `base` in any connected graph. O(count log* count). */
 stallings_status stallings_fold_graph(stallings_subgroup **h, const stallings_edge *edges,
-                                      size_t count, int32_t base, int rank, stallings_error *error);
+                                      size_t count, int32_t base, int ambient_rank,
+                                      stallings_error *error);
 
 /* Reads what stallings_subgroup_write_graph writes. Vertex 0 is the base, and the others may be in
  * any order. The graph must be folded and connected, with no other vertex of degree 1. O(size). */

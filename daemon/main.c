@@ -1,9 +1,9 @@
 /* stallingsd: serves one database. It sets up, runs the scheduler and the writer, and winds down.
  */
-#include "daemon/listen.h"
-#include "daemon/scheduler.h"
-#include "schema/lock.h"
-#include "schema/log.h"
+#include "daemon/network/listen.h"
+#include "daemon/scheduler/scheduler.h"
+#include "schema/database/lock.h"
+#include "schema/program/log.h"
 
 #include <malloc.h>
 #include <sys/resource.h>
@@ -32,11 +32,11 @@ static const usage daemon_usage = {
     .groups = {database_option, options}};
 
 typedef struct {
-    gate_listening listening;
+    listen_settings listening;
     database db, lists;
     daemon_lock lock;
     mailbox to_writer, to_scheduler;
-    gate gate;
+    socket_set socket_set;
     pool pool;
     writer writer;
     scheduler scheduler;
@@ -96,14 +96,14 @@ static bool wire_up(service *d, stallings_error *error)
     if (s->signals < 0 || !mailbox_init(&d->to_writer) || !mailbox_init(&d->to_scheduler))
         return error_false(error, "cannot start: %s", strerror(errno));
     d->writer = (writer){.db = &d->db, .inbox = &d->to_writer, .outbox = &d->to_scheduler};
-    s->gate = &d->gate;
+    s->socket_set = &d->socket_set;
     s->pool = &d->pool;
     s->writer = &d->writer;
     s->lists = &d->lists;
-    d->pool.endpoint = d->gate.local_endpoint;
+    d->pool.endpoint = d->socket_set.local_endpoint;
     if (!database_open(&d->lists, d->db.path, DATABASE_READ))
         return error_false(error, "%s", d->lists.error.message);
-    return gate_open(&d->gate, database_file(&d->db), &d->listening, error) &&
+    return sockets_open(&d->socket_set, database_file(&d->db), &d->listening, error) &&
            writer_start(&d->writer, error);
 }
 
@@ -115,7 +115,7 @@ static int serve(service *d)
              d->pool.endpoint);
     scheduler_run(&d->scheduler);
     pool_end(&d->pool);
-    gate_close(&d->gate);
+    sockets_close(&d->socket_set);
     database_close(&d->lists);
     bool has_stopped = writer_stop(&d->writer, s->signal_number ? seconds_to_stop : 3600);
     const char *failure = s->has_failed ? s->error.message : NULL;
@@ -150,7 +150,7 @@ static int open_and_serve(service *d, const arguments *args)
         return serve(d);
     }
     log_line(LEVEL_ERROR, "%s", error.message);
-    gate_close(&d->gate);
+    sockets_close(&d->socket_set);
     database_close(&d->lists);
     database_close(&d->db);
     return status;

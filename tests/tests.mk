@@ -16,7 +16,7 @@ $(BUILD)/example: docs/example.c $(BUILD)/libstallings.a
 .PHONY: test-programs
 test-programs: all $(TEST_PROGRAMS) $(BUILD)/example
 
-BENCH_PROGRAMS := $(BUILD)/bench-inputs $(BUILD)/bench-append
+BENCH_PROGRAMS := $(patsubst tests/bench/%.c,$(BUILD)/bench-%,$(wildcard tests/bench/*.c))
 $(BENCH_PROGRAMS): $(BUILD)/bench-%: $(BUILD)/obj/tests/bench/%.o $(SHARED)
 	$(LINK) $^ $(LIBS) -o $@
 
@@ -43,7 +43,16 @@ test: test-build
 	$(BUILD)/unit-tests
 	$(BUILD)/system-tests
 
-test-long: test-build
+# SnapPy, Regina and the other Python programs that the long tests and benchmarks compare with.
+PEERS ?= $(BUILD)/peers
+export PEER_PYTHON = $(abspath $(PEERS))/bin/python
+$(PEERS)/installed: tests/peers.txt
+	@$(ENSURE) python
+	python3 -m venv $(PEERS)
+	$(PEERS)/bin/pip install --quiet --requirement $<
+	@touch $@
+
+test-long: test-build $(PEERS)/installed
 	$(BUILD)/unit-tests --long
 	$(BUILD)/system-tests --long
 
@@ -59,7 +68,7 @@ fuzz:
 SCRIPT_ENVIRONMENT = BUILD='$(abspath $(BUILD))' SOURCE='$(CURDIR)' PATH='$(abspath $(BUILD))':"$$PATH"
 bench:
 	@$(ENSURE) build bench
-	@$(MAKE) -s $(PARALLEL) all $(BENCH_PROGRAMS)
+	@$(MAKE) -s $(PARALLEL) all $(BENCH_PROGRAMS) $(PEERS)/installed
 	@$(SCRIPT_ENVIRONMENT) tests/bench/run.sh
 
 test-slurm:

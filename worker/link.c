@@ -1,6 +1,6 @@
 #include "worker/link.h"
 
-#include "schema/log.h"
+#include "schema/program/log.h"
 
 #include <errno.h>
 #include <poll.h>

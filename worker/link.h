@@ -3,8 +3,8 @@
 #ifndef WORKER_LINK_H
 #define WORKER_LINK_H
 
-#include "schema/keys.h"
-#include "schema/wire.h"
+#include "schema/wire/keys.h"
+#include "schema/wire/wire.h"
 
 #include <zmq.h>
 

@@ -1,7 +1,7 @@
 /* stallings-worker: asks a daemon for units and computes them, one at a time, on one thread. */
-#include "schema/clock.h"
-#include "schema/log.h"
-#include "schema/options.h"
+#include "schema/program/clock.h"
+#include "schema/program/command_line.h"
+#include "schema/program/log.h"
 #include "worker/unit.h"
 
 #include <errno.h>
@@ -64,7 +64,7 @@ static void send_ready(daemon_link *link, int64_t lease)
 
 static bool serve(daemon_link *link, stallings_error *error)
 {
-    workbench bench = {0};
+    unit_cache cache = {0};
     zmq_msg_t frame;
     zmq_msg_init(&frame);
     int64_t lease = 0;
@@ -83,7 +83,7 @@ static bool serve(daemon_link *link, stallings_error *error)
                 log_line(LEVEL_INFO, "connected to %s", link->endpoint);
             is_lost = false;
             if (m.type == WIRE_UNIT) {
-                unit_run(&bench, link, &m);
+                unit_run(&cache, link, &m);
                 lease = m.lease;
                 next_ready = 0;
             }
@@ -99,7 +99,7 @@ static bool serve(daemon_link *link, stallings_error *error)
         }
     }
     zmq_msg_close(&frame);
-    workbench_clear(&bench);
+    unit_cache_clear(&cache);
     if (link->is_refused)
         return error_false(error, "refused by %s: %s", link->endpoint, link->refusal.message);
     return ok;

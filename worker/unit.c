@@ -1,20 +1,20 @@
 #include "worker/unit.h"
 
 #include "core/census/row.h"
-#include "schema/clock.h"
-#include "schema/spec.h"
+#include "schema/job/spec.h"
+#include "schema/program/clock.h"
 
 /* Looking for messages takes system calls, and a unit cut at once would only be cut again. */
 static const double seconds_between_looks = 0.001;
 
 typedef struct {
-    census_task task;
+    census_unit unit;
     daemon_link *link;
     int64_t lease;
     double deadline, next_look;
-} shift;
+} running_unit;
 
-static bool is_hurried(shift *s)
+static bool is_hurried(running_unit *s)
 {
     bool hurried = false;
     wire_message m;
@@ -22,7 +22,7 @@ static bool is_hurried(shift *s)
     zmq_msg_init(&frame);
     while (link_receive(s->link, &m, &frame, 0)) {
         if (m.type == WIRE_HURRY && m.lease == s->lease) {
-            s->task.pieces = (uint32_t)m.pieces;
+            s->unit.successors = (uint32_t)m.successors;
             hurried = true;
         }
     }
@@ -30,9 +30,9 @@ static bool is_hurried(shift *s)
     return hurried;
 }
 
-static bool time_is_up(census_task *task)
+static bool time_is_up(census_unit *unit)
 {
-    shift *s = (shift *)task;
+    running_unit *s = (running_unit *)unit;
     double now = clock_now();
     if (now >= s->deadline)
         return true;
@@ -42,70 +42,70 @@ static bool time_is_up(census_task *task)
     return is_hurried(s) || link_should_stop(s->link);
 }
 
-static void close_census(workbench *bench)
+static void close_census(unit_cache *cache)
 {
-    census_close(bench->census);
-    bench->census = NULL;
-    spec_clear(&bench->spec);
+    census_close(cache->census);
+    cache->census = NULL;
+    spec_clear(&cache->spec);
 }
 
-void workbench_clear(workbench *bench)
+void unit_cache_clear(unit_cache *cache)
 {
-    close_census(bench);
-    census_yield_clear(&bench->yield);
-    buffer_clear(&bench->spec_bytes);
-    buffer_clear(&bench->totals);
-    buffer_clear(&bench->sorted);
+    close_census(cache);
+    census_yield_clear(&cache->yield);
+    buffer_clear(&cache->spec_bytes);
+    buffer_clear(&cache->totals);
+    buffer_clear(&cache->sorted);
 }
 
-static bool open_census(workbench *bench, span spec, stallings_error *error)
+static bool open_census(unit_cache *cache, span spec, stallings_error *error)
 {
-    if (bench->census && span_compare(spec, span_of(&bench->spec_bytes)) == 0)
+    if (cache->census && span_compare(spec, span_of(&cache->spec_bytes)) == 0)
         return true;
-    close_census(bench);
-    buffer_reset(&bench->spec_bytes);
-    buffer_add(&bench->spec_bytes, spec.data, spec.size);
-    return spec_get(&bench->spec, spec, error) &&
-           census_open(&bench->census, &bench->spec, error) == STALLINGS_OK;
+    close_census(cache);
+    buffer_reset(&cache->spec_bytes);
+    buffer_add(&cache->spec_bytes, spec.data, spec.size);
+    return spec_get(&cache->spec, spec, error) &&
+           census_open(&cache->census, &cache->spec, error) == STALLINGS_OK;
 }
 
-static bool send_result(workbench *bench, daemon_link *link, int64_t lease, stallings_error *error)
+static bool send_result(unit_cache *cache, daemon_link *link, int64_t lease, stallings_error *error)
 {
-    buffer_reset(&bench->totals);
-    buffer_reset(&bench->sorted);
-    tally_put(&bench->totals, &bench->yield.totals);
-    rows_put_sorted(&bench->sorted, span_of(&bench->yield.rows));
+    buffer_reset(&cache->totals);
+    buffer_reset(&cache->sorted);
+    tally_put(&cache->totals, &cache->yield.totals);
+    rows_put_sorted(&cache->sorted, span_of(&cache->yield.rows));
     wire_message result = {.type = WIRE_RESULT,
                            .lease = lease,
-                           .effort = bench->yield.effort,
-                           .totals = span_of(&bench->totals),
-                           .cuts = span_of(&bench->yield.cuts),
-                           .rows = span_of(&bench->sorted)};
-    return (!bench->totals.failed && !bench->sorted.failed && link_send(link, &result)) ||
+                           .effort = cache->yield.effort,
+                           .totals = span_of(&cache->totals),
+                           .cuts = span_of(&cache->yield.cuts),
+                           .rows = span_of(&cache->sorted)};
+    return (!cache->totals.failed && !cache->sorted.failed && link_send(link, &result)) ||
            error_false(error, "out of memory");
 }
 
-void unit_run(workbench *bench, daemon_link *link, const wire_message *unit)
+void unit_run(unit_cache *cache, daemon_link *link, const wire_message *message)
 {
     double now = clock_now();
-    shift s = {.task = {.from = unit->from,
-                        .to = unit->to,
-                        .effort = unit->effort,
-                        .inputs = unit->inputs,
-                        .next_line = unit->next_line,
-                        .row_bytes = (size_t)unit->row_bytes,
-                        .pieces = (uint32_t)unit->pieces,
-                        .time_is_up = time_is_up},
-               .link = link,
-               .lease = unit->lease,
-               .deadline = now + 1e-3 * (double)unit->milliseconds,
-               .next_look = now + seconds_between_looks};
+    running_unit s = {.unit = {.from = message->from,
+                               .to = message->to,
+                               .effort = message->effort,
+                               .inputs = message->inputs,
+                               .next_line = message->next_line,
+                               .row_bytes = (size_t)message->row_bytes,
+                               .successors = (uint32_t)message->successors,
+                               .time_is_up = time_is_up},
+                      .link = link,
+                      .lease = message->lease,
+                      .deadline = now + 1e-3 * (double)message->milliseconds,
+                      .next_look = now + seconds_between_looks};
     stallings_error error;
-    if (open_census(bench, unit->spec, &error) &&
-        census_run(&bench->yield, bench->census, &s.task, &error) == STALLINGS_OK &&
-        send_result(bench, link, unit->lease, &error))
+    if (open_census(cache, message->spec, &error) &&
+        census_run(&cache->yield, cache->census, &s.unit, &error) == STALLINGS_OK &&
+        send_result(cache, link, message->lease, &error))
         return;
     link_send(link, &(wire_message){.type = WIRE_FAILED,
-                                    .lease = unit->lease,
+                                    .lease = message->lease,
                                     .text = {error.message, strlen(error.message)}});
 }

@@ -1,8 +1,8 @@
-/* A census: a set of subgroups, computed piece by piece.
+/* A census: a set of subgroups, computed unit by unit.
  *
  * Every subgroup of a census has a position, a string of bytes that depends on the subgroup alone
- * (docs/jobs.md defines them), and a piece is all the subgroups from one position up to another.
- * So pieces mean the same to every worker and every version, however each prunes its search. */
+ * (docs/jobs.md defines them), and a unit is all the subgroups from one position up to another.
+ * So units mean the same to every worker and every version, however each prunes its search. */
 #ifndef CORE_CENSUS_CENSUS_H
 #define CORE_CENSUS_CENSUS_H
 
@@ -11,7 +11,7 @@
 enum {
     CENSUS_MAX_INDEX = 255,
     CENSUS_MAX_SHARDS = 1000000,
-    CENSUS_MAX_PIECES = 64,
+    CENSUS_MAX_SUCCESSORS = 64,
     CENSUS_MAX_POSITION = 1 << 18
 };
 
@@ -45,28 +45,28 @@ typedef struct {
     bool at_least;       /* the estimate gave up, with part of the tree unseen */
 } census_plan;
 
-typedef struct census_task {
-    span from, to; /* the piece; an empty `to` is the end of the census */
+typedef struct census_unit {
+    span from, to; /* the unit; an empty `to` is the end of the census */
     double effort; /* the estimate that came with it */
 
     /* A list's first lines from `from` on, as census_input_put encodes them, and the line where the
-     * rest resume, or 0 if there are no more in the piece. */
+     * rest resume, or 0 if there are no more in the unit. */
     span inputs;
     int64_t next_line;
 
-    size_t row_bytes; /* stop once the rows take this much */
-    uint32_t pieces;  /* cut what is left into about so many */
+    size_t row_bytes;    /* stop once the rows take this much */
+    uint32_t successors; /* cut what is left into about so many */
 
-    /* Asked every millisecond or so. It may change `pieces`. */
-    bool (*time_is_up)(struct census_task *task);
-} census_task;
+    /* Asked every millisecond or so. It may change `successors`. */
+    bool (*time_is_up)(struct census_unit *unit);
+} census_unit;
 
-/* What a task gave. {0} is an empty one. */
+/* What a unit gave. {0} is an empty one. */
 typedef struct {
     tally totals;
     buffer rows;   /* row_put encodes each */
     double effort; /* spent: results or nodes, as suits the census; inputs, if it has them */
-    buffer cuts;   /* where each piece left over starts, in order; the last ends at `to` */
+    buffer cuts;   /* where each unit left over starts, in order; the last ends at `to` */
 } census_yield;
 
 typedef struct {
@@ -76,39 +76,23 @@ typedef struct {
 
 typedef struct census census;
 
-typedef struct {
-    const char *name;
-    bool has_inputs;   /* its totals count numbered inputs, repeats included */
-    bool reads_inputs; /* and those come from the database */
-    stallings_status (*open)(census **c, const census_spec *spec, stallings_error *error);
-} census_kind;
-
 enum { CENSUS_WORDS, CENSUS_INDEX, CENSUS_LIST, CENSUS_RANDOM, CENSUS_KINDS };
-extern const census_kind census_kinds[CENSUS_KINDS];
 
 /* The head of each kind's own structure. */
 struct census {
     census_spec spec; /* its texts are the opener's, and outlive the census */
     stallings_status (*plan)(census_plan *plan, census *c, stallings_error *error);
-    stallings_status (*run)(census_yield *yield, census *c, census_task *task,
+    stallings_status (*run)(census_yield *yield, census *c, census_unit *unit,
                             stallings_error *error);
     void (*close)(census *c);
 };
 
-/* Checks the search's own limits and allocates all that it needs. */
-stallings_status census_open(census **c, const census_spec *spec, stallings_error *error);
-
 /* NULL is allowed. */
 void census_close(census *c);
 
-/* The shard depth is the same on every machine. Takes some milliseconds as a rule, and a second or
- * two at worst. */
-stallings_status census_make_plan(census_plan *plan, const census_spec *spec,
-                                  stallings_error *error);
-
-/* Computes the piece from its start until it ends or the task says stop, replacing the contents of
+/* Computes the unit from its start until it ends or the unit says stop, replacing the contents of
  * `yield`. It always advances. */
-stallings_status census_run(census_yield *yield, census *c, census_task *task,
+stallings_status census_run(census_yield *yield, census *c, census_unit *unit,
                             stallings_error *error);
 
 void census_yield_reset(census_yield *yield);
@@ -117,7 +101,7 @@ void census_yield_clear(census_yield *yield);
 void census_cut_put(buffer *out, census_cut cut);
 census_cut census_cut_get(reader *in);
 
-/* Where a piece ends, given the cuts that follow it and the end of them all. */
+/* Where a unit ends, given the cuts that follow it and the end of them all. */
 span census_cut_end(reader later, span to);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef CORE_CENSUS_ROW_H
 #define CORE_CENSUS_ROW_H
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 enum { ROW_MAX_TEXT = 200 << 20 }; /* bytes in one row's texts together */
 

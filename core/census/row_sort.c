@@ -1,8 +1,8 @@
 /* Sorting rows by canonical form. Neighbours in a search share most of theirs, so this is multikey
  * quicksort (Bentley and Sedgewick, 1997) on eight bytes at a time: a shared prefix is read once.
  */
+#include "core/base/rng.h"
 #include "core/census/row.h"
-#include "core/rng.h"
 
 typedef struct {
     uint64_t key; /* the eight bytes at the current depth, padded with zeros */

@@ -4,8 +4,8 @@
  * "Estimating the efficiency of backtrack programs", 1975). Single random paths nearly all die
  * early in a lopsided tree. Here a node's chance follows its share of its level so far, which keeps
  * some nodes on every level, however thin the way to it. */
+#include "core/base/rng.h"
 #include "core/census/tree.h"
-#include "core/rng.h"
 
 enum {
     MAX_SHARD_DEPTH = 512,

@@ -4,7 +4,7 @@
 #define CORE_CENSUS_TABLE_H
 
 #include "core/census/row.h"
-#include "core/letter.h"
+#include "core/word/letter.h"
 
 enum { TABLE_NONE = 0xffff, TABLE_MAX_VERTICES = 60000 };
 

@@ -2,7 +2,7 @@
 #ifndef CORE_CENSUS_TALLY_H
 #define CORE_CENSUS_TALLY_H
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 typedef struct {
     uint32_t rank;

@@ -1,4 +1,4 @@
-/* A census that is a search tree. A search says how to move in its tree; walk.c runs pieces of it
+/* A census that is a search tree. A search says how to move in its tree; walk.c runs units of it
  * and sample.c estimates them.
  *
  * A node's position extends its parent's, and siblings come in increasing order, so depth-first
@@ -40,10 +40,10 @@ struct tree {
 
 /* The `plan` and `run` of a census that is a tree. */
 stallings_status tree_plan(census_plan *plan, census *c, stallings_error *error);
-stallings_status tree_run(census_yield *yield, census *c, census_task *task,
+stallings_status tree_run(census_yield *yield, census *c, census_unit *unit,
                           stallings_error *error);
 
-/* How a node and its subtree lie in a piece of this shard. */
+/* How a node and its subtree lie in a unit of this shard. */
 typedef enum {
     NODE_OUTSIDE, /* nothing of it belongs */
     NODE_PAST,    /* nor does anything later */
@@ -57,7 +57,7 @@ node_place tree_place(const tree *t, span from, span to);
 /* Goes to the first node after the current one's subtree, if there is one. */
 bool tree_skip_subtree(tree *t);
 
-/* Estimates the effort of a piece, with about `work` steps. Leaves the tree anywhere. */
+/* Estimates the effort of a unit, with about `work` steps. Leaves the tree anywhere. */
 double tree_estimate(tree *t, span from, span to, uint64_t work);
 
 /* The body of a `sweep`, to be inlined with a search's own moves. `shortcut` may deal with a whole

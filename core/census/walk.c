@@ -1,6 +1,6 @@
-/* Running one piece of a search tree, and cutting what is left of it. */
+/* Running one unit of a search tree, and cutting what is left of it. */
+#include "core/base/rng.h"
 #include "core/census/tree.h"
-#include "core/rng.h"
 
 enum {
     WORK_BETWEEN_POLLS = 20000,
@@ -47,17 +47,17 @@ bool tree_skip_subtree(tree *t)
     return false;
 }
 
-/* Returns whether it stopped early, at a node of the piece that is not yet visited. */
-static bool walk(tree *t, census_task *task)
+/* Returns whether it stopped early, at a node of the unit that is not yet visited. */
+static bool walk(tree *t, census_unit *unit)
 {
     uint64_t until = t->work + WORK_BETWEEN_POLLS;
     for (bool more = t->moves->root(t); more;) {
-        node_place place = tree_place(t, task->from, task->to);
+        node_place place = tree_place(t, unit->from, unit->to);
         if (place == NODE_PAST)
             return false;
         if (t->work >= until) {
-            bool advanced = span_compare(t->position, task->from) > 0;
-            if (advanced && (t->yield->rows.size >= task->row_bytes || task->time_is_up(task)))
+            bool advanced = span_compare(t->position, unit->from) > 0;
+            if (advanced && (t->yield->rows.size >= unit->row_bytes || unit->time_is_up(unit)))
                 return true;
             until = t->work + WORK_BETWEEN_POLLS;
         }
@@ -72,13 +72,13 @@ static bool walk(tree *t, census_task *task)
     return false;
 }
 
-/* Appends the positions of the current node's later siblings in the piece, and goes to the parent.
+/* Appends the positions of the current node's later siblings in the unit, and goes to the parent.
  * Returns how many. */
-static size_t list_siblings(buffer *list, tree *t, const census_task *task)
+static size_t list_siblings(buffer *list, tree *t, const census_unit *unit)
 {
     size_t count = 0;
     while (t->moves->across(t)) {
-        node_place place = tree_place(t, task->from, task->to);
+        node_place place = tree_place(t, unit->from, unit->to);
         if (place == NODE_PAST || count == MAX_SIBLINGS) {
             t->moves->up(t);
             break;
@@ -91,16 +91,16 @@ static size_t list_siblings(buffer *list, tree *t, const census_task *task)
     return count;
 }
 
-/* Appends up to `wanted` positions, in order, at which to cut the rest of the piece. Subtrees are
+/* Appends up to `wanted` positions, in order, at which to cut the rest of the unit. Subtrees are
  * larger nearer the root, so each level's cuts push out as many of the deeper ones. */
-static void choose_cuts(buffer *starts, tree *t, const census_task *task, size_t wanted)
+static void choose_cuts(buffer *starts, tree *t, const census_unit *unit, size_t wanted)
 {
     buffer siblings = {0};
     buffer chosen = {0};
     size_t chosen_count = 0;
     while (t->depth > 0) {
         buffer_reset(&siblings);
-        size_t count = list_siblings(&siblings, t, task);
+        size_t count = list_siblings(&siblings, t, unit);
         reader in = {span_of(&siblings)};
         for (size_t i = 0; i < count; i++) {
             span position = get_span(&in);
@@ -126,40 +126,40 @@ static double blend(double fresh, double inherited)
     return inherited > 0 ? 0.3 * fresh + 0.7 * inherited : fresh;
 }
 
-static void cut_rest(census_yield *yield, tree *t, const census_task *task, uint64_t work)
+static void cut_rest(census_yield *yield, tree *t, const census_unit *unit, uint64_t work)
 {
     buffer starts = {0};
     put_span(&starts, t->position);
-    if (task->pieces > 1)
-        choose_cuts(&starts, t, task, task->pieces - 1);
-    census_cut cuts[CENSUS_MAX_PIECES];
+    if (unit->successors > 1)
+        choose_cuts(&starts, t, unit, unit->successors - 1);
+    census_cut cuts[CENSUS_MAX_SUCCESSORS];
     size_t count = 0;
-    for (reader in = {span_of(&starts)}; in.rest.size && count < CENSUS_MAX_PIECES; count++)
+    for (reader in = {span_of(&starts)}; in.rest.size && count < CENSUS_MAX_SUCCESSORS; count++)
         cuts[count].from = get_span(&in);
     double sum = 0;
     for (size_t i = 0; i < count; i++) {
-        span to = i + 1 < count ? cuts[i + 1].from : task->to;
+        span to = i + 1 < count ? cuts[i + 1].from : unit->to;
         cuts[i].effort = 1 + tree_estimate(t, cuts[i].from, to, work / SAMPLING_SHARE / count);
         sum += cuts[i].effort;
     }
     for (size_t i = 0; i < count; i++) {
-        cuts[i].effort *= blend(sum, task->effort - yield->effort) / sum;
+        cuts[i].effort *= blend(sum, unit->effort - yield->effort) / sum;
         census_cut_put(&yield->cuts, cuts[i]);
     }
     yield->cuts.failed |= starts.failed;
     buffer_clear(&starts);
 }
 
-stallings_status tree_run(census_yield *yield, census *c, census_task *task, stallings_error *error)
+stallings_status tree_run(census_yield *yield, census *c, census_unit *unit, stallings_error *error)
 {
     (void)error;
     tree *t = (tree *)c;
     t->yield = yield;
     uint64_t nodes = t->nodes;
     uint64_t work = t->work;
-    bool stopped = walk(t, task);
+    bool stopped = walk(t, unit);
     yield->effort = t->dense ? (double)yield->totals.total : (double)(t->nodes - nodes);
     if (stopped)
-        cut_rest(yield, t, task, t->work - work);
+        cut_rest(yield, t, unit, t->work - work);
     return STALLINGS_OK;
 }

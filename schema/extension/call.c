@@ -1,7 +1,7 @@
 /* What all the SQL functions share: NULLs, arguments, caching and errors. */
 #include "schema/extension/call.h"
 
-#include "core/parse/parse.h"
+#include "core/word/parse/parse.h"
 
 #include <string.h>
 
@@ -46,7 +46,7 @@ static stallings_status read_word(bool *fresh, call *c, int i)
 {
     int rank = stallings_subgroup_ambient_rank(c->h);
     c->word = sqlite3_get_auxdata(c->context, i);
-    if (c->word && c->word->rank == rank)
+    if (c->word && c->word->ambient_rank == rank)
         return STALLINGS_OK;
     parse_text text = {.single_word = true};
     stallings_status status = call_text(&text.text, &text.size, c, i);

@@ -3,7 +3,7 @@
 #ifndef SCHEMA_EXTENSION_CALL_H
 #define SCHEMA_EXTENSION_CALL_H
 
-#include "core/words.h"
+#include "core/word/words.h"
 
 #include <sqlite3ext.h>
 

@@ -1,7 +1,7 @@
 /* stallings_sql.so: SQL functions over `graph` values. docs/sql-functions.md describes them. */
-#include "core/subgroup/basis.h"
-#include "core/subgroup/cycles.h"
-#include "core/subgroup/dot.h"
+#include "core/group/invariants/cycles.h"
+#include "core/subgroup/graph/basis.h"
+#include "core/subgroup/graph/dot.h"
 #include "schema/extension/call.h"
 
 #include <stdlib.h>
@@ -147,7 +147,7 @@ static stallings_status sql_cycle_type(call *c)
 
 static stallings_status sql_genus(call *c)
 {
-    if (c->h->rank != 2 || !graph_is_cover(c->h))
+    if (c->h->ambient_rank != 2 || !graph_is_cover(c->h))
         return STALLINGS_OK;
     int64_t genus = 0;
     if (!cycles_genus(&genus, c->h))

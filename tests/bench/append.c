@@ -5,8 +5,8 @@
  *
  * Prints the number of rows, and the seconds from opening the new database to closing it. */
 #include "core/census/row.h"
-#include "schema/clock.h"
-#include "schema/database.h"
+#include "schema/database/database.h"
+#include "schema/program/clock.h"
 
 #include <stdio.h>
 

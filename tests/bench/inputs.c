@@ -1,7 +1,7 @@
 /* Writes the benchmarks' seeded inputs, one word to a line. */
-#include "core/rng.h"
-#include "core/subgroup/basis.h"
-#include "core/words.h"
+#include "core/base/rng.h"
+#include "core/subgroup/graph/basis.h"
+#include "core/word/words.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,7 +1,8 @@
 # `make check`: all that CI asks beyond `make test`. Each check is also a target of its own.
 
-C_SOURCES := $(wildcard $(addsuffix /*.c,core core/* schema schema/* daemon worker client tests/* docs docs/*))
-C_FILES := $(C_SOURCES) $(wildcard */*.h */*/*.h)
+C_FOLDERS := core schema daemon worker client tests docs
+C_SOURCES := $(call below,$(C_FOLDERS),*.c)
+C_FILES := $(C_SOURCES) $(call below,$(C_FOLDERS),*.h)
 SCRIPTS := .ci/run $(filter-out $(BUILD)/%,$(wildcard */*.sh */*/*.sh */*.bash */*.sbatch))
 TIDY_STAMPS := $(C_SOURCES:%.c=$(BUILD)/tidy/%.ok)
 

@@ -1,8 +1,8 @@
 /* Fuzzes the reader of JSON graphs, which SQL functions give any text, and then everything that
  * they do with a graph it accepts. */
-#include "core/subgroup/cycles.h"
-#include "core/subgroup/dot.h"
-#include "core/words.h"
+#include "core/group/invariants/cycles.h"
+#include "core/subgroup/graph/dot.h"
+#include "core/word/words.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +11,7 @@
 
 static void must_be_same(const stallings_subgroup *h, stallings_subgroup *made)
 {
-    MUST(made && made->rank == h->rank && made->normal == h->normal);
+    MUST(made && made->ambient_rank == h->ambient_rank && made->normal == h->normal);
     MUST(made->vertices == h->vertices && made->arcs == h->arcs);
     MUST(!memcmp(made->first, h->first, (size_t)h->vertices * sizeof *h->first));
     MUST(!memcmp(made->target, h->target, h->arcs * sizeof *h->target));
@@ -56,7 +56,7 @@ static void check_questions(const stallings_subgroup *h)
     MUST(!yes || index == 1 || h->arcs == 0);
     stallings_words_free(word);
     int64_t genus = 0;
-    MUST(h->rank != 2 || !graph_is_cover(h) || (cycles_genus(&genus, h) && genus >= 0));
+    MUST(h->ambient_rank != 2 || !graph_is_cover(h) || (cycles_genus(&genus, h) && genus >= 0));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

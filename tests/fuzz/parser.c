@@ -1,8 +1,8 @@
 /* Fuzzes the readers of words, relators, lists and graphs. The first byte chooses the rank and the
  * alphabet, and the rest is the text. */
-#include "core/list_file.h"
-#include "core/parse/parse.h"
-#include "core/parse/plain.h"
+#include "core/word/parse/list_file.h"
+#include "core/word/parse/parse.h"
+#include "core/word/text/plain.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -36,7 +36,7 @@ static void check_refusal(stallings_status status, const stallings_error *error,
 
 static bool same_words(const stallings_words *a, const stallings_words *b)
 {
-    return a->rank == b->rank && a->count == b->count &&
+    return a->ambient_rank == b->ambient_rank && a->count == b->count &&
            memcmp(a->ends, b->ends, a->count * sizeof *a->ends) == 0 &&
            memcmp(a->letters, b->letters, words_start(a, a->count) * sizeof *a->letters) == 0;
 }
@@ -44,17 +44,18 @@ static bool same_words(const stallings_words *a, const stallings_words *b)
 /* The words are reduced and within their rank, and their spelling reads back as the same words. */
 static void check_words(const stallings_words *words)
 {
-    MUST(words->rank >= 1 && words->rank <= STALLINGS_MAX_RANK);
+    MUST(words->ambient_rank >= 1 && words->ambient_rank <= STALLINGS_MAX_RANK);
     for (size_t i = 0; i < words->count; i++) {
         const letter *word = words_at(words, i);
         for (size_t k = 0; k < words_length(words, i); k++)
-            MUST(word[k] < 2 * words->rank && (k == 0 || word[k] != letter_inverse(word[k - 1])));
+            MUST(word[k] < 2 * words->ambient_rank &&
+                 (k == 0 || word[k] != letter_inverse(word[k - 1])));
     }
     buffer spelling = {0};
     stallings_words *again = NULL;
     words_spell(&spelling, words);
-    MUST(stallings_words_parse(&again, spelling.data, spelling.size, words->rank, NULL, NULL) ==
-         STALLINGS_OK);
+    MUST(stallings_words_parse(&again, spelling.data, spelling.size, words->ambient_rank, NULL,
+                               NULL) == STALLINGS_OK);
     MUST(words->count == 0 || same_words(words, again));
     stallings_words_free(again);
     buffer_clear(&spelling);
@@ -70,8 +71,8 @@ static void fuzz_text(const input *in)
         stallings_words_parse(&words, in->text, in->size, in->rank, in->alphabet, &error);
     if (status == STALLINGS_OK) {
         check_words(words);
-        MUST(stallings_words_parse(&other, in->text, in->size, words->rank, in->alphabet, NULL) ==
-             STALLINGS_OK);
+        MUST(stallings_words_parse(&other, in->text, in->size, words->ambient_rank, in->alphabet,
+                                   NULL) == STALLINGS_OK);
         MUST(same_words(words, other));
         stallings_words_free(other);
     } else {
@@ -150,7 +151,7 @@ static void fuzz_graph(const input *in)
     MUST(g.base == 0 && g.vertices >= 1 && g.vertices <= g.edge_count + 1);
     for (size_t i = 0; i < g.edge_count; i++)
         MUST(g.edges[i].from < g.vertices && g.edges[i].to < g.vertices &&
-             g.edges[i].label < 2 * g.rank);
+             g.edges[i].label < 2 * g.ambient_rank);
     labelled_graph_clear(&g);
 }
 

@@ -1,7 +1,7 @@
 /* Fuzzes what either side does with a message before trusting it. The first byte chooses the
  * message's type and the job, so that the fuzzer need not find the header. */
-#include "schema/wire.h"
-#include "schema/spec.h"
+#include "schema/wire/wire.h"
+#include "schema/job/spec.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "tests/support/impostor.h"
 
-#include "schema/clock.h"
-#include "schema/spec.h"
+#include "schema/job/spec.h"
+#include "schema/program/clock.h"
 #include "tests/support/test.h"
 
 #include <zmq.h>
@@ -55,9 +55,9 @@ const wire_message *impostor_await(impostor *w, wire_type type)
     return &w->heard;
 }
 
-static bool at_once(census_task *task)
+static bool at_once(census_unit *running)
 {
-    (void)task;
+    (void)running;
     return true;
 }
 
@@ -69,15 +69,15 @@ wire_message impostor_compute(impostor *w)
     const wire_message *unit = impostor_await(w, WIRE_UNIT);
     census_spec spec;
     census *c = NULL;
-    census_task task = {.from = unit->from,
-                        .to = unit->to,
-                        .inputs = unit->inputs,
-                        .next_line = unit->next_line,
-                        .row_bytes = (size_t)unit->row_bytes,
-                        .pieces = 1,
-                        .time_is_up = at_once};
+    census_unit running = {.from = unit->from,
+                           .to = unit->to,
+                           .inputs = unit->inputs,
+                           .next_line = unit->next_line,
+                           .row_bytes = (size_t)unit->row_bytes,
+                           .successors = 1,
+                           .time_is_up = at_once};
     REQUIRE(spec_get(&spec, unit->spec, NULL) && census_open(&c, &spec, NULL) == STALLINGS_OK);
-    REQUIRE(census_run(&w->yield, c, &task, NULL) == STALLINGS_OK);
+    REQUIRE(census_run(&w->yield, c, &running, NULL) == STALLINGS_OK);
     census_close(c);
     spec_clear(&spec);
     buffer_reset(&w->totals);

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_IMPOSTOR_H
 #define TESTS_SUPPORT_IMPOSTOR_H
 
-#include "schema/wire.h"
+#include "schema/wire/wire.h"
 
 typedef struct {
     void *context, *socket;

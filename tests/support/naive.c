@@ -112,7 +112,7 @@ naive *naive_fold(const stallings_words *words)
                                         j + 1 == words->ends[i] ? 0 : (int)j + 1};
         }
     }
-    naive *g = naive_fold_edges(edges, count, 0, words->rank);
+    naive *g = naive_fold_edges(edges, count, 0, words->ambient_rank);
     free(edges);
     return g;
 }

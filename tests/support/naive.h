@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_NAIVE_H
 #define TESTS_SUPPORT_NAIVE_H
 
-#include "core/words.h"
+#include "core/word/words.h"
 
 /* A canonically numbered graph, in one block that the caller frees. */
 typedef struct {

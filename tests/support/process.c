@@ -1,6 +1,6 @@
 #include "tests/support/process.h"
 
-#include "core/buffer.h"
+#include "core/base/buffer.h"
 
 #include <signal.h>
 #include <spawn.h>

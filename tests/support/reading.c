@@ -1,13 +1,13 @@
 #include "tests/support/reading.h"
 
-#include "core/parse/parse.h"
+#include "core/word/parse/parse.h"
 
 const char *reading_of(stallings_status status, stallings_words *words,
                        const stallings_error *error)
 {
     buffer b = {0};
     if (status == STALLINGS_OK) {
-        buffer_printf(&b, "%d: ", words->rank);
+        buffer_printf(&b, "%d: ", words->ambient_rank);
         words_spell(&b, words);
     } else {
         CHECK(words == NULL);

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_SUBGROUPS_H
 #define TESTS_SUPPORT_SUBGROUPS_H
 
-#include "core/words.h"
+#include "core/word/words.h"
 #include "tests/support/test.h"
 
 /* The caller frees these. */

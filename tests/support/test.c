@@ -1,7 +1,7 @@
 #include "tests/support/test.h"
 
-#include "core/buffer.h"
-#include "schema/clock.h"
+#include "core/base/buffer.h"
+#include "schema/program/clock.h"
 #include "tests/support/process.h"
 
 #include <CUnit/Basic.h>

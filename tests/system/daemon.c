@@ -1,5 +1,5 @@
 /* The daemon at work: sharing the database, steering jobs, and stopping. */
-#include "schema/pace.h"
+#include "schema/database/pace.h"
 #include "tests/support/cases.h"
 #include "tests/support/service.h"
 

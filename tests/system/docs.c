@@ -2,7 +2,7 @@
  *
  * A page's ```sh blocks run in order, in one `bash -e` in an empty folder. So do the lines that
  * start with "$ " in its ```console blocks, and the lines after each are what it must print. */
-#include "core/buffer.h"
+#include "core/base/buffer.h"
 #include "tests/support/process.h"
 
 #include <ctype.h>

@@ -1,5 +1,5 @@
 /* Seeded kills at random moments. Whatever they hit, the results must be those of a clean run. */
-#include "schema/clock.h"
+#include "schema/program/clock.h"
 #include "tests/support/service.h"
 
 #include <signal.h>

@@ -1,8 +1,8 @@
 /* The low-index search against brute force over permutations, and its kernels against each other.
  */
-#include "core/coset/coset.h"
-#include "core/coset/hall.h"
-#include "tests/support/harvest.h"
+#include "core/search/index/sims/coset.h"
+#include "core/search/index/sims/hall.h"
+#include "tests/support/census_sums.h"
 
 enum { MAX_DEGREE = 5, MAX_GENERATORS = 3 };
 
@@ -131,11 +131,11 @@ static void compare_with_brute_force(int trials)
         int rank = 1 + (int)rng_below(&r, MAX_GENERATORS);
         char *relators = random_relators(&r, rank);
         int degree = MAX_DEGREE - (rank == 3) - (strlen(relators) > 100);
-        harvest found[3];
+        census_sums found[3];
         for (int variant = 0; variant < 3; variant++) {
             census_spec spec = presentation(rank, degree, relators, variant);
             spec.count_only = rng_below(&r, 2);
-            found[variant] = harvest_of(&spec);
+            found[variant] = census_sums_of(&spec);
         }
         for (int index = 1; index <= degree; index++) {
             counts want = brute_force(rank, index, relators);
@@ -159,13 +159,13 @@ LONG_TEST(many_more_presentations_agree_with_brute_force)
 
 static void check_kernels(const census_spec *spec)
 {
-    harvest portable = {0};
-    REQUIRE(harvest_add(&portable, spec, 0, NULL));
+    census_sums portable = {0};
+    REQUIRE(census_sums_add(&portable, spec, 0, NULL));
     for (int kernel = 1;; kernel++) {
-        harvest other = {0};
-        if (!harvest_add(&other, spec, kernel, NULL))
+        census_sums other = {0};
+        if (!census_sums_add(&other, spec, kernel, NULL))
             return;
-        harvest_same(&other, &portable);
+        census_sums_same(&other, &portable);
     }
 }
 
@@ -208,7 +208,7 @@ LONG_TEST(kernels_agree_on_many_more)
 TEST(lattices_follow_the_divisor_sum)
 {
     census_spec spec = presentation(2, 70, "abAB", 1);
-    harvest h = harvest_of(&spec);
+    census_sums h = census_sums_of(&spec);
     for (int index = 1; index <= spec.max_index; index++) {
         int sigma = 0;
         for (int d = 1; d <= index; d++)
@@ -222,7 +222,7 @@ TEST(the_trivial_group_has_one_subgroup)
     static char *const relators[] = {"a,b", "abAB,aab,ab", "Abab^-2,Baba^-2"};
     for (int i = 0; i < 9; i++) {
         census_spec spec = presentation(2, 9, relators[i / 3], i % 3);
-        CHECK_INT(harvest_of(&spec).total, 1);
+        CHECK_INT(census_sums_of(&spec).total, 1);
     }
 }
 

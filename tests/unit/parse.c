@@ -1,4 +1,4 @@
-#include "core/parse/parse.h"
+#include "core/word/parse/parse.h"
 #include "tests/support/cases.h"
 #include "tests/support/reading.h"
 
@@ -54,7 +54,7 @@ static void check_spelling(const char *json)
     REQUIRE(status == STALLINGS_OK && stallings_fold(&h, read, NULL) == STALLINGS_OK);
     CHECK_INT(stallings_subgroup_write_canonical(buffer_sink, &canonical, h, NULL), STALLINGS_OK);
     CHECK_TEXT(buffer_text(&canonical), json_get(json, "canonical"));
-    CHECK_INT(read->rank, json_int(json, "ambient_rank"));
+    CHECK_INT(read->ambient_rank, json_int(json, "ambient_rank"));
     buffer_clear(&canonical);
     stallings_subgroup_free(h);
     stallings_words_free(read);

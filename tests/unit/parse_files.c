@@ -1,5 +1,5 @@
-#include "core/list_file.h"
-#include "core/parse/parse.h"
+#include "core/word/parse/list_file.h"
+#include "core/word/parse/parse.h"
 #include "tests/support/process.h"
 #include "tests/support/reading.h"
 
@@ -183,7 +183,7 @@ static const char *graph(const char *contents, const char *base, const char *alp
         parse_graph_file(&g, contents, strlen(contents), base, 0, alphabet, &error);
     if (status != STALLINGS_OK)
         return reading_of(status, NULL, &error);
-    const char *result = text("%d %u %u: ", g.rank, g.vertices, g.base);
+    const char *result = text("%d %u %u: ", g.ambient_rank, g.vertices, g.base);
     for (size_t i = 0; i < g.edge_count; i++)
         result =
             text("%s%u %c %u|", result, g.edges[i].from, "aAbBcC"[g.edges[i].label], g.edges[i].to);

@@ -1,7 +1,7 @@
 /* Rows in order, and the small tables' rows against those of the folding core. */
-#include "core/census/inputs.h"
 #include "core/census/row.h"
-#include "tests/support/harvest.h"
+#include "core/search/inputs/inputs.h"
+#include "tests/support/census_sums.h"
 
 TEST(sorting_keeps_every_row_and_orders_them)
 {
@@ -33,9 +33,9 @@ TEST(sorting_keeps_every_row_and_orders_them)
     }
 }
 
-static bool never(census_task *task)
+static bool never(census_unit *unit)
 {
-    (void)task;
+    (void)unit;
     return false;
 }
 
@@ -45,7 +45,7 @@ static void check_refolds(census_spec spec)
     census_yield yield = {0};
     buffer scratch = {0};
     REQUIRE(census_open(&c, &spec, NULL) == STALLINGS_OK);
-    REQUIRE(census_run(&yield, c, &(census_task){.row_bytes = SIZE_MAX, .time_is_up = never},
+    REQUIRE(census_run(&yield, c, &(census_unit){.row_bytes = SIZE_MAX, .time_is_up = never},
                        NULL) == STALLINGS_OK);
     CHECK(yield.rows.size > 0);
     for (reader in = {span_of(&yield.rows)}; in.rest.size;) {

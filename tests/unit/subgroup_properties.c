@@ -1,5 +1,5 @@
 /* Seeded random subgroups: the library against the definitions, and each witness put to use. */
-#include "core/subgroup/outline.h"
+#include "core/subgroup/fold/outline.h"
 #include "tests/support/naive.h"
 #include "tests/support/subgroups.h"
 
@@ -142,13 +142,13 @@ static void rewrite(stallings_words *rewritten, const stallings_subgroup *h,
     for (size_t j = 0; j < count; j++) {
         size_t b = (size_t)abs(positions[j]) - 1;
         buffer_add_text(&product, "(");
-        word_spell(&product, words_at(basis, b), words_length(basis, b), basis->rank);
+        word_spell(&product, words_at(basis, b), words_length(basis, b), basis->ambient_rank);
         buffer_add_text(&product, positions[j] < 0 ? ")^-1*" : ")*");
     }
     buffer_add_text(&product, "(");
-    word_spell(&product, words_at(words, i), words_length(words, i), words->rank);
+    word_spell(&product, words_at(words, i), words_length(words, i), words->ambient_rank);
     buffer_add_text(&product, ")^-1");
-    CHECK_TEXT(canonical_from(buffer_text(&product), words->rank), "1");
+    CHECK_TEXT(canonical_from(buffer_text(&product), words->ambient_rank), "1");
     CHECK_INT(stallings_words_add(rewritten, positions, count, NULL), STALLINGS_OK);
     buffer_clear(&product);
     stallings_words_free(basis);

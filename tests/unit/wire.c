@@ -1,5 +1,5 @@
 /* Encoding and decoding messages, and the check of a result's shape. */
-#include "schema/wire.h"
+#include "schema/wire/wire.h"
 #include "core/census/row.h"
 #include "tests/support/test.h"
 
@@ -23,7 +23,7 @@ TEST(only_the_whole_message_decodes)
                              .text = of("why"),
                              .pid = 3,
                              .parent = 2,
-                             .pieces = 4,
+                             .successors = 4,
                              .effort = 1.5,
                              .spec = of("spec"),
                              .from = of("a"),
@@ -58,7 +58,7 @@ TEST(the_layout_is_little_endian)
     static const char hurry[] = "STAL\1\0\0\0\4\0\0\0\2\1\0\0\0\0\0\0\3\0\0\0\0\0\0";
     wire_message m;
     REQUIRE(wire_decode(&m, (span){hurry, sizeof hurry}, NULL) == WIRE_SOUND);
-    CHECK(m.type == WIRE_HURRY && m.lease == 258 && m.pieces == 3);
+    CHECK(m.type == WIRE_HURRY && m.lease == 258 && m.successors == 3);
 }
 
 static bool is_accepted(row r, int64_t count, const char *cut)

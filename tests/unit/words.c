@@ -1,4 +1,4 @@
-#include "core/words.h"
+#include "core/word/words.h"
 #include "tests/support/test.h"
 
 static const char *spelled(int rank, const letter *word, size_t length)

@@ -1,0 +1,70 @@
+/* Printing an answer's fields. */
+#include "client/command/answer.h"
+
+#include "core/word/text/plain.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+void print_as_utf8(const char *text)
+{
+    for (const char *at = text, *end = text + strlen(text); at < end;) {
+        const char *start = at;
+        if (utf8_next(&at, end) < 0)
+            fputs("\ufffd", stdout);
+        else
+            fwrite(start, 1, (size_t)(at - start), stdout);
+    }
+}
+
+void answer_field(answer *a, const char *key, const char *label)
+{
+    if (a->json)
+        printf("%c\"%s\":", a->started ? ',' : '{', key);
+    else
+        printf("%s%-14s", a->started ? "\n" : "", label);
+    a->started = true;
+}
+
+void answer_number(answer *a, const char *key, const char *label, int64_t n)
+{
+    answer_field(a, key, label);
+    printf("%" PRId64, n);
+}
+
+void answer_count(answer *a, const char *key, const char *label, int64_t n)
+{
+    if (n != STALLINGS_INFINITE) {
+        answer_number(a, key, label, n);
+        return;
+    }
+    answer_field(a, key, label);
+    fputs(a->json ? "null" : "infinite", stdout);
+}
+
+void answer_flag(answer *a, const char *key, const char *label, bool yes)
+{
+    static const char *const words[2][2] = {{"no", "yes"}, {"false", "true"}};
+    answer_field(a, key, label);
+    fputs(words[a->json][yes], stdout);
+}
+
+void answer_ambient_rank(answer *a, int ambient_rank, bool inferred)
+{
+    answer_number(a, "ambient_rank", "ambient rank", ambient_rank);
+    if (inferred && !a->json)
+        fputs(" (from the generators used; --rank sets it)", stdout);
+}
+
+void answer_mark(const answer *a, const char *mark)
+{
+    if (a->json)
+        fputs(mark, stdout);
+}
+
+void answer_end(answer *a)
+{
+    answer_mark(a, "}");
+    putchar('\n');
+}

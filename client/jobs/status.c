@@ -1,0 +1,148 @@
+/* status: the jobs, the daemon and its workers, as of one moment. */
+#include "client/command/answer.h"
+#include "client/command/families.h"
+#include "client/jobs/jobs.h"
+#include "client/jobs/meter.h"
+#include "schema/database/lock.h"
+#include "schema/database/pace.h"
+#include "schema/program/amount.h"
+#include "schema/program/log.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+/* Ends the line, and keeps others' text from doing so earlier. */
+static void print_line(buffer *line)
+{
+    if (*buffer_text(line))
+        make_printable(line->data);
+    puts(buffer_text(line));
+    buffer_clear(line);
+}
+
+static void print_job(database *db, const job *j, bool is_served)
+{
+    printf("%4" PRId64 "  %-9s  ", j->id, job_states[j->state]);
+    job_print_title(j);
+    printf("\n%17s", "");
+    buffer line = {0};
+    if (j->state == JOB_DONE)
+        buffer_printf(&line, "%s %s, in %s", amount_exact(j->total).text, spec_counted(&j->spec),
+                      amount_of_seconds(j->seconds).text);
+    else
+        describe_standing(&line, j, is_served);
+    if (j->state == JOB_RUNNING && is_served)
+        buffer_printf(&line, "; workers: %" PRId64,
+                      sql_integer(db, "SELECT count(*) FROM internal_workers WHERE job_id = ?",
+                                  SQL_INT(j->id)));
+    if (j->priority && j->state <= JOB_PAUSED)
+        buffer_printf(&line, "; priority %" PRId64, j->priority);
+    if (j->error && j->state == JOB_FAILED)
+        buffer_printf(&line, "; %s", j->error);
+    print_line(&line);
+}
+
+static void print_daemon(database *db, pid_t daemon)
+{
+    if (daemon)
+        printf("A daemon (pid %d) serves %s; workers: %" PRId64 "\n", daemon, db->path,
+               sql_integer(db, "SELECT count(*) FROM internal_workers"));
+    else
+        printf("No daemon serves %s.\n", db->path);
+    sqlite3_stmt *hosts = sql_query(db,
+                                    "SELECT printf('  %s: %d %s, %d busy', host, count(*), "
+                                    "iif(remote, 'remote', 'local'), count(job_id)) "
+                                    "FROM internal_workers WHERE ? GROUP BY remote, host",
+                                    SQL_INT(daemon));
+    while (sql_next(db, hosts))
+        puts(sql_column_text(hosts, 0));
+    double log = database_log_bytes(db);
+    if (log > PACE_LARGE_LOG_BYTES)
+        printf(
+            "Its write-ahead log (WAL) holds %s: a reader left open keeps it from being emptied.\n",
+            amount_of_bytes(log).text);
+}
+
+static void print_daemon_json(database *db, pid_t daemon)
+{
+    sqlite3_stmt *head = sql_query(db,
+                                   "SELECT coalesce(nullif(?1, 0), 'null'), "
+                                   "json_group_array(json_object('host', host, 'pid', pid,"
+                                   " 'remote', json(iif(remote, 'true', 'false')), 'job_id', "
+                                   "job_id)) FROM internal_workers WHERE ?1",
+                                   SQL_INT(daemon));
+    if (sql_next(db, head)) {
+        printf("{\"daemon\":%s,\"workers\":", sql_column_text(head, 0));
+        print_as_utf8(sql_column_text(head, 1));
+        fputs(",\"jobs\":[", stdout);
+    }
+    sqlite3_reset(head);
+}
+
+static void print_all(database *db, int format)
+{
+    pid_t daemon = lock_holder(db);
+    bool json = format == FORMAT_JSON;
+    (json ? print_daemon_json : print_daemon)(db, daemon);
+    sqlite3_stmt *ids = sql_query(db, "SELECT id FROM jobs ORDER BY id");
+    for (bool is_first = true; sql_next(db, ids); is_first = false) {
+        job j;
+        job_read(&j, db, sqlite3_column_int64(ids, 0));
+        if (json) {
+            fputs(is_first ? "" : ",", stdout);
+            job_print_json(db, &j);
+        } else {
+            fputs(is_first ? "\n" : "", stdout);
+            print_job(db, &j, daemon);
+        }
+        job_clear(&j);
+    }
+    fputs(json ? "]}\n" : "", stdout);
+}
+
+static int status_of_all(database *db, const arguments *args, int format)
+{
+    if (database_open(db, database_path(args), DATABASE_READ)) {
+        sql_run(db, "BEGIN");
+        print_all(db, format);
+        sql_commit(db);
+    }
+    return database_conclude(db);
+}
+
+static int status_of_one(database *db, const arguments *args, int format)
+{
+    job j;
+    int status = job_open(db, &j, args, DATABASE_READ);
+    if (status == EXIT_OK && format == FORMAT_TEXT)
+        print_job(db, &j, lock_holder(db));
+    if (status == EXIT_OK && format == FORMAT_TEXT && j.state == JOB_DONE)
+        putchar('\n');
+    if (status == EXIT_OK && (format == FORMAT_JSON || j.state == JOB_DONE))
+        totals_print(db, &j, format);
+    job_clear(&j);
+    return status == EXIT_OK ? database_conclude(db) : status;
+}
+
+static int show_status(const arguments *args)
+{
+    int format = choose_format(args, text_or_json);
+    if (format < 0)
+        return EXIT_USAGE;
+    database db;
+    int status = (args->operand_count ? status_of_one : status_of_all)(&db, args, format);
+    database_close(&db);
+    return status;
+}
+
+const command status_commands[] = {
+    {{.name = "stallings status",
+      .operands = "[ID]",
+      .max_operands = 1,
+      .summary = "Show the jobs and workers, or one job",
+      .details =
+          "A running job shows its progress, rate and time left; one that is done, its totals.",
+      .example = "stallings status --format json",
+      .groups = {database_option, format_option}},
+     show_status},
+    {.run = NULL}};

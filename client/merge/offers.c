@@ -1,0 +1,126 @@
+/* Surveying the sources. There may be thousands, so each is closed again once it is read. */
+#include "client/merge/merge.h"
+
+#include "core/base/rng.h"
+#include "schema/store/stored.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+bool source_open(database *source, const char *path)
+{
+    database_open(source, path, DATABASE_READ);
+    /* Closing would otherwise move a killed daemon's log into the file. */
+    if (source->handle && database_log_bytes(source) > 0)
+        sqlite3_db_config(source->handle, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
+    sql_script(source, "BEGIN");
+    return !source->failed;
+}
+
+uint64_t totals_signature(database *db, int64_t job_id)
+{
+    uint64_t sum = 0;
+    for (sqlite3_stmt *cells = stored_totals(db, job_id); sql_next(db, cells);) {
+        tally_cell cell = stored_total(cells);
+        uint64_t key = rng_mix(rng_mix(0, cell.rank), cell.index);
+        sum += (uint64_t)cell.count * rng_mix(key, 1) + (uint64_t)cell.weight * rng_mix(key, 2);
+    }
+    return sum;
+}
+
+bool offer_read(offer *o, database *source, int64_t id)
+{
+    *o = (offer){source->path};
+    if (!job_read(&o->job, source, id))
+        return false;
+    census_spec *spec = &o->job.spec;
+    o->shard = spec->shard;
+    o->shards = spec->shards > 1 ? spec->shards : 1;
+    o->signature = totals_signature(source, id);
+    spec->shard = spec->shards = 0;
+    if (o->shards == 1)
+        spec->shard_depth = 0;
+    return !source->failed;
+}
+
+/* What was given up, or never made sense, is nothing to wait for. A senseless job that is done is
+ * damage, which verifying it will name. */
+static bool is_wanted(const offer *o)
+{
+    job_state state = o->job.state;
+    return state == JOB_DONE ||
+           (o->job.is_sound && state != JOB_CANCELLED && (state != JOB_FAILED || o->shards > 1));
+}
+
+static size_t census_of(const merger *m, const offer *o)
+{
+    for (size_t i = 0; i < offers_count(m); i++) {
+        const offer *other = &offers_begin(m)[i];
+        if (other->census == i && (other->shards > 1) == (o->shards > 1) &&
+            job_equal(&other->job, &o->job))
+            return i;
+    }
+    return o->order;
+}
+
+void offers_gather(merger *m, database *source)
+{
+    sqlite3_stmt *ids = sql_query(source, "SELECT id FROM jobs ORDER BY id");
+    while (sql_next(source, ids)) {
+        offer o;
+        bool wanted = offer_read(&o, source, sqlite3_column_int64(ids, 0)) && is_wanted(&o);
+        o.order = offers_count(m);
+        o.census = census_of(m, &o);
+        if (source == &m->db)
+            wanted &= o.shards > 1 && o.census != o.order;
+        if (wanted)
+            buffer_add(&m->offers, &o, sizeof o);
+        if (m->offers.failed)
+            sql_fail_because(source, "out of memory");
+        if (!wanted || m->offers.failed)
+            job_clear(&o.job);
+    }
+}
+
+enum { SORT_KEYS = 7 };
+
+static void sort_keys(int64_t keys[SORT_KEYS], const offer *o)
+{
+    const int64_t values[SORT_KEYS] = {
+        o->shards > 1,           (int64_t)o->census, o->job.state != JOB_DONE, o->shards,
+        o->job.spec.shard_depth, o->shard,           (int64_t)o->order};
+    memcpy(keys, values, sizeof values);
+}
+
+static int compare_offers(const void *left, const void *right)
+{
+    int64_t a[SORT_KEYS];
+    int64_t b[SORT_KEYS];
+    sort_keys(a, left);
+    sort_keys(b, right);
+    for (int i = 0; i < SORT_KEYS; i++)
+        if (a[i] != b[i])
+            return a[i] < b[i] ? -1 : 1;
+    return 0;
+}
+
+void offers_sort(merger *m)
+{
+    qsort(offers_begin(m), offers_count(m), sizeof(offer), compare_offers);
+}
+
+bool offers_are_dealt_alike(const offer *a, const offer *b)
+{
+    return a->job.state == JOB_DONE && b->job.state == JOB_DONE && a->shards == b->shards &&
+           a->job.spec.shard_depth == b->job.spec.shard_depth;
+}
+
+stallings_error offer_name(const offer *o)
+{
+    stallings_error name;
+    error_format(&name, "job %" PRId64 " in %s", o->job.id, o->path);
+    if (o->shards > 1)
+        error_format(&name, "shard %" PRId64 "/%" PRId64 " (%s)", o->shard, o->shards,
+                     name.message);
+    return name;
+}

@@ -1,0 +1,207 @@
+/* Writing the whole. Each transaction looks at it afresh, since others may write too. */
+#include "client/merge/merge.h"
+
+#include "client/verify/verify.h"
+#include "schema/database/lock.h"
+#include "schema/job/certify.h"
+#include "schema/program/clock.h"
+
+#include <inttypes.h>
+
+enum { BATCH_BYTES = 2 << 20, INPUT_LINE = STORED_COLUMNS, INPUT_GENERATORS };
+
+int64_t whole_find(merger *m, const offer *o)
+{
+    sqlite3_stmt *ids = sql_query(
+        &m->db,
+        "SELECT id FROM jobs JOIN internal_runs ON job_id = id WHERE coalesce(shards, 1) = 1"
+        " AND (state = 'done' OR (state = 'paused' AND merged_from = ?1 AND shard_depth = ?2)) "
+        "ORDER BY state = 'done' DESC, (merged_from, shard_depth) IS (?1, ?2) DESC, id",
+        SQL_INT(o->shards), SQL_INT(o->job.spec.shard_depth));
+    int64_t found = 0;
+    while (!found && sql_next(&m->db, ids)) {
+        job j;
+        if (job_read(&j, &m->db, sqlite3_column_int64(ids, 0)) && job_equal(&j, &o->job))
+            found = j.id;
+        job_clear(&j);
+    }
+    sqlite3_reset(ids);
+    return found;
+}
+
+int64_t whole_holds(merger *m, int64_t whole, int64_t shard)
+{
+    return sql_integer(&m->db,
+                       "SELECT coalesce((SELECT total FROM internal_shards"
+                       " WHERE job_id = ? AND shard = ?), -1)",
+                       SQL_INT(whole), SQL_INT(shard));
+}
+
+static int64_t make_whole(database *db, const offer *o)
+{
+    job whole = o->job;
+    whole.state = JOB_PAUSED;
+    whole.spec.input_count = whole.spec.last_line = whole.spec.input_size = 0;
+    int64_t id = job_insert(db, &whole);
+    sql_run(db, "UPDATE jobs SET found = ?, started_at = " SQL_NOW " WHERE id = ?",
+            o->job.found < 0 ? SQL_NULL : SQL_INT(0), SQL_INT(id));
+    sql_run(db, "INSERT INTO internal_runs (job_id, merged_from, shard_depth) VALUES (?, ?, ?)",
+            SQL_INT(id), SQL_INT(o->shards), SQL_INT(whole.spec.shard_depth));
+    return id;
+}
+
+static bool is_in_state(merger *m, int64_t whole, job_state state)
+{
+    return sql_integer(&m->db, "SELECT 1 FROM jobs WHERE id = ? AND state = ?", SQL_INT(whole),
+                       sql_text(job_states[state]));
+}
+
+/* Checkpoints are the daemon's while there is one. */
+static void commit(merger *m)
+{
+    if (!pace_commit(&m->pace))
+        return;
+    m->pace.checkpoints = lock_holder(&m->db) == 0;
+    pace_rest(&m->pace);
+}
+
+typedef struct {
+    database *db;
+    sqlite3_stmt *query;
+    bool has_lines, is_spent;
+    buffer rows, sorted;
+} row_source;
+
+/* Every subgroup of a job with inputs comes with a line, and takes its id in the target from there.
+ */
+static row_source rows_of(database *source, const job *j)
+{
+    if (!census_kinds[j->spec.kind].has_inputs)
+        return (row_source){source, stored_members(source, j->id)};
+    return (row_source){
+        source,
+        sql_query(source,
+                  "SELECT " STORED_COLUMN_LIST ", line, generators FROM job_inputs"
+                  " LEFT JOIN subgroups AS s ON s.id = subgroup_id WHERE job_id = ?",
+                  SQL_INT(j->id)),
+        true};
+}
+
+static span next_batch(row_source *in)
+{
+    buffer_reset(&in->rows);
+    buffer_reset(&in->sorted);
+    while (in->rows.size < BATCH_BYTES && !(in->is_spent = !sql_next(in->db, in->query))) {
+        row r = stored_row(in->query);
+        if (in->has_lines) {
+            r.line = sqlite3_column_int64(in->query, INPUT_LINE);
+            r.generators = sql_column_span(in->query, INPUT_GENERATORS);
+        }
+        row_put(&in->rows, &r);
+    }
+    rows_put_sorted(&in->sorted, span_of(&in->rows));
+    if (in->rows.failed || in->sorted.failed)
+        sql_fail_because(in->db, "out of memory");
+    return span_of(&in->sorted);
+}
+
+static void add_totals(database *db, int64_t whole, database *source, const offer *o)
+{
+    const job *j = &o->job;
+    for (sqlite3_stmt *cells = stored_totals(source, j->id); sql_next(source, cells);)
+        job_add_count(db, whole, stored_total(cells));
+    if (source->failed)
+        sql_fail_because(db, "%s", source->error.message);
+    sql_run(db, "INSERT INTO internal_shards VALUES (?, ?, ?)", SQL_INT(whole), SQL_INT(o->shard),
+            SQL_INT(j->total));
+    sql_run(db, "UPDATE internal_runs SET effort = effort + ? WHERE job_id = ?",
+            SQL_REAL(j->effort), SQL_INT(whole));
+    sql_run(db,
+            "UPDATE internal_lists SET lines = lines + ?, last_line = max(last_line, ?),"
+            " bytes = bytes + ? WHERE job_id = ?",
+            SQL_INT(j->spec.input_count), SQL_INT(j->spec.last_line), SQL_INT(j->spec.input_size),
+            SQL_INT(whole));
+    sql_run(db,
+            "UPDATE jobs SET found = found + ?, progress ="
+            " (SELECT count(*) FROM internal_shards WHERE job_id = id) / ? WHERE id = ?",
+            SQL_INT(j->spec.count_only ? j->total : 0), SQL_REAL((double)o->shards),
+            SQL_INT(whole));
+}
+
+/* One transaction's worth. Returns whether there is more to do. */
+static bool copy_some(merger *m, int64_t *whole, row_source *in, const offer *o)
+{
+    pace_begin(&m->pace);
+    if (!*whole)
+        *whole = whole_find(m, o);
+    if (!*whole)
+        *whole = make_whole(&m->db, o);
+    bool is_needed = whole_holds(m, *whole, o->shard) < 0 && !is_in_state(m, *whole, JOB_DONE);
+    if (is_needed && !is_in_state(m, *whole, JOB_PAUSED))
+        sql_fail_because(&m->db, "job %" PRId64 " was cancelled or deleted during the merge",
+                         *whole);
+    double deadline = clock_now() + PACE_TRANSACTION_SECONDS;
+    while (is_needed && !in->is_spent && !m->db.failed && clock_now() < deadline)
+        store_rows(m->store, *whole, o->job.spec.ambient_rank, next_batch(in));
+    if (is_needed && in->is_spent && !in->db->failed)
+        add_totals(&m->db, *whole, in->db, o);
+    commit(m);
+    return is_needed && !in->is_spent && !m->db.failed;
+}
+
+/* A wrong row would stay in the target for good, and stand in for the right one in every job. */
+static bool is_sound(database *source, const offer *o, stallings_error *error)
+{
+    job j;
+    findings found = {0};
+    if (job_read(&j, source, o->job.id))
+        audit_job(&(audit){source, &j, &found});
+    buffer first = {0};
+    if (findings_at(&found, 0))
+        finding_describe(&first, findings_at(&found, 0));
+    if (found.count)
+        error_format(error, "it is damaged (%s); `stallings verify` tells more",
+                     buffer_text(&first));
+    buffer_clear(&first);
+    buffer_clear(&found.kept);
+    job_clear(&j);
+    return found.count == 0 && !source->failed;
+}
+
+static bool is_unchanged(database *source, const offer *o, stallings_error *error)
+{
+    offer now;
+    bool same = offer_read(&now, source, o->job.id) && offers_are_dealt_alike(&now, o) &&
+                now.shard == o->shard && now.signature == o->signature &&
+                (job_equal(&now.job, &o->job) || (!now.job.is_sound && !o->job.is_sound));
+    job_clear(&now.job);
+    return same || error_false(error, "it changed during the merge");
+}
+
+bool whole_take(merger *m, int64_t *whole, const offer *o, stallings_error *error)
+{
+    database source;
+    bool ok = source_open(&source, o->path) && is_unchanged(&source, o, error) &&
+              is_sound(&source, o, error);
+    if (ok) {
+        row_source in = rows_of(&source, &o->job);
+        while (copy_some(m, whole, &in, o))
+            continue;
+        buffer_clear(&in.rows);
+        buffer_clear(&in.sorted);
+    }
+    if (source.failed)
+        *error = source.error;
+    database_close(&source);
+    return ok && !source.failed;
+}
+
+bool whole_finish(merger *m, int64_t whole, stallings_error *error)
+{
+    pace_begin(&m->pace);
+    error_format(error, "it was cancelled or deleted during the merge");
+    bool done = is_in_state(m, whole, JOB_DONE) ||
+                (is_in_state(m, whole, JOB_PAUSED) && certify_and_finish(&m->db, whole, error));
+    commit(m);
+    return done && !m->db.failed;
+}

@@ -1,0 +1,111 @@
+/* The gallery: small graphs of different sizes, from the first of a job's subgroups. */
+#include "client/report/report.h"
+
+#include "client/command/command.h"
+#include "client/picture/picture.h"
+#include "schema/store/stored.h"
+
+#include <inttypes.h>
+
+enum { PICTURES = 6, LARGE_PICTURES = 2, SMALL_EDGES = 20, ROWS_SCANNED = 300000 };
+enum { LONGEST_CAPTION = 120 };
+
+/* Each size offers its least and its greatest canonical form. */
+static sqlite3_stmt *choose_graphs(database *db, const job *j)
+{
+    return sql_query(
+        db,
+        "WITH sizes AS MATERIALIZED (SELECT edges, vertices, min(canonical) AS least,"
+        "  max(canonical) AS greatest FROM (SELECT edges, vertices, canonical" STORED_MEMBERS
+        "  LIMIT ?2) WHERE edges <= ?3 GROUP BY edges, vertices),"
+        " choices AS (SELECT edges, vertices, least AS canonical FROM sizes"
+        "  UNION SELECT edges, vertices, greatest FROM sizes),"
+        " placed AS (SELECT canonical, row_number() OVER (ORDER BY edges, vertices, canonical)"
+        "  AS place, sum(edges <= ?4) OVER () AS small FROM choices) "
+        "SELECT canonical FROM placed"
+        " WHERE iif(place <= small, place * ?5 % small < ?5, small < ?5 AND place <= max(small, "
+        "?6)) "
+        "ORDER BY place",
+        SQL_INT(j->id), SQL_INT(ROWS_SCANNED), SQL_INT(PICTURE_MAX_EDGES), SQL_INT(SMALL_EDGES),
+        SQL_INT(PICTURES), SQL_INT(LARGE_PICTURES));
+}
+
+/* Graphviz gives every picture the same ids, and a page may have each only once. */
+static void add_without_ids(buffer *out, const char *svg)
+{
+    static const char mark[] = " id=\"";
+    for (const char *id; (id = strstr(svg, mark)) && strchr(id + strlen(mark), '"');) {
+        buffer_add(out, svg, (size_t)(id - svg));
+        svg = strchr(id + strlen(mark), '"') + 1;
+    }
+    buffer_add_text(out, svg);
+}
+
+static void add_caption(buffer *out, const stallings_subgroup *h, span canonical)
+{
+    bool is_cut = canonical.size > LONGEST_CAPTION;
+    buffer_add_text(out, "<figcaption><code>");
+    for (size_t i = 0; i < canonical.size && i < LONGEST_CAPTION; i++)
+        buffer_printf(out, "%c%s", canonical.data[i], canonical.data[i] == ',' ? "<wbr>" : "");
+    buffer_printf(out, "%s</code><br><span class=\"note\">rank %" PRId64 ", ",
+                  is_cut ? "&hellip;" : "", stallings_subgroup_rank(h));
+    if (stallings_subgroup_index(h) == STALLINGS_INFINITE)
+        buffer_add_text(out, "infinite index");
+    else
+        buffer_printf(out, "index %" PRId64, stallings_subgroup_index(h));
+    buffer_printf(out, "%s</span></figcaption>", stallings_subgroup_is_normal(h) ? ", normal" : "");
+}
+
+/* Once a drawing has failed, for the reason in `trouble`, no other is tried. */
+static void add_figure(buffer *out, const stallings_subgroup *h, span canonical,
+                       stallings_error *trouble)
+{
+    buffer svg = {0};
+    buffer_add_text(out, "<figure>\n");
+    if (!*trouble->message && picture_svg(&svg, h, trouble) == STALLINGS_OK)
+        add_without_ids(out, buffer_text(&svg));
+    add_caption(out, h, canonical);
+    buffer_add_text(out, "</figure>\n");
+    buffer_clear(&svg);
+}
+
+static void add_figures(buffer *out, database *db, const job *j, stallings_error *trouble)
+{
+    for (sqlite3_stmt *chosen = choose_graphs(db, j); sql_next(db, chosen);) {
+        span canonical = sql_column_span(chosen, 0);
+        stallings_subgroup *h = NULL;
+        stallings_error error;
+        if (stored_refold(&h, canonical, j->spec.ambient_rank, &error) == STALLINGS_OK)
+            add_figure(out, h, canonical, trouble);
+        else
+            sql_fail_because(db, "%s; see `stallings verify`", error.message);
+        stallings_subgroup_free(h);
+    }
+}
+
+void report_gallery(buffer *out, database *db, const job *j)
+{
+    buffer figures = {0};
+    stallings_error trouble = {0};
+    add_figures(&figures, db, j, &trouble);
+    buffer_add_text(out, "<h2>Gallery</h2>\n<p class=\"note\">");
+    if (j->spec.count_only) {
+        buffer_add_text(out, "The job kept only totals, so there are no graphs to draw.");
+    } else if (j->found <= 0) {
+        buffer_add_text(out, "There are no graphs to draw.");
+    } else if (figures.size == 0) {
+        buffer_printf(out, "The graphs are too large to draw, with over %d edges.",
+                      PICTURE_MAX_EDGES);
+    } else if (*trouble.message) {
+        complain(EXIT_OK, "the gallery has no pictures: %s", trouble.message);
+        buffer_add_text(out, "These are not drawn: ");
+        html_text(out, trouble.message);
+    } else {
+        buffer_add_text(out, "Some of the smaller graphs, with their canonical forms. The base is "
+                             "ringed, each generator has its colour, and the spanning tree is "
+                             "solid. Each dashed edge gives one word of the basis.");
+    }
+    buffer_printf(out, "</p>\n<div class=\"gallery\">\n%s</div>\n", buffer_text(&figures));
+    out->failed |= figures.failed;
+    buffer_clear(&figures);
+}

@@ -1,0 +1,139 @@
+/* A subgroup in each format. The long fields are streamed. */
+#include "client/subgroup/describe.h"
+
+#include "client/command/answer.h"
+#include "client/export/gap.h"
+#include "client/picture/picture.h"
+#include "client/subgroup/operands.h"
+#include "core/subgroup/graph/basis.h"
+#include "core/subgroup/graph/dot.h"
+
+#include <stdio.h>
+
+const option describe_options[] = {
+    {"format", "F", "text (default), json, gap, dot or svg"},
+    {"brief", NULL, "leave out the canonical form, the graph and the conjugates"},
+    {"transversal", NULL, "add the shortlex-least word to each vertex"},
+    {"up-to-conjugacy", NULL, "describe the representative of the conjugacy class"},
+    {0},
+};
+
+int description_choose(description *d, const arguments *args)
+{
+    static const char *const formats[] = {"text", "json", "gap", "dot", "svg", NULL};
+    *d = (description){
+        .format = choose_format(args, formats),
+        .brief = options_flag(args, "brief"),
+        .transversal = options_flag(args, "transversal"),
+        .up_to_conjugacy = options_flag(args, "up-to-conjugacy"),
+        .rank_inferred = operands_infer_rank(args),
+    };
+    if (d->format < 0)
+        return EXIT_USAGE;
+    if (d->format > FORMAT_JSON && (d->brief || d->transversal))
+        return complain(EXIT_USAGE, "--%s goes with --format text or json, not %s",
+                        d->brief ? "brief" : "transversal", formats[d->format]);
+    return EXIT_OK;
+}
+
+bool description_is_outline(const description *d)
+{
+    return d->brief && !d->transversal && !d->up_to_conjugacy;
+}
+
+static answer start_answer(const description *d, const outline *o)
+{
+    answer a = {.json = d->format == FORMAT_JSON};
+    answer_ambient_rank(&a, o->ambient_rank, d->rank_inferred);
+    answer_number(&a, "rank", "rank", o->edges - o->vertices + 1);
+    answer_count(&a, "finite_index", "index", o->index);
+    answer_number(&a, "vertices", "vertices", o->vertices);
+    answer_number(&a, "edges", "edges", o->edges);
+    answer_flag(&a, "is_normal", "normal", o->normal);
+    return a;
+}
+
+void describe_outline(const description *d, const outline *o)
+{
+    answer a = start_answer(d, o);
+    answer_end(&a);
+}
+
+static stallings_status add_long_fields(answer *a, const stallings_subgroup *h,
+                                        stallings_error *error)
+{
+    int64_t conjugates = 0;
+    stallings_status status = stallings_subgroup_conjugates(&conjugates, h, error);
+    if (status)
+        return status;
+    answer_count(a, "conjugates", "conjugates", conjugates);
+    answer_field(a, "canonical", "canonical");
+    answer_mark(a, "\"");
+    status = stallings_subgroup_write_canonical(file_sink, stdout, h, error);
+    if (status)
+        return status;
+    answer_mark(a, "\"");
+    answer_field(a, "graph", "graph");
+    return stallings_subgroup_write_graph(file_sink, stdout, h, error);
+}
+
+static stallings_status print_fields(const description *d, const stallings_subgroup *h,
+                                     stallings_error *error)
+{
+    outline o = outline_of(h);
+    answer a = start_answer(d, &o);
+    stallings_status status = STALLINGS_OK;
+    if (!d->brief)
+        status = add_long_fields(&a, h, error);
+    if (!status && d->transversal) {
+        answer_field(&a, "transversal", "transversal");
+        status = a.json ? basis_write_transversal_json(file_sink, stdout, h, error)
+                        : stallings_subgroup_write_transversal(file_sink, stdout, h, error);
+    }
+    if (!status)
+        answer_end(&a);
+    return status;
+}
+
+/* Defines what `export --format gap` does, and H for short. */
+static stallings_status write_gap(buffer *out, const stallings_subgroup *h, stallings_error *error)
+{
+    stallings_words *words = NULL;
+    stallings_status status = stallings_subgroup_basis(&words, h, error);
+    if (status)
+        return status;
+    gap_write_free_group(out, words->ambient_rank);
+    buffer_add_text(out, "H := ");
+    gap_write_subgroup(out, words);
+    buffer_add_text(out, ";;\nsubgroups := [H];;\n");
+    stallings_words_free(words);
+    return out->failed ? error_no_memory(error) : STALLINGS_OK;
+}
+
+static stallings_status print(const description *d, const stallings_subgroup *h,
+                              stallings_error *error)
+{
+    static stallings_status (*const writers[])(buffer *, const stallings_subgroup *,
+                                               stallings_error *) = {
+        [FORMAT_GAP] = write_gap, [FORMAT_DOT] = dot_write, [FORMAT_SVG] = picture_svg};
+    if (d->format <= FORMAT_JSON)
+        return print_fields(d, h, error);
+    buffer out = {0};
+    stallings_status status = writers[d->format](&out, h, error);
+    if (!status)
+        file_sink(stdout, out.data, out.size);
+    buffer_clear(&out);
+    return status;
+}
+
+stallings_status describe(const description *d, const stallings_subgroup *h, stallings_error *error)
+{
+    if (!d->up_to_conjugacy)
+        return print(d, h, error);
+    stallings_subgroup *rep = NULL;
+    stallings_status status = stallings_subgroup_class_rep(&rep, h, error);
+    if (!status)
+        status = print(d, rep, error);
+    stallings_subgroup_free(rep);
+    return status;
+}

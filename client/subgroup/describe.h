@@ -1,0 +1,28 @@
+/* Printing a subgroup, for `fold` and the commands that construct one. */
+#ifndef CLIENT_SUBGROUP_DESCRIBE_H
+#define CLIENT_SUBGROUP_DESCRIBE_H
+
+#include "client/command/command.h"
+#include "core/subgroup/fold/outline.h"
+
+enum { FORMAT_GAP = FORMAT_JSON + 1, FORMAT_DOT, FORMAT_SVG };
+
+extern const option describe_options[];
+
+typedef struct {
+    int format;
+    bool brief, transversal, up_to_conjugacy;
+    bool rank_inferred;
+} description;
+
+/* Reads describe_options. Returns an exit status, and has complained unless it is 0. */
+int description_choose(description *d, const arguments *args);
+
+/* Whether an outline is all that the description needs. */
+bool description_is_outline(const description *d);
+void describe_outline(const description *d, const outline *o);
+
+stallings_status describe(const description *d, const stallings_subgroup *h,
+                          stallings_error *error);
+
+#endif

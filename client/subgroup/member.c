@@ -1,0 +1,89 @@
+/* member: whether a word lies in a subgroup. A "no" is an answer, and exits with 0. */
+#include "client/command/answer.h"
+#include "client/command/families.h"
+#include "client/subgroup/operands.h"
+#include "core/word/stream.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static stallings_status print_positions(const int32_t *positions, size_t count,
+                                        stallings_error *error)
+{
+    stream out;
+    stream_open(&out, file_sink, stdout);
+    stream_add(&out, "[");
+    for (size_t i = 0; i < count; i++) {
+        char *end = stream_room(&out);
+        *end = ',';
+        end += i > 0;
+        *end = '-';
+        end += positions[i] < 0;
+        out.end = decimal_spell(end, (uint32_t)abs(positions[i]));
+    }
+    stream_add(&out, "]");
+    return stream_close(&out, error);
+}
+
+static stallings_status print_in_basis(answer *a, const stallings_subgroup *h,
+                                       const stallings_words *word, stallings_error *error)
+{
+    int32_t *positions = calloc(words_length(word, 0) + 1, sizeof *positions);
+    if (!positions)
+        return error_no_memory(error);
+    size_t count = 0;
+    stallings_status status = stallings_subgroup_in_basis(positions, &count, h, word, 0, error);
+    if (!status) {
+        answer_field(a, "in_basis", "in basis");
+        status = print_positions(positions, count, error);
+    }
+    free(positions);
+    return status;
+}
+
+static stallings_status ask_member(answer *a, stallings_words *const lists[2],
+                                   stallings_error *error)
+{
+    stallings_subgroup *h = NULL;
+    bool member = false;
+    stallings_status status = stallings_fold(&h, lists[0], error);
+    if (!status)
+        status = stallings_subgroup_member(&member, h, lists[1], 0, error);
+    if (!status)
+        answer_flag(a, "member", "member", member);
+    if (member)
+        status = print_in_basis(a, h, lists[1], error);
+    stallings_subgroup_free(h);
+    return status;
+}
+
+static int run_member(const arguments *args)
+{
+    int format = choose_format(args, text_or_json);
+    if (format < 0)
+        return EXIT_USAGE;
+    answer a = {.json = format == FORMAT_JSON};
+    stallings_words *lists[2];
+    stallings_error error;
+    int status = operands_read(lists, args, true);
+    if (!status)
+        status = conclude(ask_member(&a, lists, &error), &error);
+    if (!status)
+        operands_end_answer(&a, lists[0]->ambient_rank, args);
+    stallings_words_free(lists[0]);
+    stallings_words_free(lists[1]);
+    return status;
+}
+
+const command member_commands[] = {
+    {{"stallings member",
+      "H WORD",
+      2,
+      2,
+      "Say whether a word lies in a subgroup",
+      "If so, it is written in H's canonical basis, as signed positions from 1.\n\n" SUBGROUP_HELP,
+      "stallings member aa,b,abA abab",
+      {ambient_options, format_option}},
+     run_member},
+    {.run = NULL},
+};

@@ -1,0 +1,84 @@
+/* Checking the database as a whole: the file, its tables, and whose each row is. */
+#include "client/verify/verify.h"
+
+#include "schema/database/database.h"
+#include "schema/database/migrations.h"
+
+#include <inttypes.h>
+
+void audit_file(findings *all, const char *path)
+{
+    database db;
+    if (database_open(&db, path, DATABASE_READ))
+        sql_script(&db, "PRAGMA cache_size = -32768");
+    for (sqlite3_stmt *faults = sql_query(&db, "PRAGMA integrity_check(10)");
+         sql_next(&db, faults);) {
+        const char *text = sql_column_text(faults, 0);
+        if (strcmp(text, "ok") == 0)
+            continue;
+        for (size_t size; (size = strcspn(text, "\n")); text += size + (text[size] != '\0'))
+            if (strncmp(text, "***", 3) != 0)
+                findings_note(all, 0, "SQLite's integrity check: %.*s", (int)size, text);
+    }
+    if (db.failed)
+        findings_note(all, 0, "SQLite's integrity check: %s", db.error.message);
+    database_close(&db);
+}
+
+void audit_schema(audit *a)
+{
+    database model = {.path = "an empty database"};
+    if (sqlite3_open(":memory:", &model.handle) != SQLITE_OK)
+        sql_fail(&model);
+    migrations_apply(&model);
+    sqlite3_stmt *parts = sql_query(&model, "SELECT type, name FROM sqlite_schema");
+    while (sql_next(&model, parts)) {
+        const char *type = sql_column_text(parts, 0);
+        const char *name = sql_column_text(parts, 1);
+        if (!sql_integer(a->db, "SELECT 1 FROM sqlite_schema WHERE type = ? AND name = ?",
+                         sql_text(type), sql_text(name)) &&
+            !a->db->failed)
+            findings_note(a->findings, 0, "the %s %s is missing", type, name);
+    }
+    if (model.failed)
+        sql_fail_because(a->db, "%s", model.error.message);
+    database_close(&model);
+}
+
+static void find_rows_without_job(audit *a)
+{
+    sqlite3_stmt *strays =
+        sql_query(a->db, "SELECT * FROM (SELECT DISTINCT 'job_inputs', job_id FROM job_inputs"
+                         " UNION SELECT DISTINCT 'job_subgroups', job_id FROM internal_members"
+                         " UNION SELECT 'job_counts', job_id FROM internal_counts"
+                         " UNION SELECT 'internal_runs', job_id FROM internal_runs"
+                         " UNION SELECT 'internal_units', job_id FROM internal_units"
+                         " UNION SELECT 'internal_lists', job_id FROM internal_lists"
+                         " UNION SELECT 'internal_shards', job_id FROM internal_shards) "
+                         "WHERE job_id NOT IN (SELECT id FROM jobs)");
+    while (sql_next(a->db, strays))
+        findings_note(a->findings, sqlite3_column_int64(strays, 1),
+                      "its row is missing from jobs, but %s has rows for it",
+                      sql_column_text(strays, 0));
+}
+
+/* Each subgroup was added by one job, and outlives it. */
+void audit_ownership(audit *a)
+{
+    find_rows_without_job(a);
+    int64_t held = sql_integer(a->db, "SELECT count(*) FROM subgroups");
+    int64_t added = sql_integer(a->db, "SELECT total(added) FROM jobs");
+    int64_t deleted = sql_integer(a->db, "SELECT seq - (SELECT count(*) FROM jobs WHERE id > 0) "
+                                         "FROM sqlite_sequence WHERE name = 'jobs'");
+    if (added == held || a->db->failed)
+        return;
+    if (added > held || !deleted)
+        findings_note(a->findings, 0,
+                      "the jobs added %" PRId64 " subgroups, but the table holds %" PRId64, added,
+                      held);
+    tally unused = {0};
+    audit_subgroups(a, &unused,
+                    sql_query(a->db, "SELECT " STORED_COLUMN_LIST " FROM subgroups AS s "
+                                     "WHERE NOT EXISTS (SELECT 1 FROM internal_members"
+                                     " WHERE block = s.id >> 6 AND (bits >> (s.id & 63)) & 1)"));
+}

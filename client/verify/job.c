@@ -1,0 +1,233 @@
+/* Checking what a job says of itself against the rows that it has. */
+#include "client/verify/verify.h"
+
+#include "core/search/index/sims/coset.h"
+#include "schema/job/certify.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+#define NOTE(a, ...) findings_note((a)->findings, (a)->job->id, __VA_ARGS__)
+
+bool audit_shape_fits(const census_spec *spec, int64_t rank, int64_t index, stallings_error *why)
+{
+    if (rank < 0 || rank > UINT32_MAX || index < 0 || index > UINT32_MAX ||
+        (index && rank != 1 + index * (spec->ambient_rank - 1)))
+        return error_false(why, "no subgroup has this rank and index");
+    if (spec->max_generators && rank > spec->max_generators)
+        return error_false(why, "its rank is above the job's max_generators");
+    if (index == STALLINGS_INFINITE && (spec->finite_index_only || spec->max_index))
+        return error_false(why, "its index is infinite, and the job keeps only finite ones");
+    if (index < spec->min_index || (spec->max_index && index > spec->max_index))
+        return error_false(why, "its index is outside the job's range");
+    return true;
+}
+
+/* Names the members whose rows are gone, which takes a look-up for each. */
+static void name_missing_rows(audit *a)
+{
+    sqlite3_stmt *missing = sql_query(
+        a->db,
+        "WITH RECURSIVE place(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM place WHERE i < 63) "
+        "SELECT block * 64 + i FROM internal_members CROSS JOIN place WHERE job_id = ?"
+        " AND (bits >> i) & 1 AND NOT EXISTS (SELECT 1 FROM subgroups WHERE id = block * 64 + i)",
+        SQL_INT(a->job->id));
+    while (sql_next(a->db, missing))
+        findings_add(a->findings, &(finding){a->job->id,
+                                             "subgroup",
+                                             sqlite3_column_int64(missing, 0),
+                                             {.message = "its row is missing from subgroups"}});
+}
+
+static void check_members(audit *a)
+{
+    const job *j = a->job;
+    int64_t members = 0;
+    sqlite3_stmt *blocks =
+        sql_query(a->db, "SELECT bits FROM internal_members WHERE job_id = ?", SQL_INT(j->id));
+    while (sql_next(a->db, blocks))
+        members += __builtin_popcountll((uint64_t)sqlite3_column_int64(blocks, 0));
+    if (members != a->subgroups)
+        name_missing_rows(a);
+    if (a->db->failed)
+        return;
+    if (j->spec.count_only && members)
+        NOTE(a, "it is count_only, but job_subgroups holds %" PRId64 " for it", members);
+    if (!j->spec.count_only && j->found != members)
+        NOTE(a, "found is %" PRId64 ", but job_subgroups holds %" PRId64, j->found, members);
+    if (j->added < 0 || j->added > members)
+        NOTE(a, "added is %" PRId64 ", but job_subgroups holds %" PRId64, j->added, members);
+    if (j->spec.count_only && j->has_started && j->total && j->found >= 0 && j->found != j->total)
+        NOTE(a, "found is %" PRId64 ", but job_counts comes to %" PRId64, j->found, j->total);
+}
+
+static void note_cell(audit *a, int64_t rank, int64_t index, const char *what)
+{
+    char spelled[24] = "infinite";
+    if (index != STALLINGS_INFINITE)
+        snprintf(spelled, sizeof spelled, "%" PRId64, index);
+    NOTE(a, "job_counts at rank %" PRId64 " and index %s: %s", rank, spelled, what);
+}
+
+/* Whether so many classes of this index can hold so many subgroups. */
+static bool weight_fits(const census_spec *spec, int64_t index, int64_t count, int64_t weight)
+{
+    if (spec->kind != CENSUS_INDEX || !spec->up_to_conjugacy || spec->normal_only)
+        return weight == count;
+    return weight >= count && (weight - 1) / index < count;
+}
+
+/* Checks each total by itself, and tallies those that could be right. */
+static void read_totals(audit *a, tally *claimed)
+{
+    const census_spec *spec = &a->job->spec;
+    sqlite3_stmt *cells = stored_totals(a->db, a->job->id);
+    while (sql_next(a->db, cells)) {
+        int64_t n[4];
+        bool whole = true;
+        for (int i = 0; i < 4; i++) {
+            whole &= sqlite3_column_type(cells, i) == SQLITE_INTEGER;
+            n[i] = sqlite3_column_int64(cells, i);
+        }
+        stallings_error why = {.message = "it is no count"};
+        if (!whole || n[2] < 1 || n[2] > INT64_MAX - claimed->total ||
+            !audit_shape_fits(spec, n[0], n[1], &why))
+            note_cell(a, n[0], n[1], why.message);
+        else if (!weight_fits(spec, n[1], n[2], n[3]))
+            note_cell(a, n[0], n[1], "its count does not fit the subgroups that it stands for");
+        else
+            tally_add(claimed, (uint32_t)n[0], (uint32_t)n[1], n[2], n[3]);
+    }
+}
+
+/* A merge stores a shard's rows before its totals, so an unfinished one may have rows to spare. */
+static void compare_cell(audit *a, tally_cell at, const tally *claimed, const tally *real)
+{
+    tally_cell said = tally_find(claimed, at.rank, at.index);
+    tally_cell is = tally_find(real, at.rank, at.index);
+    bool may_lag = a->job->merged_from && a->job->state != JOB_DONE;
+    stallings_error why;
+    if (may_lag ? said.count > is.count : said.count != is.count)
+        error_format(&why, "the count is %" PRId64 ", but the stored rows give %" PRId64,
+                     said.count, is.count);
+    else if (said.count == is.count && said.weight != is.weight)
+        error_format(&why,
+                     "its classes are said to hold %" PRId64 " subgroups, but they hold %" PRId64,
+                     said.weight, is.weight);
+    else
+        return;
+    note_cell(a, at.rank, at.index, why.message);
+}
+
+/* `real` is NULL if the job stores nothing to count. */
+static void check_totals(audit *a, const tally *real)
+{
+    tally claimed = {0};
+    read_totals(a, &claimed);
+    if (claimed.failed)
+        sql_fail_because(a->db, "out of memory");
+    if (real && !a->db->failed) {
+        for (size_t i = 0; i < claimed.capacity; i++)
+            if (claimed.cells[i].count)
+                compare_cell(a, claimed.cells[i], &claimed, real);
+        for (size_t i = 0; i < real->capacity; i++) {
+            tally_cell cell = real->cells[i];
+            if (cell.count && !tally_find(&claimed, cell.rank, cell.index).count)
+                compare_cell(a, cell, &claimed, real);
+        }
+    }
+    tally_clear(&claimed);
+}
+
+static void check_certificate(audit *a)
+{
+    const job *j = a->job;
+    buffer earned = {0};
+    stallings_error why;
+    bool passed = j->state != JOB_DONE || certify_totals(&earned, a->db, j, &why);
+    const char *held = j->certificate ? j->certificate : "";
+    if (!passed && !a->db->failed)
+        NOTE(a, "%s", why.message);
+    else if (passed && !earned.size && *held)
+        NOTE(a, "it has a certificate that nothing bears out");
+    else if (passed && strcmp(held, buffer_text(&earned)) != 0)
+        NOTE(a, "its certificate should read \"%s\"", buffer_text(&earned));
+    buffer_clear(&earned);
+}
+
+static void check_standing(audit *a)
+{
+    const job *j = a->job;
+    int64_t units =
+        sql_integer(a->db, "SELECT count(*) FROM internal_units WHERE job_id = ?", SQL_INT(j->id));
+    bool complete =
+        sql_integer(a->db, "SELECT complete FROM internal_runs WHERE job_id = ?", SQL_INT(j->id));
+    bool done = j->state == JOB_DONE;
+    if (a->db->failed)
+        return;
+    if (done != complete || (done && units))
+        NOTE(a, "its state is %s, but it was %s", job_states[j->state],
+             done ? "not computed to its end" : "finished");
+    else if (j->state < JOB_DONE && j->has_started && !j->merged_from && !units)
+        NOTE(a, "it is unfinished, but the record of what is left to do is missing");
+    else if (!done && !j->has_started && (j->total || units))
+        NOTE(a, "it has results or work in hand, but no record of having started");
+    if (done ? j->progress != 1 : !(j->progress >= 0 && j->progress <= 1))
+        NOTE(a, "progress is %g, and its state is %s", j->progress, job_states[j->state]);
+}
+
+static void check_shards(audit *a)
+{
+    const job *j = a->job;
+    sqlite3_stmt *held = sql_query(a->db,
+                                   "SELECT count(*), total(shard BETWEEN 0 AND ?2 - 1), sum(total) "
+                                   "FROM internal_shards WHERE job_id = ?1",
+                                   SQL_INT(j->id), SQL_INT(j->merged_from));
+    while (sql_next(a->db, held)) {
+        int64_t count = sqlite3_column_int64(held, 0);
+        int64_t total = sqlite3_column_int64(held, 2);
+        if (count != sqlite3_column_int64(held, 1) ||
+            (j->state == JOB_DONE && count != j->merged_from))
+            NOTE(a, "the record of its shards does not fit a merge of %" PRId64, j->merged_from);
+        else if (j->merged_from && total != j->total)
+            NOTE(a, "its shards come to %" PRId64 ", but job_counts to %" PRId64, total, j->total);
+    }
+}
+
+static void check_results(audit *a)
+{
+    const job *j = a->job;
+    bool has_inputs = census_kinds[j->spec.kind].has_inputs;
+    tally totals = {0};
+    audit_subgroups(a, &totals, stored_members(a->db, j->id));
+    if (has_inputs) {
+        tally_reset(&totals);
+        audit_inputs(a, &totals);
+    } else if (sql_integer(a->db, "SELECT count(*) FROM job_inputs WHERE job_id = ?",
+                           SQL_INT(j->id))) {
+        NOTE(a, "job_inputs has lines for it, and its kind has no inputs");
+    }
+    check_members(a);
+    bool recounted = !j->spec.count_only || (j->has_list && j->state == JOB_DONE);
+    check_totals(a, recounted ? &totals : NULL);
+    tally_clear(&totals);
+}
+
+void audit_job(audit *a)
+{
+    const job *j = a->job;
+    stallings_error why = j->fault;
+    if (!j->is_sound ||
+        (j->spec.relators && coset_parse_relators(&a->relators, &j->spec, &why) != STALLINGS_OK)) {
+        /* Anyone may queue a senseless row. It fails without starting. */
+        if (j->has_started || j->state == JOB_DONE || j->total)
+            NOTE(a, "its definition makes no sense: %s", why.message);
+        return;
+    }
+    check_results(a);
+    check_certificate(a);
+    check_standing(a);
+    check_shards(a);
+    stallings_words_free(a->relators);
+    a->relators = NULL;
+}

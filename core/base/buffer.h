@@ -1,0 +1,34 @@
+/* A growing run of bytes; {0} is an empty one. Running out of memory sets `failed` and makes later
+ * additions do nothing, so a writer checks once, at the end. */
+#ifndef CORE_BASE_BUFFER_H
+#define CORE_BASE_BUFFER_H
+
+#include "core/base/error.h"
+
+typedef struct {
+    char *data;
+    size_t size, capacity;
+    bool failed;
+} buffer;
+
+/* Makes room for `more` bytes after the end and returns where they go, or NULL. The caller adds
+ * what it wrote to `size`. Amortized O(1). */
+char *buffer_reserve(buffer *b, size_t more);
+
+void buffer_add(buffer *b, const void *bytes, size_t size);
+void buffer_add_text(buffer *b, const char *text);
+void buffer_printf(buffer *b, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The contents with a NUL after them, valid until the next change; "" if the buffer failed. */
+const char *buffer_text(buffer *b);
+
+/* A stallings_sink whose context is a buffer. */
+bool buffer_sink(void *b, const char *bytes, size_t size);
+
+/* Empties the buffer and keeps its memory. */
+void buffer_reset(buffer *b);
+
+/* Frees the memory and leaves an empty buffer. */
+void buffer_clear(buffer *b);
+
+#endif

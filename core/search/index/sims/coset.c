@@ -1,0 +1,147 @@
+/* Setting up a low-index search. */
+#include "core/search/index/sims/coset.h"
+
+#include "core/search/index/sims/hall.h"
+#include "core/search/index/sims/search.h"
+#include "core/search/words/halves.h"
+#include "core/word/parse/parse.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* The bit sets of coset_count_completions have room for so many vertices. */
+enum { MAX_BLIND_INDEX = 31 };
+
+/* The portable kernel, then the others from the least to the most preferred. */
+static const coset_kernel *const kernels[] = {
+    &coset_portable,
+#if defined(__x86_64__)
+    &coset_avx2,
+    &coset_avx512,
+    &coset_ssse3,
+#elif defined(__aarch64__)
+    &coset_neon,
+#endif
+};
+
+static bool suits_vectors(const coset *c)
+{
+    return c->letters <= COSET_MOST_VECTOR_LETTERS && c->max_index < COSET_WIDEST_VECTOR;
+}
+
+const char *coset_use_kernel(census *census_of_cosets, int n)
+{
+    coset *c = (coset *)census_of_cosets;
+    for (size_t i = 0; i < sizeof kernels / sizeof(const coset_kernel *); i++) {
+        bool fits = c->max_index < kernels[i]->width && (i == 0 || suits_vectors(c));
+        if (!fits || !kernels[i]->is_supported() || n-- > 0)
+            continue;
+        c->tree.moves = &kernels[i]->moves;
+        return kernels[i]->name;
+    }
+    return NULL;
+}
+
+int64_t coset_index_bound(const census_spec *spec)
+{
+    if (spec->kind == CENSUS_INDEX)
+        return spec->max_index;
+    if (spec->ambient_rank == 1)
+        return spec->max_length;
+    /* No vertex is deeper than half the length. At exactly half, all its edges go one level up. */
+    int rank = (int)spec->ambient_rank;
+    int64_t inner = halves_count(rank, (spec->max_length - 1) / 2);
+    int64_t bound = 1 + inner + (halves_count(rank, spec->max_length / 2) - inner) / (2 * rank);
+    int64_t by_rank = (spec->max_generators - 1) / (rank - 1);
+    return spec->max_generators && by_rank < bound ? by_rank : bound;
+}
+
+stallings_status coset_parse_relators(stallings_words **words, const census_spec *spec,
+                                      stallings_error *error)
+{
+    return parse_relators(words, spec->relators, strlen(spec->relators), (int)spec->ambient_rank,
+                          spec->alphabet, error);
+}
+
+static stallings_status plan_cosets(census_plan *plan, census *c, stallings_error *error)
+{
+    const census_spec *spec = &c->spec;
+    /* Kernels prune a little differently, and every machine must deal shards alike. */
+    if (spec->shards > 1)
+        coset_use_kernel(c, 0);
+    if (!hall_applies(spec))
+        return tree_plan(plan, c, error);
+    double shards = spec->shards > 1 ? (double)spec->shards : 1;
+    stallings_status status = STALLINGS_OK;
+    if (shards > 1 || !spec->count_only)
+        status = tree_plan(plan, c, error);
+    double row_bytes = plan->size > 0 ? plan->bytes / plan->size : 0;
+    plan->size = plan->effort = hall_total(spec, spec->up_to_conjugacy) / shards;
+    plan->bytes = row_bytes > 0 ? plan->size * row_bytes : 0;
+    plan->at_least = false;
+    plan->exact = shards == 1 && !spec->up_to_conjugacy && plan->size < ldexp(1, 53);
+    return status;
+}
+
+static void close_cosets(census *census_of_cosets)
+{
+    coset *c = (coset *)census_of_cosets;
+    relators_clear(&c->relators);
+    table_clear(&c->table);
+    free(c->tables);
+    free(c->path);
+    free(c->trail);
+    free(c->list);
+    free(c->digits);
+    free(c->learnt);
+    free(c->traces);
+    free(c);
+}
+
+static bool allocate(coset *c, stallings_words *words)
+{
+    size_t edges = (size_t)(c->letters / 2 * c->max_index) + 2;
+    size_t learnt = c->normal ? edges : 0;
+    if (!relators_init(&c->relators, words, c->max_index, (int)learnt))
+        return false;
+    size_t bytes = COSET_COLUMN_SIZE + (suits_vectors(c) ? edges * COSET_WIDEST_VECTOR : 0);
+    c->tables = aligned_alloc(COSET_WIDEST_VECTOR, (size_t)c->letters * bytes);
+    c->traces = aligned_alloc(COSET_WIDEST_VECTOR, (MAX_TRACED_LENGTH + 1) * COSET_WIDEST_VECTOR);
+    c->path = calloc(edges, sizeof *c->path);
+    c->trail = calloc(edges, sizeof *c->trail);
+    c->list = calloc(edges, sizeof *c->list);
+    c->digits = calloc(edges, sizeof *c->digits);
+    c->learnt = calloc(learnt * 2 * (size_t)c->max_index + 1, sizeof *c->learnt);
+    c->tree.position.data = (const char *)c->digits;
+    return c->tables && c->traces && c->path && c->trail && c->list && c->digits && c->learnt &&
+           table_init(&c->table, c->letters / 2, c->max_index);
+}
+
+stallings_status coset_open(census **opened, const census_spec *spec, stallings_error *error)
+{
+    coset *c = malloc(sizeof *c);
+    if (!c)
+        return error_no_memory(error);
+    int bound = (int)coset_index_bound(spec);
+    *c =
+        (coset){.tree = {.census = {*spec, plan_cosets, tree_run, close_cosets}, .digit_size = 1},
+                .letters = 2 * (int)spec->ambient_rank,
+                .min_index = bound ? (int)spec->min_index : 2, /* no index at all: an empty range */
+                .max_index = bound ? bound : 1,
+                .max_length = (int)spec->max_length,
+                .normal = spec->normal_only,
+                .compares = spec->normal_only || (spec->up_to_conjugacy && !spec->max_length)};
+    *opened = &c->tree.census;
+    stallings_words *words = spec->relators ? NULL : words_new((int)spec->ambient_rank);
+    stallings_status status =
+        spec->relators ? coset_parse_relators(&words, spec, error) : STALLINGS_OK;
+    if (status != STALLINGS_OK)
+        return status;
+    if (!words || !allocate(c, words))
+        return error_no_memory(error);
+    c->tree.dense = !c->normal && !c->max_length && !c->relators.traced && !c->relators.late_count;
+    c->counts_blindly = c->tree.dense && spec->count_only && bound <= MAX_BLIND_INDEX;
+    for (int n = 0; coset_use_kernel(*opened, n);)
+        n++;
+    return STALLINGS_OK;
+}

@@ -1,0 +1,286 @@
+/* A list of words: bare, in brackets, or in a call from GAP, Sage or Magma.
+ *
+ * An item is a word, a bracket of signed integers, or a list that is alone in the one around it.
+ * Quotes are counted, not nested, because a spreadsheet puts them around any run of items. */
+#include "core/word/parse/parser.h"
+
+#include <string.h>
+
+typedef struct {
+    const char *opener;               /* NULL for the whole text */
+    bool is_call;                     /* Group(...), or the right of := */
+    size_t items, generators, quoted; /* how many there are, are a bare generator, are in quotes */
+    const char *inner;                /* the item that is a list */
+    const char *ones; /* an item such as [1,1], which could be a list of identities */
+} word_list;
+
+typedef struct {
+    parser *r;
+    int64_t open_quotes[2]; /* double, single */
+    const char *last_quote;
+    const char *cycle; /* an item such as (1,2), while every such item could be a permutation */
+    bool tuples;       /* one could not */
+} list_state;
+
+static bool read_items(list_state *s, word_list *list);
+
+static bool is_quote(int c)
+{
+    return c == '"' || c == '\'';
+}
+
+static bool ends_item(int c)
+{
+    return c == PARSER_END || c == ',' || c == ';' || bracket_step(c) < 0;
+}
+
+/* Passes the quotes before an item, and says whether one follows. */
+static bool open_quotes(list_state *s, word_list *list)
+{
+    parser *r = s->r;
+    int64_t count[2] = {0};
+    for (; is_quote(parser_peek(r)); r->at++) {
+        count[*r->at == '\'']++;
+        s->last_quote = r->at;
+    }
+    bool item = !ends_item(parser_peek(r));
+    for (int i = 0; i < 2; i++)
+        s->open_quotes[i] += item ? count[i] : s->open_quotes[i] ? -(count[i] % 2) : count[i] % 2;
+    list->quoted += item && count[0] + count[1];
+    return item;
+}
+
+static void close_quotes(list_state *s)
+{
+    parser *r = s->r;
+    while (is_quote(parser_peek(r)) && s->open_quotes[*r->at == '\''])
+        s->open_quotes[*r->at++ == '\'']--;
+}
+
+/* Whether the bracket at hand is a word in signed integers. (1) and {1} are the identity. */
+static bool integers_ahead(const parser *r, const word_list *list)
+{
+    if (*r->at != '[' && *r->at != '(' && !(*r->at == '{' && list->opener && *list->opener == '{'))
+        return false;
+    const char *at = r->at + 1;
+    bool comma = false;
+    for (; at < r->end && (is_digit(*at) || is_space(*at) || is_among(*at, ",-+")); at++)
+        comma |= *at == ',';
+    if (at == r->end || bracket_step(*at) >= 0)
+        return false;
+    return *r->at != '(' || comma || (list->opener && at == r->at + 1);
+}
+
+static bool read_integers(list_state *s, word_list *list)
+{
+    parser *r = s->r;
+    const char *opener = r->at;
+    uint64_t seen[STALLINGS_MAX_RANK / 64 + 1] = {0};
+    size_t count = 0;
+    bool ones = true;
+    bool cycle = true;
+    if (!parser_open(r))
+        return false;
+    for (; bracket_step(parser_peek(r)) == 0; count++) {
+        const char *start = r->at;
+        if (!integer_read(r))
+            return false;
+        if (*r->at == '-' || *r->at == '+')
+            return parser_refuse(r, r->at, "put a comma between signed integers, as in [1,-2]");
+        ones &= r->at == start + 1 && *start == '1';
+        r->at = start + !is_digit(*start);
+        int64_t n = number_read(r);
+        cycle &= *start != '-' && !(seen[n / 64] >> n % 64 & 1);
+        seen[n / 64] |= UINT64_C(1) << n % 64;
+        parser_take(r, ',');
+    }
+    if (*opener == '(' && count) {
+        s->tuples |= !cycle || count == 1;
+        s->cycle = opener;
+    }
+    if (*opener == '[' && count && ones)
+        list->ones = opener;
+    return parser_close(r, opener);
+}
+
+/* Whether the braces at hand hold a set, rather than part of a word. */
+static bool set_ahead(const parser *r)
+{
+    const char *first = spaces_end(r->at + 1, r->end);
+    int64_t depth = 1;
+    for (const char *at = first; at < r->end && depth; at++) {
+        if (depth == 1 && is_among(*at, ",;=[\"'"))
+            return true;
+        depth += bracket_step(*at);
+    }
+    return first < r->end && *first == '}';
+}
+
+enum { NO_CALL, PLAIN_CALL };
+
+/* Moves to the bracket of Group(, Subgroup(, F.subgroup( or sub<, if one is at hand. Where the call
+ * first names the ambient group, returns the character that ends the name. */
+static int take_group_call(parser *r)
+{
+    const char *start = r->at;
+    if (parser_take_call(r, "Group", '(') || parser_take_call(r, "GroupWithGenerators", '(') ||
+        parser_take_call(r, "GroupByGenerators", '('))
+        return PLAIN_CALL;
+    if (parser_take_call(r, "Subgroup", '(') || parser_take_call(r, "SubgroupNC", '('))
+        return ',';
+    if (parser_take_call(r, "sub", '<'))
+        return '|';
+    if (parser_skip_name(r) && parser_take_call(r, ".subgroup", '('))
+        return PLAIN_CALL;
+    r->at = start;
+    return NO_CALL;
+}
+
+static bool list_ahead(const parser *r)
+{
+    if (*r->at == '(') {
+        const char *first = spaces_end(r->at + 1, r->end);
+        return first < r->end && is_quote(*first);
+    }
+    return *r->at == '[' || (*r->at == '<' && !word_identity_ahead(r)) ||
+           (*r->at == '{' && set_ahead(r));
+}
+
+static bool refuse_inner_list(parser *r, const char *at)
+{
+    if (*at == '[')
+        return refuse_commutator(r, at);
+    return parser_refuse(r, at,
+                         "one list of words is read here, as in <ab,ba>, with no other list in it "
+                         "or beside it; a file for the list job has one subgroup to a line");
+}
+
+/* [u,v] is a list, unless a commutator is as likely. */
+static bool check_pair(parser *r, const word_list *list, const word_list *outer)
+{
+    if (*list->opener != '[' || outer->is_call || list->quoted)
+        return true;
+    if (!ends_item(parser_peek(r)) && !is_quote(parser_peek(r)))
+        return list->items == 2 || is_among(*r->at, "^*") ? refuse_commutator(r, list->opener)
+                                                          : true;
+    /* Hardly a presentation has a generator for a relator; [a,b,b] is a longer commutator. */
+    bool all = list->items >= 2 && list->generators == list->items;
+    if (r->relators ? !all && !(list->items == 2 && list->generators) : !all || list->items > 2)
+        return true;
+    return parser_refuse(r, list->opener,
+                         "[a,b] could be a list or a commutator; write a,b or <a,b> for the list, "
+                         "and Comm(a,b) or ABab for the commutator a^-1*b^-1*a*b");
+}
+
+/* `call` is what take_group_call returned. */
+static bool read_inner_list(list_state *s, word_list *outer, int call)
+{
+    parser *r = s->r;
+    word_list list = {.opener = r->at, .is_call = call};
+    bool fits = !outer->opener || (outer->is_call && !call && *r->at != '<') ||
+                (*outer->opener == '<' && *r->at == '{');
+    if (!fits || outer->items)
+        return refuse_inner_list(r, r->at);
+    outer->inner = r->at;
+    if (!parser_open(r))
+        return false;
+    if (call > PLAIN_CALL && !(parser_skip_name(r) && parser_take(r, call)))
+        return parser_refuse(r, r->at, "the name of the free group and %c come first here", call);
+    return read_items(s, &list) && check_pair(r, &list, outer);
+}
+
+static bool read_word(parser *r, word_list *list)
+{
+    const char *start = r->at;
+    size_t spent = r->tape.spent;
+    if (!word_read(r))
+        return false;
+    if (r->tape.spent == spent + 1 &&
+        (r->relators || !memchr(start, '^', (size_t)(r->at - start)))) {
+        list->generators++;
+        r->notation.lone_e |= *start == 'e';
+    }
+    return !r->relators || parser_peek(r) != '=' || equation_read(r);
+}
+
+static bool read_item(list_state *s, word_list *list)
+{
+    parser *r = s->r;
+    const char *start = r->at;
+    if (list->inner)
+        return refuse_inner_list(r, list->inner);
+    bool integers = integers_ahead(r, list);
+    bool may_call = list->items == 0 || *start == 'G' || *start == 'S';
+    int call = may_call && is_letter(*start) ? take_group_call(r) : NO_CALL;
+    if (!integers && (call || list_ahead(r)))
+        return read_inner_list(s, list, call);
+    if (r->single_word && r->tape.count && !integers && list->opener && *list->opener == '[')
+        return refuse_commutator(r, list->opener);
+    if (r->single_word && r->tape.count)
+        return parser_refuse(r, start, "one word is needed here, and this is a second");
+    return (integers ? read_integers(s, list) : read_word(r, list)) &&
+           (tape_end_word(&r->tape) || parser_tape_failed(r, start));
+}
+
+static bool read_items(list_state *s, word_list *list)
+{
+    parser *r = s->r;
+    for (;; r->at++) {
+        if (open_quotes(s, list)) {
+            if (!read_item(s, list))
+                return false;
+            list->items++;
+            close_quotes(s);
+        }
+        if (parser_peek(r) != ',' && parser_peek(r) != ';')
+            break;
+    }
+    if (list->inner && is_letter(parser_peek(r)))
+        return refuse_inner_list(r, list->inner);
+    if (list->ones && list->items == 1 && (!list->opener || list->is_call) && !r->single_word)
+        return parser_refuse(r, list->ones,
+                             "1 in this list could be the identity or the first generator; write 1 "
+                             "for the identity, or [[1]] for the generator");
+    if (list->opener)
+        return parser_close(r, list->opener);
+    return parser_peek(r) == PARSER_END || refuse_unexpected(r);
+}
+
+/* Passes "H :=", or "H =" before a list that cannot be the side of an equation. Whether it was :=.
+ */
+static bool skip_assignment(parser *r)
+{
+    const char *start = r->at;
+    if (memchr(start, '=', (size_t)(r->end - start)) && parser_skip_name(r) && r->end - r->at > 2) {
+        if (memcmp(r->at, ":=", 2) == 0) {
+            r->at += 2;
+            if (!ends_item(parser_peek(r)) && !is_quote(*r->at))
+                return true;
+        } else if (parser_take(r, '=') && parser_peek(r) != PARSER_END) {
+            const char *right = r->at;
+            if (r->relators ? *right == '<' && list_ahead(r) : list_ahead(r) || take_group_call(r))
+                start = right;
+        }
+    }
+    r->at = start;
+    return false;
+}
+
+bool list_read(parser *r)
+{
+    list_state s = {.r = r};
+    word_list whole = {.is_call = skip_assignment(r)};
+    word_list relators = {0};
+    if (r->relators && parser_peek(r) != PARSER_END && !presentation_open(r, &relators.opener))
+        return false;
+    whole.inner = relators.opener;
+    if ((relators.opener && !read_items(&s, &relators)) || !read_items(&s, &whole))
+        return false;
+    if (s.open_quotes[0] || s.open_quotes[1])
+        return parser_refuse(r, s.last_quote, "unclosed quote: quotes go in pairs around words");
+    if (s.cycle && !s.tuples)
+        return parser_refuse(r, s.cycle,
+                             "(1,2) could be a permutation or a word; write a word in signed "
+                             "integers with square brackets, as in [[1,2]]");
+    return true;
+}

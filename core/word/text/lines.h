@@ -1,0 +1,36 @@
+/* The lines of a saved file, in UTF-8, whatever its encoding and line ends. The file is read once,
+ * in pieces of a fixed size. */
+#ifndef CORE_WORD_TEXT_LINES_H
+#define CORE_WORD_TEXT_LINES_H
+
+#include "core/base/buffer.h"
+
+#include <stdio.h>
+
+/* A stream or, if that is NULL, bytes in memory. */
+typedef struct {
+    FILE *stream;
+    const char *bytes;
+    size_t size;
+} line_source;
+
+/* Starts as {source}. */
+typedef struct {
+    line_source source;
+    int64_t number; /* of the line last read */
+    stallings_status status;
+
+    buffer raw, decoded;
+    const char *at, *end; /* UTF-8 not yet handed out */
+    size_t unit;          /* bytes to a code unit; 0 before the first read */
+    bool big_endian, after_return;
+    uint32_t surrogate; /* the first half of a pair */
+} line_splitter;
+
+/* Appends the next line, without its end; a spreadsheet's "sep=;" counts as blank. False at the end
+ * of the file, or on a failure, which sets `status` and the error. Linear in the line. */
+bool lines_next(buffer *out, line_splitter *lines, stallings_error *error);
+
+void lines_clear(line_splitter *lines);
+
+#endif

@@ -1,0 +1,215 @@
+#include "daemon/scheduler/lease.h"
+
+#include "core/search/inputs/inputs.h"
+#include "schema/program/clock.h"
+#include "schema/program/log.h"
+
+#include <math.h>
+
+/* The most work that one lease holds, and so that a crash loses. */
+static const double slice_seconds = 0.25;
+
+/* A lease is longer by the time that its lines might take to arrive and be folded. */
+static const double input_bytes_per_second = 1e6;
+
+/* Memory for rows: those waiting for the writer, and those being made by all workers together. */
+enum {
+    UNWRITTEN_BYTES = 16 << 20,
+    LEASED_BYTES = 32 << 20,
+    LEAST_ROW_BYTES = 128 << 10,
+    MOST_ROW_BYTES = 2 << 20,
+    ROW_BYTES_PER_INPUT_BYTE = 4
+};
+
+static size_t clamp(size_t n, size_t least, size_t most)
+{
+    if (n < least)
+        return least;
+    return n < most ? n : most;
+}
+
+/* Attaches a list's next lines: at least one, and about `bytes` of them. */
+static void attach_lines(scheduler *s, wire_message *m, const run *r, size_t bytes)
+{
+    buffer_reset(&s->inputs);
+    sqlite3_stmt *lines = sql_query(s->lists,
+                                    "SELECT line, generators FROM job_inputs WHERE job_id = ? AND "
+                                    "line >= ? AND line < ? ORDER BY line",
+                                    SQL_INT(r->job_id), SQL_INT(input_line_at(m->from, 1)),
+                                    SQL_INT(input_line_at(m->to, r->spec.last_line + 1)));
+    while (!m->next_line && sql_next(s->lists, lines)) {
+        span text = sql_column_span(lines, 1);
+        if (s->inputs.size && s->inputs.size + text.size > bytes)
+            m->next_line = sqlite3_column_int64(lines, 0);
+        else
+            census_input_put(&s->inputs, sqlite3_column_int64(lines, 0), text);
+    }
+    sqlite3_reset(lines);
+    m->inputs = span_of(&s->inputs);
+    if (s->lists->failed || s->inputs.failed)
+        scheduler_fail(s, s->inputs.failed ? "out of memory" : s->lists->error.message);
+}
+
+/* After a mishap a unit runs for less time, on a longer lease: whatever ended it gets less chance,
+ * and a step that is merely slow gets to finish. */
+static void grant(scheduler *s, peer *p, unit *u)
+{
+    const run *r = u->run;
+    size_t wanted = s->peer_count > 1 ? s->peer_count + 1 : 1;
+    size_t row_bytes = clamp(LEASED_BYTES / s->peer_count, LEAST_ROW_BYTES, MOST_ROW_BYTES);
+    wire_message m = {
+        .type = WIRE_UNIT,
+        .lease = ++s->last_lease,
+        .successors =
+            (int64_t)clamp(wanted > r->units ? wanted - r->units + 1 : 1, 1, CENSUS_MAX_SUCCESSORS),
+        .effort = u->effort,
+        .spec = span_of(&r->spec_bytes),
+        .from = u->from,
+        .to = u->to,
+        .row_bytes = (int64_t)row_bytes,
+        .milliseconds = (int64_t)(1000 * fmin(slice_seconds, s->lease_seconds / 4)) >> u->strikes};
+    if (census_kinds[r->spec.kind].reads_inputs)
+        attach_lines(s, &m, r, row_bytes / ROW_BYTES_PER_INPUT_BYTE);
+    p->is_idle = false;
+    if (s->has_failed || sockets_send(s->socket_set, &p->address, &m) != SOCKETS_SENT) {
+        backlog_put_back(u);
+        return;
+    }
+    p->unit = u;
+    p->lease = m.lease;
+    p->job_id = r->job_id;
+    p->is_hurried = false;
+    p->leased_at = clock_now();
+    p->deadline = p->leased_at + ldexp(s->lease_seconds, u->strikes) +
+                  (double)m.inputs.size / input_bytes_per_second;
+}
+
+static void hurry(scheduler *s, peer *p, size_t successors)
+{
+    p->is_hurried = true;
+    sockets_send(
+        s->socket_set, &p->address,
+        &(wire_message){.type = WIRE_HURRY,
+                        .lease = p->lease,
+                        .successors = (int64_t)clamp(successors, 1, CENSUS_MAX_SUCCESSORS)});
+}
+
+/* Asks for the largest unit to be cut up, unless such an answer is on its way. */
+static void split_largest(scheduler *s, size_t idle)
+{
+    peer *largest = NULL;
+    for (peer *p = s->peers; p; p = p->next) {
+        if (p->unit && p->is_hurried && clock_now() - p->leased_at < 2 * slice_seconds)
+            return;
+        if (p->unit && !p->is_hurried && (!largest || p->unit->effort > largest->unit->effort))
+            largest = p;
+    }
+    if (largest)
+        hurry(s, largest, 2 * (idle + 1));
+}
+
+void lease_hand_out(scheduler *s)
+{
+    if (mailbox_bytes(s->writer->inbox) >= UNWRITTEN_BYTES)
+        return;
+    size_t idle = 0;
+    for (peer *p = s->peers; p; p = p->next) {
+        unit *u = p->is_idle && !idle ? backlog_take(&s->backlog) : NULL;
+        if (u)
+            grant(s, p, u);
+        idle += p->is_idle;
+    }
+    if (idle)
+        split_largest(s, idle);
+}
+
+void lease_make_room(scheduler *s)
+{
+    for (peer *p = s->peers; p; p = p->next)
+        if (p->unit && !p->is_hurried)
+            hurry(s, p, 1);
+}
+
+static void take_back(peer *p)
+{
+    backlog_put_back(p->unit);
+    p->unit = NULL;
+}
+
+void lease_drop_run(scheduler *s, run *r)
+{
+    if (!r)
+        return;
+    for (peer *p = s->peers; p; p = p->next) {
+        if (p->unit && p->unit->run == r) {
+            hurry(s, p, 1);
+            take_back(p);
+        }
+        if (p->job_id == r->job_id)
+            p->job_id = 0;
+    }
+    backlog_remove_run(&s->backlog, r);
+}
+
+/* Counts the strikes, and returns whether they have failed the job. */
+static bool strike(scheduler *s, peer *p, int strikes, const char *reason_to_fail)
+{
+    unit *u = p->unit;
+    u->strikes += strikes;
+    take_back(p);
+    if (u->strikes < STRIKES_TO_FAIL)
+        return false;
+    buffer why = {0};
+    buffer_add(&why, reason_to_fail, strlen(reason_to_fail) + 1);
+    scheduler_tell(s, NOTE_FAILURE, u->run->number, &why);
+    lease_drop_run(s, u->run);
+    return true;
+}
+
+void lease_revoke(scheduler *s, peer *p, int strikes, const char *what)
+{
+    stallings_error why;
+    int64_t job_id = p->job_id;
+    error_format(&why, "one of its units keeps crashing or losing its worker; the last, on %s, %s",
+                 p->host, what);
+    bool failed = strike(s, p, strikes, why.message);
+    log_line(LEVEL_WARNING, "worker %" PRId64 " on %s %s; its unit of job %" PRId64 " %s", p->pid,
+             p->host, what, job_id, failed ? "is given up" : "will run again");
+}
+
+static void accept_result(scheduler *s, peer *p, const wire_message *m)
+{
+    unit *u = p->unit;
+    buffer body = {0};
+    buffer_reserve(&body,
+                   64 + u->from.size + u->to.size + m->totals.size + m->cuts.size + m->rows.size);
+    put_span(&body, u->from);
+    put_span(&body, u->to);
+    put_double(&body, m->effort);
+    put_span(&body, m->totals);
+    put_span(&body, m->cuts);
+    put_span(&body, m->rows);
+    scheduler_tell(s, NOTE_RESULT, u->run->number, &body);
+    s->units_done++;
+    p->unit = NULL;
+    if (!backlog_replace(u, m->cuts))
+        scheduler_fail(s, "out of memory");
+}
+
+void lease_conclude(scheduler *s, peer *p, const wire_message *answer)
+{
+    const unit *u = p->unit;
+    stallings_error error;
+    if (answer->type == WIRE_FAILED) {
+        error_format(&error, "%.*s", (int)answer->text.size, answer->text.data);
+        make_printable(error.message);
+        strike(s, p, STRIKES_CRASH, error.message);
+    } else if (wire_check_result(answer, &u->run->spec, u->from, u->to, &error)) {
+        accept_result(s, p, answer);
+    } else {
+        error_format(&error, "sent a result that was dropped because %s", error.message);
+        p->is_banned = true;
+        sockets_refuse(s->socket_set, &p->address, error.message);
+        lease_revoke(s, p, STRIKES_MISHAP, error.message);
+    }
+}

@@ -1,0 +1,241 @@
+#include "daemon/writer/queue.h"
+
+#include "schema/job/admit.h"
+#include "schema/job/certify.h"
+#include "schema/program/clock.h"
+#include "schema/program/log.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+static void tell(writer *w, note_type type, int64_t run, buffer *body)
+{
+    if (!mailbox_post(w->outbox, type, run, body))
+        sql_fail_because(w->db, "out of memory");
+}
+
+writer_run *queue_find_run(writer *w, int64_t number)
+{
+    for (writer_run *run = w->runs; run < w->runs + MAX_RUNS; run++)
+        if (run->number == number)
+            return run;
+    return NULL;
+}
+
+static void end_run(writer *w, writer_run *run)
+{
+    tell(w, NOTE_STOP, run->number, NULL);
+    job_clear(&run->job);
+    *run = (writer_run){0};
+    w->queue_has_changed = true;
+}
+
+void queue_fail_run(writer *w, writer_run *run, const char *why)
+{
+    job_fail(w->db, run->job.id, why);
+    if (!w->db->failed)
+        log_line(LEVEL_INFO, "job %" PRId64 " failed: %s", run->job.id, why);
+    end_run(w, run);
+}
+
+void queue_finish_run(writer *w, writer_run *run)
+{
+    stallings_error error;
+    if (certify_and_finish(w->db, run->job.id, &error))
+        log_line(LEVEL_INFO, "job %" PRId64 " is done", run->job.id);
+    else if (!w->db->failed)
+        log_line(LEVEL_INFO, "job %" PRId64 " failed: %s", run->job.id, error.message);
+    end_run(w, run);
+}
+
+/* A list queued by plain SQL comes with its lines alone. */
+static bool complete_list(database *db, job *j, stallings_error *error)
+{
+    if (j->has_list)
+        return true;
+    if (j->spec.shards > 1)
+        return error_false(
+            error, "a list is dealt into shards by `stallings submit list FILE --shard I/N`");
+    job_summarise_list(j, db);
+    return j->has_list ||
+           error_false(error, "a list job needs its lines in job_inputs: insert them with the "
+                              "job, in one transaction, or use `stallings submit list FILE`");
+}
+
+/* A list's plan is mere arithmetic, and needs the summary that complete_list writes. */
+static bool is_sized_ahead(const job *j)
+{
+    return j->is_sound && !j->has_started && !census_kinds[j->spec.kind].reads_inputs;
+}
+
+static bool get_plan(census_plan *plan, database *db, job *j, const sized_job *sized,
+                     stallings_error *error)
+{
+    if (!sized)
+        return complete_list(db, j, error) &&
+               census_make_plan(plan, &j->spec, error) == STALLINGS_OK;
+    *plan = sized->plan;
+    if (!sized->is_planned)
+        *error = sized->fault;
+    return sized->is_planned;
+}
+
+/* Makes a new job's first unit, which is all of it. `sized` is NULL for a list. */
+static bool begin_job(database *db, job *j, const sized_job *sized, stallings_error *error)
+{
+    census_plan plan;
+    if (!get_plan(&plan, db, j, sized, error) ||
+        !admit_job(&plan, j, database_file(db), SPEC_COLUMNS, error))
+        return false;
+    j->spec.shard_depth = plan.shard_depth;
+    bool cannot_tell = j->spec.count_only && census_kinds[j->spec.kind].has_inputs;
+    sql_run(db,
+            "UPDATE jobs SET ambient_rank = ?, found = ?, added = 0, progress = 0, "
+            "started_at = " SQL_NOW " WHERE id = ?",
+            SQL_INT(j->spec.ambient_rank), cannot_tell ? SQL_NULL : SQL_INT(0), SQL_INT(j->id));
+    sql_run(db, "INSERT INTO internal_runs (job_id, shard_depth) VALUES (?, ?)", SQL_INT(j->id),
+            SQL_INT(plan.shard_depth));
+    sql_run(db, "INSERT INTO internal_units VALUES (?, x'', x'', ?)", SQL_INT(j->id),
+            SQL_REAL(fmin(plan.effort, CENSUS_MAX_EFFORT)));
+    return true;
+}
+
+/* Returns whether the job has any unit left. */
+static bool hand_over(writer *w, const writer_run *run)
+{
+    buffer body = {0};
+    buffer spec = {0};
+    spec_put(&spec, &run->job.spec);
+    put_i64(&body, run->job.id);
+    put_span(&body, span_of(&spec));
+    body.failed |= spec.failed;
+    buffer_clear(&spec);
+    size_t head = body.size;
+    sqlite3_stmt *units =
+        sql_query(w->db, "SELECT start, stop, effort FROM internal_units WHERE job_id = ?",
+                  SQL_INT(run->job.id));
+    while (sql_next(w->db, units)) {
+        put_span(&body, sql_column_span(units, 0));
+        put_span(&body, sql_column_span(units, 1));
+        put_double(&body, sqlite3_column_double(units, 2));
+    }
+    bool has_units = body.size > head;
+    if (!w->db->failed)
+        tell(w, NOTE_START, run->number, &body);
+    buffer_clear(&body);
+    return has_units;
+}
+
+static void mark_running(database *db, int64_t id)
+{
+    sql_run(db, "UPDATE jobs SET state = 'running', error = NULL, finished_at = NULL WHERE id = ?",
+            SQL_INT(id));
+}
+
+/* False if the job must wait to be sized: it came or was edited after the sizing, or its turn did
+ * not come. */
+static bool start_run(writer *w, int64_t id, const sizing *plans)
+{
+    writer_run *run = queue_find_run(w, 0);
+    job *j = &run->job;
+    job_read(j, w->db, id);
+    const sized_job *sized = NULL;
+    if (is_sized_ahead(j) && !(sized = sizing_find(plans, &j->spec))) {
+        job_clear(j);
+        return false;
+    }
+    mark_running(w->db, id);
+    run->number = ++w->runs_started;
+    if (!j->is_sound || (!j->has_started && !begin_job(w->db, j, sized, &j->fault))) {
+        queue_fail_run(w, run, j->fault.message);
+        return true;
+    }
+    buffer described = {0};
+    spec_describe(&described, &j->spec);
+    log_line(LEVEL_INFO, "job %" PRId64 " %s: %s", id, j->has_started ? "resumes" : "starts",
+             buffer_text(&described));
+    buffer_clear(&described);
+    progress_start(&run->progress, w->db, j);
+    if (!hand_over(w, run))
+        queue_finish_run(w, run);
+    return true;
+}
+
+typedef struct {
+    int64_t id;
+    bool has_started, has_run;
+} candidate;
+
+static size_t list_candidates(candidate *list, database *db)
+{
+    size_t count = 0;
+    sqlite3_stmt *jobs = sql_query(
+        db,
+        "SELECT id, EXISTS (SELECT 1 FROM internal_runs WHERE job_id = id) FROM jobs "
+        "WHERE state IN ('queued', 'running') AND coalesce(priority, 0) ="
+        " (SELECT max(coalesce(priority, 0)) FROM jobs WHERE state IN ('queued', 'running')) "
+        "ORDER BY id LIMIT ?",
+        SQL_INT(MAX_RUNS));
+    while (sql_next(db, jobs))
+        list[count++] =
+            (candidate){sqlite3_column_int64(jobs, 0), sqlite3_column_int(jobs, 1), false};
+    return count;
+}
+
+void queue_size_new_jobs(sizing *plans, database *db, double deadline)
+{
+    candidate wanted[MAX_RUNS];
+    size_t count = list_candidates(wanted, db);
+    for (size_t i = 0; i < count && (plans->count == 0 || clock_now() < deadline); i++) {
+        job j = {0};
+        if (!wanted[i].has_started && job_read(&j, db, wanted[i].id) && is_sized_ahead(&j) &&
+            !sizing_add(plans, &j.spec))
+            sql_fail_because(db, "out of memory");
+        job_clear(&j);
+    }
+}
+
+/* The first condition lets SQLite use its index of unfinished jobs. */
+static void requeue_all(database *db)
+{
+    sql_run(db, "UPDATE jobs SET state = 'queued' WHERE state IN ('queued', 'running') AND state = "
+                "'running'");
+}
+
+void queue_review(writer *w, const sizing *plans, double deadline)
+{
+    candidate wanted[MAX_RUNS];
+    size_t count = list_candidates(wanted, w->db);
+    for (writer_run *run = w->runs; run < w->runs + MAX_RUNS; run++) {
+        size_t i = 0;
+        /* A job that has not started is a new one, even if it has taken a deleted one's id. */
+        while (i < count && !(run->number && wanted[i].id == run->job.id && wanted[i].has_started))
+            i++;
+        if (i < count)
+            wanted[i].has_run = true;
+        else if (run->number)
+            end_run(w, run);
+    }
+    w->queue_has_changed = false;
+    requeue_all(w->db);
+    bool has_started_one = false;
+    for (size_t i = 0; i < count && !w->db->failed; i++) {
+        bool is_late = has_started_one && clock_now() >= deadline;
+        if (wanted[i].has_run)
+            mark_running(w->db, wanted[i].id);
+        else if (!is_late && start_run(w, wanted[i].id, plans))
+            has_started_one = true;
+        else
+            w->queue_has_changed = true;
+    }
+    if (count == 0)
+        tell(w, NOTE_IDLE, 0, NULL);
+}
+
+void queue_release_all(writer *w)
+{
+    for (writer_run *run = w->runs; run < w->runs + MAX_RUNS; run++)
+        if (run->number)
+            end_run(w, run);
+    requeue_all(w->db);
+}

@@ -1,0 +1,36 @@
+/* Opening a census database: recognising it, creating it and bringing its format up to date. */
+#ifndef SCHEMA_DATABASE_DATABASE_H
+#define SCHEMA_DATABASE_DATABASE_H
+
+#include "schema/database/sql.h"
+#include "schema/program/command_line.h"
+
+typedef enum {
+    DATABASE_READ,  /* it must exist, and nothing will be written */
+    DATABASE_WRITE, /* it must exist */
+    DATABASE_CREATE
+} database_access;
+
+/* --db FILE, and the file it names: by default $STALLINGS_DB, else census.db. */
+extern const option database_option[];
+const char *database_path(const arguments *args);
+
+/* A file that is not ours, or is of a newer format, is refused untouched. The connection never
+ * checkpoints by itself (see pace.h). Close it even if this fails. */
+bool database_open(database *db, const char *path, database_access access);
+void database_close(database *db);
+
+/* The file's absolute name, links resolved. */
+const char *database_file(const database *db);
+
+/* The size of the write-ahead log's file, and the room left on its disk. */
+double database_log_bytes(const database *db);
+double database_free_bytes(const char *path);
+
+/* The exit status that suits its failure. */
+static inline int database_exit_status(const database *db)
+{
+    return db->misused ? EXIT_USAGE : EXIT_FAILED;
+}
+
+#endif

@@ -1,0 +1,52 @@
+/* The messages between daemon and workers, each one ZeroMQ frame. docs/protocol.md gives their
+ * layout and meaning. Decoding trusts nothing, and copies nothing. */
+#ifndef SCHEMA_WIRE_WIRE_H
+#define SCHEMA_WIRE_WIRE_H
+
+#include "core/search/kinds.h"
+
+enum { WIRE_VERSION = 1, WIRE_MAX_BYTES = 256 << 20, WIRE_MAX_TEXT = 500 };
+
+/* An idle worker reports this often, and either side gives up on the other after so long. */
+#define WIRE_HEARTBEAT_SECONDS 1.0
+#define WIRE_SILENCE_SECONDS 5.0
+
+typedef enum {
+    WIRE_REFUSED, /* the same in every version */
+    WIRE_READY,
+    WIRE_WAIT,
+    WIRE_UNIT,
+    WIRE_HURRY,
+    WIRE_RESULT,
+    WIRE_FAILED,
+    WIRE_TYPES
+} wire_type;
+
+/* A message has the fields of its type. */
+typedef struct {
+    wire_type type;
+    int64_t lease;       /* all but REFUSED and WAIT; in READY the last one received, or 0 */
+    span text;           /* REFUSED and FAILED: why. READY: the host's name */
+    int64_t pid, parent; /* READY */
+    int64_t successors;  /* UNIT and HURRY */
+    double effort;       /* UNIT: estimated. RESULT: spent */
+
+    span spec, from, to, inputs; /* UNIT */
+    int64_t next_line, row_bytes, milliseconds;
+
+    span totals, cuts, rows; /* RESULT */
+} wire_message;
+
+void wire_encode(buffer *out, const wire_message *m);
+
+typedef enum { WIRE_SOUND, WIRE_MALFORMED, WIRE_OTHER_VERSION } wire_verdict;
+
+/* The message's spans point into `frame`. O(1). */
+wire_verdict wire_decode(wire_message *m, span frame, stallings_error *error);
+
+/* Whether a RESULT has the shape of an answer to the unit `from` .. `to` of this census: its cuts
+ * lie in order inside the unit, and its rows are well formed and agree with its totals. Linear. */
+bool wire_check_result(const wire_message *m, const census_spec *spec, span from, span to,
+                       stallings_error *error);
+
+#endif
