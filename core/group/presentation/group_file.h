@@ -1,0 +1,29 @@
+/* Reading a file of groups: one to a line, a CSV or TSV table, or JSON Lines.
+ * docs/presentations.md has the formats. */
+#ifndef CORE_GROUP_PRESENTATION_GROUP_FILE_H
+#define CORE_GROUP_PRESENTATION_GROUP_FILE_H
+
+#include "core/stallings.h"
+
+#include <stdio.h>
+
+/* Its texts end in NUL, and are valid only during the call that receives them. */
+typedef struct {
+    int64_t line;     /* of the file, where the group starts; it grows from each to the next */
+    const char *name; /* UTF-8, never empty, and perhaps with any other character; NULL for none */
+    int ambient_rank;
+    const char *relators; /* in canonical spelling, to be read at that rank with no alphabet */
+    const char *notes;    /* as a presentation's, or NULL */
+} listed_group;
+
+/* Returning false ends the scan with STALLINGS_IO. */
+typedef bool (*group_file_entry)(void *context, const listed_group *group);
+
+/* Reads `in` once, to its end, checking every group and passing it to `each`. A rank other than 0
+ * and an alphabet hold for the groups that give none of their own. Only on success may the groups
+ * be used. A failure has the file's line in `error`. A file of no groups is refused. Linear time;
+ * memory follows the longest group. */
+stallings_status group_file_scan(FILE *in, int ambient_rank, const char *alphabet,
+                                 group_file_entry each, void *context, stallings_error *error);
+
+#endif
