@@ -4,6 +4,7 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 VERSION := $(shell sed -n 's/.*STALLINGS_VERSION "\(.*\)"/\1/p' core/stallings.h)
 SONAME := libstallings.so.$(firstword $(subst ., ,$(VERSION)))
+NM ?= nm
 OBJCOPY ?= objcopy
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
@@ -31,7 +32,7 @@ all: $(PROGRAMS) $(LIBRARIES)
 
 # Names the package of a missing header, before the compiler fails on it many times over.
 NEEDED_HEADERS := stdio.h:libc6-dev sqlite3.h:libsqlite3-dev zmq.h:libzmq3-dev czmq.h:libczmq-dev \
-	systemd/sd-daemon.h:libsystemd-dev
+	systemd/sd-daemon.h:libsystemd-dev gmp.h:libgmp-dev
 $(BUILD)/obj/headers.ok:
 	@missing=; for need in $(NEEDED_HEADERS); do \
 		echo "#include <$${need%:*}>" | $(CC) $(CPPFLAGS) $(CFLAGS) -E - >/dev/null 2>&1 || \
@@ -49,7 +50,6 @@ $(BUILD)/obj/%.o: %.c | $(BUILD)/obj/headers.ok
 $(BUILD)/obj/schema/database/migrations.o: $(wildcard schema/migrations/*.sql)
 
 $(SHARED): $(CORE) $(filter-out $(EXTENSION),$(call objects,schema))
-	rm -f $@ && $(AR) qcs $@ $^
 
 $(BUILD)/stallings: $(filter-out $(BUILD)/obj/client/python/%,$(call objects,client)) $(SHARED)
 $(BUILD)/stallingsd: $(call objects,daemon) $(SHARED)
@@ -58,17 +58,27 @@ $(PROGRAMS):
 	$(LINK) $^ $(LIBS) -o $@
 
 $(BUILD)/stallings_sql.so: $(EXTENSION) $(SHARED)
-	$(LINK) -shared -Wl,--exclude-libs,ALL $^ -lm -o $@
+	$(LINK) -shared -Wl,--exclude-libs,ALL $^ -lgmp -lm -o $@
 
 $(BUILD)/libstallings.so: $(CORE)
-	$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--gc-sections $^ -lm -o $(BUILD)/$(SONAME)
+	$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--gc-sections $^ -lgmp -lm -o $(BUILD)/$(SONAME)
 	ln -sf $(SONAME) $@
 
-# One object whose only global names are those of the public header.
-$(BUILD)/libstallings.a: $(CORE)
-	$(CC) -r -nostdlib $^ -o $(BUILD)/obj/libstallings.o
-	$(OBJCOPY) --localize-hidden $(BUILD)/obj/libstallings.o
-	rm -f $@ && $(AR) qcs $@ $(BUILD)/obj/libstallings.o
+# Two members, each with all the code that it needs and no global names but its share of the public
+# header's. Only core/group's may need GMP, so a program that calls none of those links without it.
+GROUP := $(call objects,core/group)
+$(BUILD)/obj/free-groups.o: EXPORTING := $(filter-out $(GROUP),$(CORE))
+$(BUILD)/obj/presented-groups.o: EXPORTING := $(GROUP)
+MEMBERS := $(BUILD)/obj/free-groups.o $(BUILD)/obj/presented-groups.o
+$(MEMBERS): $(BUILD)/obj/core.a
+	{ echo stallings_; $(NM) $(EXPORTING) | sed -n 's/.* T \(stallings_\)/\1/p'; } >$@.names
+	$(CC) -r -nostdlib -u words_new $$(sed 's/^/-u /' $@.names) $< -o $@.all
+	$(OBJCOPY) --keep-global-symbols=$@.names $@.all $@
+
+$(BUILD)/obj/core.a: $(CORE)
+$(BUILD)/libstallings.a: $(MEMBERS)
+$(SHARED) $(BUILD)/obj/core.a $(BUILD)/libstallings.a:
+	rm -f $@ && $(AR) qcs $@ $^
 
 clean:
 	rm -rf $(BUILD)

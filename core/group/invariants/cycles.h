@@ -2,7 +2,8 @@
 #ifndef CORE_GROUP_INVARIANTS_CYCLES_H
 #define CORE_GROUP_INVARIANTS_CYCLES_H
 
-#include "core/subgroup/graph/graph.h"
+#include "core/group/invariants/action.h"
+#include "core/word/words.h"
 
 /* An array to free, or NULL. Entry n, from 1 to V, is the number of the word's cycles of length n,
  * and entry 0 is their total. O(V * length). */
@@ -11,5 +12,23 @@ int32_t *cycles_count(const stallings_subgroup *h, const letter *word, size_t le
 /* At ambient rank 2, the genus of the dessin whose black vertices, white vertices and faces are the
  * cycles of a, b and ab. False when memory runs out. O(V). */
 bool cycles_genus(int64_t *genus, const stallings_subgroup *h);
+
+/* Appends the passport, unless `out` is NULL. Returns the number of cycles in it, or 0 when memory
+ * runs out. O(degree * ambient rank). */
+int64_t cycles_passport(buffer *out, buffer *scratch, const coset_action *a);
+
+/* The genus of the branched cover whose passport has that many cycles (Riemann and Hurwitz). */
+static inline int64_t cycles_euler(const coset_action *a, int64_t cycles)
+{
+    return ((int64_t)a->degree * (a->ambient_rank - 1) - cycles) / 2 + 1;
+}
+
+/* The length of the shortest word of which this one is a power, letter for letter. */
+size_t cycles_root(const letter *word, size_t length);
+
+/* Refuses h unless its index is finite and each relator fixes every coset. `relators` may be NULL.
+ * O(V * the letters of their roots). */
+stallings_status cycles_check_relators(const stallings_subgroup *h, const stallings_words *relators,
+                                       stallings_error *error);
 
 #endif

@@ -1,0 +1,20 @@
+/* The monodromy group: the permutations of the cosets that the whole group makes. */
+#ifndef CORE_GROUP_INVARIANTS_MONODROMY_H
+#define CORE_GROUP_INVARIANTS_MONODROMY_H
+
+#include "core/group/abelian/abelian.h"
+#include "core/group/invariants/action.h"
+
+/* {0} is ready for use. */
+typedef struct {
+    buffer points, chain;
+} monodromy_memory;
+
+stallings_status monodromy_append_order(buffer *out, monodromy_memory *m, const coset_action *a);
+
+/* Appends "cyclic", "regular" or "irregular". O(ambient rank * degree * log degree). */
+stallings_status monodromy_append_type(buffer *out, monodromy_memory *m, const coset_action *a);
+
+void monodromy_clear(monodromy_memory *m);
+
+#endif
