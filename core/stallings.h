@@ -27,7 +27,9 @@ typedef enum {
     STALLINGS_BAD_INPUT = 1, /* malformed or ambiguous */
     STALLINGS_LIMIT = 2,     /* well formed, but beyond a documented limit */
     STALLINGS_NO_MEMORY = 3,
-    STALLINGS_IO = 4 /* a read failed, or a sink refused its bytes */
+    STALLINGS_IO = 4,           /* a read failed, or a sink refused its bytes */
+    STALLINGS_OUT_OF_REACH = 5, /* an index is over the limit on cosets, and may be infinite */
+    STALLINGS_STOPPED = 6       /* the caller's `progress` said to stop */
 } stallings_status;
 
 typedef struct {
@@ -97,6 +99,17 @@ stallings_status stallings_fold_graph(stallings_subgroup **h, const stallings_ed
  * any order. The graph must be folded and connected, with no other vertex of degree 1. O(size). */
 stallings_status stallings_subgroup_parse_graph(stallings_subgroup **h, const char *json,
                                                 size_t size, stallings_error *error);
+
+#define STALLINGS_LEAST_POINT (-1)
+
+/* Reads one permutation for each generator, as cycles, "(1,2),(1,2,3)", or as lists of images from
+ * 0 or from 1, and gives the stabilizer of the point `base` or of STALLINGS_LEAST_POINT. They must
+ * satisfy `relators`, unless that is NULL. O(size + points * (ambient rank + relators' letters)).
+ */
+stallings_status stallings_subgroup_parse_permutations(stallings_subgroup **h, const char *text,
+                                                       size_t size, int64_t base,
+                                                       const stallings_words *relators,
+                                                       stallings_error *error);
 
 /* O(1). NULL is allowed. */
 void stallings_subgroup_free(stallings_subgroup *h);
@@ -182,6 +195,27 @@ stallings_status stallings_subgroup_conjugate(bool *conjugate, stallings_words *
  * graph when many long paths read alike. */
 stallings_status stallings_subgroup_malnormal(bool *malnormal, stallings_words **witness,
                                               const stallings_subgroup *h, stallings_error *error);
+
+/* ---- Presented groups ----
+ * A subgroup of a presented group is held as its preimage in the free group, so that the questions
+ * and constructions above apply to it. */
+
+#define STALLINGS_DEFAULT_MAX_COSETS 100000000
+
+/* Bounds work whose size cannot be known beforehand. NULL or all zeros is the default. */
+typedef struct {
+    /* The most cosets to hold at one time. 0: what fits in memory, up to the default above. */
+    int64_t max_cosets;
+    /* Unless NULL, it is called many times a second with the cosets now held and those defined in
+     * all. Returning false ends the work with STALLINGS_STOPPED. */
+    bool (*progress)(void *context, int64_t cosets, int64_t defined);
+    void *context;
+} stallings_limits;
+
+/* The largest normal subgroup inside h. STALLINGS_OUT_OF_REACH if its index is finite but over the
+ * limit, which as a rule is seen at once. Expected time and memory are linear in its graph. */
+stallings_status stallings_subgroup_core(stallings_subgroup **core, const stallings_subgroup *h,
+                                         const stallings_limits *limits, stallings_error *error);
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

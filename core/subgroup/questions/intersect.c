@@ -1,9 +1,13 @@
 /* The intersection's graph is the core of the part of the product graph that holds the bases. That
  * part is folded already, and a breadth-first search meets it in canonical order. */
+#include "core/subgroup/questions/intersect.h"
+
 #include "core/base/buffer.h"
 #include "core/subgroup/questions/pairs.h"
 
 #include <string.h>
+
+enum { VERTICES_BETWEEN_REPORTS = 1 << 12 };
 
 /* The arrays of a graph whose size is not yet known. */
 typedef struct {
@@ -32,14 +36,21 @@ static bool add_row(product *p, pair_set *met, const stallings_subgroup *h,
 }
 
 static stallings_status explore(product *p, const stallings_subgroup *h,
-                                const stallings_subgroup *k, stallings_error *error)
+                                const stallings_subgroup *k, product_watcher watch, void *context,
+                                stallings_error *error)
 {
     const size_t most_arcs = 2 * (size_t)STALLINGS_MAX_LETTERS;
     pair_set met = {0};
     bool ok = pairs_add(&met, (pair){0, 0}) != NO_VERTEX && add_row(p, &met, h, k, (pair){0, 0});
-    for (size_t v = 1; ok && v < met.count && p->arcs <= most_arcs; v++)
+    stallings_status status = STALLINGS_OK;
+    for (size_t v = 1; ok && !status && v < met.count && p->arcs <= most_arcs; v++) {
         ok = add_row(p, &met, h, k, met.list[v]);
+        if (watch && (v % VERTICES_BETWEEN_REPORTS == 0 || v + 1 == met.count))
+            status = watch(context, (int64_t)met.count, error);
+    }
     pairs_clear(&met);
+    if (status)
+        return status;
     if (!ok)
         return error_no_memory(error);
     return p->arcs > most_arcs ? graph_too_large(error) : STALLINGS_OK;
@@ -59,6 +70,20 @@ static stallings_subgroup *assemble(const product *p, int ambient_rank)
     return g;
 }
 
+stallings_status intersect_watched(stallings_subgroup **meet, const stallings_subgroup *h,
+                                   const stallings_subgroup *k, product_watcher watch,
+                                   void *context, stallings_error *error)
+{
+    *meet = NULL;
+    product p = {0};
+    stallings_status status = explore(&p, h, k, watch, context, error);
+    stallings_subgroup *g = status ? NULL : assemble(&p, h->ambient_rank);
+    buffer_clear(&p.first);
+    buffer_clear(&p.target);
+    buffer_clear(&p.label);
+    return status ? status : graph_finish(meet, g, error);
+}
+
 stallings_status stallings_subgroup_intersect(stallings_subgroup **meet,
                                               const stallings_subgroup *h,
                                               const stallings_subgroup *k, stallings_error *error)
@@ -66,11 +91,5 @@ stallings_status stallings_subgroup_intersect(stallings_subgroup **meet,
     *meet = NULL;
     if (graph_check_ranks(h->ambient_rank, k->ambient_rank, error))
         return STALLINGS_BAD_INPUT;
-    product p = {0};
-    stallings_status status = explore(&p, h, k, error);
-    stallings_subgroup *g = status ? NULL : assemble(&p, h->ambient_rank);
-    buffer_clear(&p.first);
-    buffer_clear(&p.target);
-    buffer_clear(&p.label);
-    return status ? status : graph_finish(meet, g, error);
+    return intersect_watched(meet, h, k, NULL, NULL, error);
 }
