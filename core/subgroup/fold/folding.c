@@ -185,7 +185,7 @@ void folding_add_edge(folding *f, vertex from, letter x, vertex to)
 }
 
 /* Adds a path of new vertices from the root v, which lacks the first letter. Returns its end. */
-static vertex add_path(folding *f, vertex v, const letter *word, size_t length)
+static vertex add_branch(folding *f, vertex v, const letter *word, size_t length)
 {
     vertex next = folding_add_vertices(f, length);
     for (size_t i = 0; i < length && !f->status; i++, v = next++) {
@@ -217,12 +217,12 @@ vertex folding_read(folding *f, vertex v, const letter *word, size_t length)
 
 /* The word is read from both ends as far as the graph allows, and only the rest is added: the folds
  * that would zip those ends onto the graph never happen. */
-void folding_add_loop(folding *f, const letter *word, size_t length)
+void folding_add_path(folding *f, vertex from, const letter *word, size_t length, vertex to)
 {
     if (f->status)
         return;
-    vertex head = adjacency_root(f, 0);
-    vertex tail = head;
+    vertex head = adjacency_root(f, from);
+    vertex tail = adjacency_root(f, to);
     const letter *end = word + length;
     while (word < end && advance(f, &head, *word))
         word++;
@@ -232,8 +232,13 @@ void folding_add_loop(folding *f, const letter *word, size_t length)
         folding_identify(f, head, tail);
         return;
     }
-    head = add_path(f, head, word, (size_t)(end - word) - 1);
+    head = add_branch(f, head, word, (size_t)(end - word) - 1);
     folding_add_edge(f, head, end[-1], tail);
+}
+
+void folding_add_loop(folding *f, const letter *word, size_t length)
+{
+    folding_add_path(f, 0, word, length, 0);
 }
 
 vertex folding_add_graph(folding *f, const stallings_subgroup *h)

@@ -35,6 +35,9 @@ vertex folding_add_vertices(folding *f, size_t count);
 
 void folding_add_edge(folding *f, vertex from, letter x, vertex to);
 
+/* Adds a path that reads a reduced word. */
+void folding_add_path(folding *f, vertex from, const letter *word, size_t length, vertex to);
+
 /* Adds a loop at vertex 0 that reads a reduced word. */
 void folding_add_loop(folding *f, const letter *word, size_t length);
 
