@@ -212,6 +212,15 @@ typedef struct {
     void *context;
 } stallings_limits;
 
+/* The subgroup that h generates in the group with these relators, by coset enumeration.
+ * STALLINGS_OUT_OF_REACH says only that the index is infinite or that the limit is too low. No
+ * bound on the time holds for all groups; memory is linear in the most cosets held. */
+stallings_status stallings_subgroup_enumerate(stallings_subgroup **preimage,
+                                              const stallings_subgroup *h,
+                                              const stallings_words *relators,
+                                              const stallings_limits *limits,
+                                              stallings_error *error);
+
 /* The largest normal subgroup inside h. STALLINGS_OUT_OF_REACH if its index is finite but over the
  * limit, which as a rule is seen at once. Expected time and memory are linear in its graph. */
 stallings_status stallings_subgroup_core(stallings_subgroup **core, const stallings_subgroup *h,

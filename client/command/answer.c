@@ -7,15 +7,23 @@
 #include <stdio.h>
 #include <string.h>
 
-void print_as_utf8(const char *text)
+static void print_text(const char *text, bool escaped)
 {
     for (const char *at = text, *end = text + strlen(text); at < end;) {
         const char *start = at;
-        if (utf8_next(&at, end) < 0)
+        int32_t c = utf8_next(&at, end);
+        if (c < 0)
             fputs("\ufffd", stdout);
+        else if (escaped && (c < ' ' || c == '"' || c == '\\'))
+            printf("\\u%04" PRIx32, (uint32_t)c);
         else
             fwrite(start, 1, (size_t)(at - start), stdout);
     }
+}
+
+void print_as_utf8(const char *text)
+{
+    print_text(text, false);
 }
 
 void answer_field(answer *a, const char *key, const char *label)
@@ -48,6 +56,14 @@ void answer_flag(answer *a, const char *key, const char *label, bool yes)
     static const char *const words[2][2] = {{"no", "yes"}, {"false", "true"}};
     answer_field(a, key, label);
     fputs(words[a->json][yes], stdout);
+}
+
+void answer_text(answer *a, const char *key, const char *label, const char *text)
+{
+    answer_field(a, key, label);
+    answer_mark(a, "\"");
+    print_text(text, a->json);
+    answer_mark(a, "\"");
 }
 
 void answer_ambient_rank(answer *a, int ambient_rank, bool inferred)

@@ -20,6 +20,9 @@ void answer_count(answer *a, const char *key, const char *label, int64_t n);
 
 void answer_flag(answer *a, const char *key, const char *label, bool yes);
 
+/* JSON has it as a string. */
+void answer_text(answer *a, const char *key, const char *label, const char *text);
+
 /* The table also says if the user gave no rank. */
 void answer_ambient_rank(answer *a, int ambient_rank, bool inferred);
 

@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { READ_SIZE = 1 << 16, HEAP_SIZE = 30 << 20 };
+enum { READ_SIZE = 1 << 16 };
 
 const option format_option[] = {{"format", "F", "text (default) or json"}, {0}};
 const char *const text_or_json[] = {"text", "json", NULL};

@@ -34,7 +34,9 @@ static bool run_dot(buffer *svg, const buffer *dot, int input, int output, stall
     pid_t pid = 0;
     int fault = spawn_dot(&pid, input, output);
     if (fault)
-        return error_false(error, "cannot run dot: %s; pictures need Graphviz (package graphviz)",
+        return error_false(error,
+                           "cannot run dot: %s. SVG pictures need Graphviz: install it with 'sudo "
+                           "apt install graphviz' or 'sudo dnf install graphviz'",
                            strerror(fault));
     int status = 0;
     while (waitpid(pid, &status, 0) < 0 && errno == EINTR)

@@ -9,12 +9,14 @@
 #include "core/subgroup/graph/dot.h"
 
 #include <stdio.h>
+#include <string.h>
 
 const option describe_options[] = {
     {"format", "F", "text (default), json, gap, dot or svg"},
     {"brief", NULL, "leave out the canonical form, the graph and the conjugates"},
     {"transversal", NULL, "add the shortlex-least word to each vertex"},
     {"up-to-conjugacy", NULL, "describe the representative of the conjugacy class"},
+    {"invariants", "LIST", "add homology, passport, genus, monodromy_order, cover_type"},
     {0},
 };
 
@@ -30,22 +32,43 @@ int description_choose(description *d, const arguments *args)
     };
     if (d->format < 0)
         return EXIT_USAGE;
-    if (d->format > FORMAT_JSON && (d->brief || d->transversal))
+    const char *invariants = options_text(args, "invariants");
+    if (d->format > FORMAT_JSON && (d->brief || d->transversal || invariants))
         return complain(EXIT_USAGE, "--%s goes with --format text or json, not %s",
-                        d->brief ? "brief" : "transversal", formats[d->format]);
-    return EXIT_OK;
+                        d->brief         ? "brief"
+                        : d->transversal ? "transversal"
+                                         : "invariants",
+                        formats[d->format]);
+    stallings_error error;
+    return invariants ? conclude(invariants_parse(&d->invariants, invariants, &error), &error)
+                      : EXIT_OK;
+}
+
+void description_place(description *d, const ambient_group *ambient)
+{
+    d->ambient = ambient;
+    d->rank_inferred = ambient->rank_inferred;
 }
 
 bool description_is_outline(const description *d)
 {
-    return d->brief && !d->transversal && !d->up_to_conjugacy;
+    return d->brief && !d->transversal && !d->up_to_conjugacy && !d->invariants;
+}
+
+static const stallings_words *relators_of(const description *d)
+{
+    return d->ambient ? d->ambient->group.relators : NULL;
 }
 
 static answer start_answer(const description *d, const outline *o)
 {
     answer a = {.json = d->format == FORMAT_JSON};
     answer_ambient_rank(&a, o->ambient_rank, d->rank_inferred);
+    if (d->ambient)
+        ambient_answer_group(&a, d->ambient);
     answer_number(&a, "rank", "rank", o->edges - o->vertices + 1);
+    if (relators_of(d) && !a.json)
+        fputs(" (of the preimage in the free group)", stdout);
     answer_count(&a, "finite_index", "index", o->index);
     answer_number(&a, "vertices", "vertices", o->vertices);
     answer_number(&a, "edges", "edges", o->edges);
@@ -77,12 +100,46 @@ static stallings_status add_long_fields(answer *a, const stallings_subgroup *h,
     return stallings_subgroup_write_graph(file_sink, stdout, h, error);
 }
 
+/* `values` is what invariants_of_subgroup wrote, and is cut up. */
+static void add_invariants(answer *a, invariant_set set, char *values)
+{
+    for (int i = 0; i < INVARIANT_COUNT; i++) {
+        if (!(set & 1U << i))
+            continue;
+        const invariant *which = &invariant_table[i];
+        const char *value = strsep(&values, "\t");
+        const char *label = i == INVARIANT_MONODROMY_ORDER ? "monodromy"
+                            : i == INVARIANT_COVER_TYPE    ? "cover type"
+                                                           : which->name;
+        if (which->type == INVARIANT_IS_WORD) {
+            answer_text(a, which->name, label, value);
+        } else {
+            answer_field(a, which->name, label);
+            fputs(value, stdout);
+        }
+        if (i == INVARIANT_HOMOLOGY)
+            answer_number(a, "betti", "betti", invariants_betti(value, strlen(value)));
+    }
+}
+
 static stallings_status print_fields(const description *d, const stallings_subgroup *h,
                                      stallings_error *error)
 {
+    buffer values = {0};
+    stallings_status status = STALLINGS_OK;
+    if (d->invariants)
+        status = invariants_of_subgroup(&values, h, relators_of(d), d->invariants, error);
+    buffer_add(&values, "", 1);
+    if (!status && values.failed)
+        status = error_no_memory(error);
+    if (status) {
+        buffer_clear(&values);
+        return status;
+    }
     outline o = outline_of(h);
     answer a = start_answer(d, &o);
-    stallings_status status = STALLINGS_OK;
+    add_invariants(&a, d->invariants, values.data);
+    buffer_clear(&values);
     if (!d->brief)
         status = add_long_fields(&a, h, error);
     if (!status && d->transversal) {

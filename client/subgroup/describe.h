@@ -2,7 +2,8 @@
 #ifndef CLIENT_SUBGROUP_DESCRIBE_H
 #define CLIENT_SUBGROUP_DESCRIBE_H
 
-#include "client/command/command.h"
+#include "client/subgroup/ambient.h"
+#include "core/group/invariants/invariants.h"
 #include "core/subgroup/fold/outline.h"
 
 enum { FORMAT_GAP = FORMAT_JSON + 1, FORMAT_DOT, FORMAT_SVG };
@@ -13,10 +14,15 @@ typedef struct {
     int format;
     bool brief, transversal, up_to_conjugacy;
     bool rank_inferred;
+    invariant_set invariants;
+    const ambient_group *ambient; /* NULL for a free group */
 } description;
 
 /* Reads describe_options. Returns an exit status, and has complained unless it is 0. */
 int description_choose(description *d, const arguments *args);
+
+/* Says which group the subgroup lies in. */
+void description_place(description *d, const ambient_group *ambient);
 
 /* Whether an outline is all that the description needs. */
 bool description_is_outline(const description *d);

@@ -1,39 +1,22 @@
-/* fold, intersect, join and normalizer. */
+/* fold, intersect, join, normalizer and core. */
 #include "client/command/families.h"
 #include "client/picture/picture.h"
 #include "client/picture/steps.h"
 #include "client/subgroup/describe.h"
 #include "client/subgroup/operands.h"
-#include "core/subgroup/fold/folding.h"
+#include "client/subgroup/progress.h"
+#include "core/group/cosets/enumerate.h"
 
 #include <limits.h>
 #include <stdio.h>
 
-/* What `fold` was given: words, or else a graph. */
-typedef struct {
-    stallings_words *words;
-    labelled_graph graph;
-} source;
-
-static stallings_status fold_source(stallings_subgroup **h, const source *s, stallings_error *error)
-{
-    if (s->words)
-        return stallings_fold(h, s->words, error);
-    const labelled_graph *g = &s->graph;
-    folding f;
-    folding_init(&f, g->ambient_rank, g->vertices);
-    for (size_t i = 0; i < g->edge_count; i++)
-        folding_add_edge(&f, (vertex)g->edges[i].from, g->edges[i].label, (vertex)g->edges[i].to);
-    return folding_finish(h, &f, (vertex)g->base, error);
-}
-
-static stallings_status print_steps(const source *s, const stallings_subgroup *h, bool as_dot,
-                                    stallings_error *error)
+static stallings_status print_steps(const operand_set *o, bool as_dot, stallings_error *error)
 {
     buffer dot = {0};
     buffer svg = {0};
-    stallings_status status = s->words ? steps_of_words(&dot, s->words, h, error)
-                                       : steps_of_graph(&dot, &s->graph, h, error);
+    const stallings_subgroup *h = o->subgroups[0];
+    stallings_status status = o->words[0] ? steps_of_words(&dot, o->words[0], h, error)
+                                          : steps_of_graph(&dot, &o->graph, h, error);
     if (!status && !as_dot)
         status = picture_render(&svg, &dot, error);
     if (!status)
@@ -43,22 +26,40 @@ static stallings_status print_steps(const source *s, const stallings_subgroup *h
     return status;
 }
 
-static stallings_status print_fold(const source *s, const description *d, bool steps,
-                                   stallings_error *error)
+/* Words need not become a whole graph for an outline. */
+static int print_outline(operand_set *o, const description *d)
 {
-    if (s->words && description_is_outline(d)) {
-        outline o;
-        stallings_status status = outline_fold(&o, s->words, error);
-        if (!status)
-            describe_outline(d, &o);
-        return status;
+    const stallings_words *relators = o->ambient.group.relators;
+    outline counts;
+    stallings_error error;
+    stallings_status status = STALLINGS_OK;
+    if (relators) {
+        int exit_status = operands_fold_first(o, 1);
+        if (exit_status)
+            return exit_status;
+        progress_line line;
+        progress_start(&line, o->ambient.max_cosets);
+        status = outline_enumerate(&counts, o->subgroups[0], relators, &line.limits, &error);
+        progress_end();
+    } else {
+        status = outline_fold(&counts, o->words[0], &error);
     }
-    stallings_subgroup *h = NULL;
-    stallings_status status = fold_source(&h, s, error);
     if (!status)
-        status = steps ? print_steps(s, h, d->format == FORMAT_DOT, error) : describe(d, h, error);
-    stallings_subgroup_free(h);
-    return status;
+        describe_outline(d, &counts);
+    return conclude(status, &error);
+}
+
+static int print_fold(operand_set *o, const description *d, bool steps)
+{
+    if (o->words[0] && description_is_outline(d))
+        return print_outline(o, d);
+    int status = operands_fold_first(o, 1);
+    if (status || (status = operands_enumerate(o)))
+        return status;
+    stallings_error error;
+    return conclude(steps ? print_steps(o, d->format == FORMAT_DOT, &error)
+                          : describe(d, o->subgroups[0], &error),
+                    &error);
 }
 
 static int check_fold_options(const description *d, const arguments *args)
@@ -69,8 +70,11 @@ static int check_fold_options(const description *d, const arguments *args)
     if (!graph && !args->operand_count)
         return complain(EXIT_USAGE, "nothing to fold: give words, as in 'stallings fold aa,b,abA', "
                                     "or @FILE, or --graph FILE");
-    if (!graph && options_flag(args, "base"))
-        return complain(EXIT_USAGE, "--base names a vertex of --graph FILE");
+    if (graph && options_flag(args, "permutations"))
+        return complain(EXIT_USAGE, "give either --permutations or --graph, not both");
+    if (!graph && !options_flag(args, "permutations") && options_flag(args, "base"))
+        return complain(EXIT_USAGE,
+                        "--base names a vertex of --graph FILE, or a point of --permutations");
     if (!options_flag(args, "steps"))
         return EXIT_OK;
     if (options_flag(args, "format") && d->format < FORMAT_DOT)
@@ -78,6 +82,10 @@ static int check_fold_options(const description *d, const arguments *args)
     if (d->brief || d->transversal || d->up_to_conjugacy)
         return complain(EXIT_USAGE, "--steps draws the folding itself, so it takes no --brief, "
                                     "--transversal or --up-to-conjugacy");
+    if (d->invariants || options_flag(args, "relators") || options_flag(args, "permutations"))
+        return complain(EXIT_USAGE,
+                        "--steps draws the folding of words or a graph in a free group, "
+                        "so it takes no --relators, --permutations or --invariants");
     return EXIT_OK;
 }
 
@@ -87,54 +95,74 @@ static int run_fold(const arguments *args)
     int status = description_choose(&d, args);
     if (status || (status = check_fold_options(&d, args)))
         return status;
-    source s = {0};
-    status = args->operand_count ? operands_read_together(&s.words, args)
-                                 : operands_read_graph(&s.graph, args);
-    stallings_error error;
+    operand_set o;
+    status = operands_parse(&o, args, ALL_ONE_SUBGROUP);
+    description_place(&d, &o.ambient);
     if (!status)
-        status = conclude(print_fold(&s, &d, options_flag(args, "steps"), &error), &error);
-    stallings_words_free(s.words);
-    labelled_graph_clear(&s.graph);
+        status = print_fold(&o, &d, options_flag(args, "steps"));
+    operands_clear(&o);
     return status;
 }
 
-typedef stallings_status (*construction)(stallings_subgroup **result, const stallings_subgroup *h,
-                                         const stallings_subgroup *k, stallings_error *error);
+typedef stallings_status (*construction)(stallings_subgroup **result, const operand_set *o,
+                                         stallings_error *error);
 
 static int run_construction(const arguments *args, construction construct)
 {
     description d;
     if (description_choose(&d, args))
         return EXIT_USAGE;
-    stallings_subgroup *given[2];
+    operand_set o;
     stallings_subgroup *result = NULL;
     stallings_error error;
-    int status = operands_fold(given, args);
+    int status = operands_take(&o, args, EACH_A_SUBGROUP);
+    description_place(&d, &o.ambient);
     if (!status)
-        status = conclude(construct(&result, given[0], given[1], &error), &error);
-    stallings_subgroup_free(given[0]);
-    stallings_subgroup_free(given[1]);
+        status = conclude(construct(&result, &o, &error), &error);
+    operands_release(&o);
     if (!status)
         status = conclude(describe(&d, result, &error), &error);
     stallings_subgroup_free(result);
+    operands_clear(&o);
+    return status;
+}
+
+static stallings_status intersect(stallings_subgroup **result, const operand_set *o,
+                                  stallings_error *error)
+{
+    return stallings_subgroup_intersect(result, o->subgroups[0], o->subgroups[1], error);
+}
+
+static stallings_status join(stallings_subgroup **result, const operand_set *o,
+                             stallings_error *error)
+{
+    return stallings_subgroup_join(result, o->subgroups[0], o->subgroups[1], error);
+}
+
+static stallings_status normalize(stallings_subgroup **result, const operand_set *o,
+                                  stallings_error *error)
+{
+    return stallings_subgroup_normalizer(result, o->subgroups[0], error);
+}
+
+static stallings_status find_core(stallings_subgroup **result, const operand_set *o,
+                                  stallings_error *error)
+{
+    progress_line line;
+    progress_start(&line, o->ambient.max_cosets);
+    stallings_status status = stallings_subgroup_core(result, o->subgroups[0], &line.limits, error);
+    progress_end();
     return status;
 }
 
 static int run_intersect(const arguments *args)
 {
-    return run_construction(args, stallings_subgroup_intersect);
+    return run_construction(args, intersect);
 }
 
 static int run_join(const arguments *args)
 {
-    return run_construction(args, stallings_subgroup_join);
-}
-
-static stallings_status normalize(stallings_subgroup **result, const stallings_subgroup *h,
-                                  const stallings_subgroup *unused, stallings_error *error)
-{
-    (void)unused;
-    return stallings_subgroup_normalizer(result, h, error);
+    return run_construction(args, join);
 }
 
 static int run_normalizer(const arguments *args)
@@ -142,9 +170,13 @@ static int run_normalizer(const arguments *args)
     return run_construction(args, normalize);
 }
 
+static int run_core(const arguments *args)
+{
+    return run_construction(args, find_core);
+}
+
 static const option fold_options[] = {
-    {"graph", "FILE", "fold a labelled graph: lines of 'from letter to'"},
-    {"base", "V", "the graph's base (default: the first vertex named)"},
+    {"graph", "FILE", "fold lines of 'from letter to'; --base names a vertex (default: the first)"},
     {"steps", NULL, "draw a small folding step by step, as svg (default) or dot"},
     {0},
 };
@@ -155,36 +187,46 @@ const command fold_commands[] = {
       0,
       INT_MAX,
       "Describe the subgroup that some words generate",
-      SUBGROUP_HELP "\nSeveral arguments together generate one subgroup.",
+      PRESENTED_HELP "\nSeveral arguments together generate one subgroup.",
       "stallings fold aa,b,abA",
-      {ambient_options, describe_options, fold_options}},
+      {ambient_options, presented_options, describe_options, fold_options}},
      run_fold},
     {{"stallings intersect",
       "H K",
       2,
       2,
       "Describe the intersection of two subgroups",
-      SUBGROUP_HELP,
+      PRESENTED_HELP,
       "stallings intersect aa,b aaa,b",
-      {ambient_options, describe_options}},
+      {ambient_options, presented_options, describe_options}},
      run_intersect},
     {{"stallings join",
       "H K",
       2,
       2,
       "Describe the subgroup that two subgroups generate",
-      SUBGROUP_HELP,
+      PRESENTED_HELP,
       "stallings join aa,b aaa",
-      {ambient_options, describe_options}},
+      {ambient_options, presented_options, describe_options}},
      run_join},
     {{"stallings normalizer",
       "H",
       1,
       1,
       "Describe the normalizer of a subgroup",
-      SUBGROUP_HELP,
+      PRESENTED_HELP,
       "stallings normalizer abab",
-      {ambient_options, describe_options}},
+      {ambient_options, presented_options, describe_options}},
      run_normalizer},
+    {{"stallings core",
+      "H",
+      1,
+      1,
+      "Describe the largest normal subgroup inside a subgroup",
+      "With --permutations, that is the kernel of the action on the base's "
+      "orbit.\n\n" PRESENTED_HELP,
+      "stallings core --permutations '(1,2),(1,2,3)'",
+      {ambient_options, presented_options, describe_options}},
+     run_core},
     {.run = NULL},
 };

@@ -5,8 +5,7 @@
 
 #include <stdio.h>
 
-typedef stallings_status (*question)(answer *a, stallings_subgroup *const given[2],
-                                     stallings_error *error);
+typedef stallings_status (*question)(answer *a, const operand_set *o, stallings_error *error);
 
 static int run_question(const arguments *args, question ask)
 {
@@ -14,25 +13,23 @@ static int run_question(const arguments *args, question ask)
     if (format < 0)
         return EXIT_USAGE;
     answer a = {.json = format == FORMAT_JSON};
-    stallings_subgroup *given[2];
+    operand_set o;
     stallings_error error;
-    int status = operands_fold(given, args);
+    int status = operands_take(&o, args, EACH_A_SUBGROUP);
     if (!status)
-        status = conclude(ask(&a, given, &error), &error);
+        status = conclude(ask(&a, &o, &error), &error);
     if (!status)
-        operands_end_answer(&a, stallings_subgroup_ambient_rank(given[0]), args);
-    stallings_subgroup_free(given[0]);
-    stallings_subgroup_free(given[1]);
+        operands_answer_end(&a, &o);
+    operands_clear(&o);
     return status;
 }
 
-static stallings_status ask_contains(answer *a, stallings_subgroup *const given[2],
-                                     stallings_error *error)
+static stallings_status ask_contains(answer *a, const operand_set *o, stallings_error *error)
 {
     bool contains = false;
     int64_t index = 0;
     stallings_status status =
-        stallings_subgroup_contains(&contains, &index, given[0], given[1], error);
+        stallings_subgroup_contains(&contains, &index, o->subgroups[0], o->subgroups[1], error);
     if (!status)
         answer_flag(a, "contains", "contains", contains);
     if (contains)
@@ -41,8 +38,8 @@ static stallings_status ask_contains(answer *a, stallings_subgroup *const given[
 }
 
 /* Prints the word, if there is one, and frees it. */
-static stallings_status print_word(answer *a, const char *key, stallings_words *word,
-                                   stallings_error *error)
+static stallings_status print_word(answer *a, const operand_set *o, const char *key,
+                                   stallings_words *word, stallings_error *error)
 {
     if (!word)
         return STALLINGS_OK;
@@ -50,33 +47,34 @@ static stallings_status print_word(answer *a, const char *key, stallings_words *
     answer_mark(a, "\"");
     stallings_status status = stallings_words_write(file_sink, stdout, word, error);
     answer_mark(a, "\"");
+    if (!status)
+        status = ambient_answer_words(a, &o->ambient, word, error);
     stallings_words_free(word);
     return status;
 }
 
-static stallings_status ask_conjugate(answer *a, stallings_subgroup *const given[2],
-                                      stallings_error *error)
+static stallings_status ask_conjugate(answer *a, const operand_set *o, stallings_error *error)
 {
     bool conjugate = false;
     stallings_words *conjugator = NULL;
-    stallings_status status =
-        stallings_subgroup_conjugate(&conjugate, &conjugator, given[0], given[1], error);
+    stallings_status status = stallings_subgroup_conjugate(&conjugate, &conjugator, o->subgroups[0],
+                                                           o->subgroups[1], error);
     if (status)
         return status;
     answer_flag(a, "conjugate", "conjugate", conjugate);
-    return print_word(a, "conjugator", conjugator, error);
+    return print_word(a, o, "conjugator", conjugator, error);
 }
 
-static stallings_status ask_malnormal(answer *a, stallings_subgroup *const given[2],
-                                      stallings_error *error)
+static stallings_status ask_malnormal(answer *a, const operand_set *o, stallings_error *error)
 {
     bool malnormal = false;
     stallings_words *witness = NULL;
-    stallings_status status = stallings_subgroup_malnormal(&malnormal, &witness, given[0], error);
+    stallings_status status =
+        stallings_subgroup_malnormal(&malnormal, &witness, o->subgroups[0], error);
     if (status)
         return status;
     answer_flag(a, "malnormal", "malnormal", malnormal);
-    return print_word(a, "witness", witness, error);
+    return print_word(a, o, "witness", witness, error);
 }
 
 static int run_contains(const arguments *args)
@@ -100,18 +98,18 @@ const command question_commands[] = {
       2,
       2,
       "Say whether H contains K, and with what index",
-      SUBGROUP_HELP,
+      PRESENTED_HELP,
       "stallings contains a,b aa,b,abA",
-      {ambient_options, format_option}},
+      {ambient_options, presented_options, format_option}},
      run_contains},
     {{"stallings conjugate",
       "H K",
       2,
       2,
       "Say whether two subgroups are conjugate",
-      "If so, the conjugator is a word w with w^-1 H w = K.\n\n" SUBGROUP_HELP,
+      "If so, the conjugator is a word w with w^-1 H w = K.\n\n" PRESENTED_HELP,
       "stallings conjugate aab aba",
-      {ambient_options, format_option}},
+      {ambient_options, presented_options, format_option}},
      run_conjugate},
     {{"stallings malnormal",
       "H",
