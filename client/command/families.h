@@ -12,6 +12,7 @@ extern const command key_commands[];
 extern const command fold_commands[]; /* those whose answer is a subgroup */
 extern const command member_commands[];
 extern const command question_commands[]; /* the others whose answer is yes or no */
+extern const command minimize_commands[], extensions_commands[]; /* in a free group only */
 
 /* On what jobs have found. */
 extern const command export_commands[], report_commands[], verify_commands[], merge_commands[];

@@ -2,6 +2,7 @@
 #include "client/command/answer.h"
 #include "client/command/families.h"
 #include "client/subgroup/operands.h"
+#include "core/subgroup/free_group.h"
 #include "core/word/stream.h"
 
 #include <stdio.h>
@@ -41,18 +42,28 @@ static stallings_status print_in_basis(answer *a, const stallings_subgroup *h,
     return status;
 }
 
-static stallings_status ask_member(answer *a, stallings_words *const lists[2],
+/* The product of the generators is found before anything is printed, since it can be refused. */
+static stallings_status ask_member(answer *a, stallings_words *const lists[2], bool in_generators,
                                    stallings_error *error)
 {
     stallings_subgroup *h = NULL;
     bool member = false;
+    int32_t *positions = NULL;
+    size_t count = 0;
     stallings_status status = stallings_fold(&h, lists[0], error);
     if (!status)
         status = stallings_subgroup_member(&member, h, lists[1], 0, error);
+    if (member && in_generators)
+        status = stallings_words_in_generators(&positions, &count, lists[0], lists[1], 0, error);
     if (!status)
         answer_flag(a, "member", "member", member);
-    if (member)
+    if (!status && member)
         status = print_in_basis(a, h, lists[1], error);
+    if (!status && positions) {
+        answer_field(a, "in_generators", "in generators");
+        status = print_positions(positions, count, error);
+    }
+    free(positions);
     stallings_subgroup_free(h);
     return status;
 }
@@ -67,13 +78,19 @@ static int run_member(const arguments *args)
     stallings_error error;
     int status = operands_read(lists, args, true);
     if (!status)
-        status = conclude(ask_member(&a, lists, &error), &error);
+        status =
+            conclude(ask_member(&a, lists, options_flag(args, "in-generators"), &error), &error);
     if (!status)
         operands_end_answer(&a, lists[0]->ambient_rank, args);
     stallings_words_free(lists[0]);
     stallings_words_free(lists[1]);
     return status;
 }
+
+static const option member_options[] = {
+    {"in-generators", NULL, "also write the word as signed positions in H as it was typed"},
+    {0},
+};
 
 const command member_commands[] = {
     {{"stallings member",
@@ -83,7 +100,7 @@ const command member_commands[] = {
       "Say whether a word lies in a subgroup",
       "If so, it is written in H's canonical basis, as signed positions from 1.\n\n" SUBGROUP_HELP,
       "stallings member aa,b,abA abab",
-      {ambient_options, format_option}},
+      {ambient_options, format_option, member_options}},
      run_member},
     {.run = NULL},
 };

@@ -89,6 +89,18 @@ static inline const adjacency_arc *adjacency_arcs(int32_t *degree, adjacency_arc
     return spare;
 }
 
+/* False when memory runs out. */
+bool adjacency_list_insert(adjacency_list *list, adjacency_arc arc);
+
+/* Gives the root v an arc with a letter that it lacks. The caller counts it. */
+static inline void adjacency_put(folding *f, vertex v, letter x, vertex target)
+{
+    if (adjacency_is_dense(f))
+        adjacency_slots(f, v)[x] = target;
+    else if (!adjacency_list_insert(adjacency_as_list(f, v), (adjacency_arc){target, x}))
+        f->status = STALLINGS_NO_MEMORY;
+}
+
 static inline void adjacency_forward(folding *f, vertex v, vertex to)
 {
     *adjacency_slots(f, v) = -2 - to;

@@ -73,7 +73,7 @@ vertex folding_add_vertices(folding *f, size_t count)
     return first;
 }
 
-static bool list_insert(adjacency_list *list, adjacency_arc arc)
+bool adjacency_list_insert(adjacency_list *list, adjacency_arc arc)
 {
     if (list->degree == (list->capacity ? list->capacity : ARCS_IN_PLACE)) {
         adjacency_arc *many =
@@ -93,15 +93,6 @@ static bool list_insert(adjacency_list *list, adjacency_arc arc)
     return true;
 }
 
-/* Gives the root v an arc with a letter that it lacks. The caller counts it. */
-static inline void put_arc(folding *f, vertex v, letter x, vertex target)
-{
-    if (adjacency_is_dense(f))
-        adjacency_slots(f, v)[x] = target;
-    else if (!list_insert(adjacency_as_list(f, v), (adjacency_arc){target, x}))
-        f->status = STALLINGS_NO_MEMORY;
-}
-
 static void note_pair(folding *f, vertex u, vertex v)
 {
     const vertex pair[2] = {u, v};
@@ -119,7 +110,7 @@ static inline void attach(folding *f, vertex v, letter x, vertex target)
 {
     vertex present = adjacency_target(f, v, x);
     if (present == NO_VERTEX) {
-        put_arc(f, v, x, target);
+        adjacency_put(f, v, x, target);
         f->arcs++;
     } else if (present != target) {
         note_pair(f, present, target);
@@ -189,8 +180,8 @@ static vertex add_branch(folding *f, vertex v, const letter *word, size_t length
 {
     vertex next = folding_add_vertices(f, length);
     for (size_t i = 0; i < length && !f->status; i++, v = next++) {
-        put_arc(f, v, word[i], next);
-        put_arc(f, next, letter_inverse(word[i]), v);
+        adjacency_put(f, v, word[i], next);
+        adjacency_put(f, next, letter_inverse(word[i]), v);
     }
     f->arcs += 2 * length;
     return v;
