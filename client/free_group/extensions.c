@@ -88,13 +88,13 @@ static int run_extensions(const arguments *args)
     if (!options_integer(&max_steps, args, "max-steps", 1, INT64_MAX / 2, &error))
         return conclude(STALLINGS_BAD_INPUT, &error);
     answer a = {.json = format == FORMAT_JSON};
-    stallings_subgroup *given[2];
-    int status = operands_fold(given, args);
+    operand_set o;
+    int status = operands_take(&o, args, EACH_A_SUBGROUP);
     if (!status)
-        status = conclude(answer_extensions(&a, given[0], max_steps, &error), &error);
+        status = conclude(answer_extensions(&a, o.subgroups[0], max_steps, &error), &error);
     if (!status)
-        operands_end_answer(&a, stallings_subgroup_ambient_rank(given[0]), args);
-    stallings_subgroup_free(given[0]);
+        operands_answer_end(&a, &o);
+    operands_clear(&o);
     return status;
 }
 

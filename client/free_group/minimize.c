@@ -144,13 +144,17 @@ static int run_minimize(const arguments *args)
     description d;
     if (description_choose(&d, args))
         return EXIT_USAGE;
+    if (d.invariants)
+        return complain(EXIT_USAGE, "--invariants goes with 'fold': minimize leaves a subgroup of "
+                                    "finite index as it is");
     bool with_automorphism = d.format <= FORMAT_JSON && !options_flag(args, "no-automorphism");
-    stallings_subgroup *given[2];
+    operand_set o;
     stallings_error error;
-    int status = operands_fold(given, args);
+    int status = operands_take(&o, args, EACH_A_SUBGROUP);
+    description_place(&d, &o.ambient);
     if (!status)
-        status = conclude(answer_minimize(d, given[0], with_automorphism, &error), &error);
-    stallings_subgroup_free(given[0]);
+        status = conclude(answer_minimize(d, o.subgroups[0], with_automorphism, &error), &error);
+    operands_clear(&o);
     return status;
 }
 

@@ -43,28 +43,26 @@ static stallings_status print_in_basis(answer *a, const stallings_subgroup *h,
 }
 
 /* The product of the generators is found before anything is printed, since it can be refused. */
-static stallings_status ask_member(answer *a, stallings_words *const lists[2], bool in_generators,
+static stallings_status ask_member(answer *a, const operand_set *o, bool in_generators,
                                    stallings_error *error)
 {
-    stallings_subgroup *h = NULL;
+    const stallings_subgroup *h = o->subgroups[0];
     bool member = false;
     int32_t *positions = NULL;
     size_t count = 0;
-    stallings_status status = stallings_fold(&h, lists[0], error);
-    if (!status)
-        status = stallings_subgroup_member(&member, h, lists[1], 0, error);
+    stallings_status status = stallings_subgroup_member(&member, h, o->words[1], 0, error);
     if (member && in_generators)
-        status = stallings_words_in_generators(&positions, &count, lists[0], lists[1], 0, error);
+        status =
+            stallings_words_in_generators(&positions, &count, o->words[0], o->words[1], 0, error);
     if (!status)
         answer_flag(a, "member", "member", member);
     if (!status && member)
-        status = print_in_basis(a, h, lists[1], error);
+        status = print_in_basis(a, h, o->words[1], error);
     if (!status && positions) {
         answer_field(a, "in_generators", "in generators");
         status = print_positions(positions, count, error);
     }
     free(positions);
-    stallings_subgroup_free(h);
     return status;
 }
 
@@ -73,17 +71,20 @@ static int run_member(const arguments *args)
     int format = choose_format(args, text_or_json);
     if (format < 0)
         return EXIT_USAGE;
+    bool in_generators = options_flag(args, "in-generators");
+    if (in_generators && options_flag(args, "permutations"))
+        return complain(EXIT_USAGE, "--in-generators needs H as words, not as --permutations");
+    if (in_generators && options_flag(args, "relators"))
+        return complain(EXIT_USAGE, "--in-generators works in a free group, not with --relators");
     answer a = {.json = format == FORMAT_JSON};
-    stallings_words *lists[2];
+    operand_set o;
     stallings_error error;
-    int status = operands_read(lists, args, true);
+    int status = operands_take(&o, args, SUBGROUP_AND_WORD);
     if (!status)
-        status =
-            conclude(ask_member(&a, lists, options_flag(args, "in-generators"), &error), &error);
+        status = conclude(ask_member(&a, &o, in_generators, &error), &error);
     if (!status)
-        operands_end_answer(&a, lists[0]->ambient_rank, args);
-    stallings_words_free(lists[0]);
-    stallings_words_free(lists[1]);
+        operands_answer_end(&a, &o);
+    operands_clear(&o);
     return status;
 }
 
@@ -98,9 +99,9 @@ const command member_commands[] = {
       2,
       2,
       "Say whether a word lies in a subgroup",
-      "If so, it is written in H's canonical basis, as signed positions from 1.\n\n" SUBGROUP_HELP,
+      "If so, it is written in H's canonical basis, as signed positions from 1.\n\n" PRESENTED_HELP,
       "stallings member aa,b,abA abab",
-      {ambient_options, format_option, member_options}},
+      {ambient_options, presented_options, format_option, member_options}},
      run_member},
     {.run = NULL},
 };

@@ -74,6 +74,20 @@ TEST(positions_are_as_typed)
     CHECK_TEXT(in_generators("@h b"), "[-2,1]");
 }
 
+TEST(member_in_a_presented_group_or_a_stabilizer)
+{
+    /* In the symmetric group on three points, bab = a. */
+    const char *ask = "stallings member --format json --relators aa,bbb,abab";
+    CHECK_TEXT(json_get(output("%s a bab", ask), "member"), "true");
+    CHECK_TEXT(json_get(output("%s a baB", ask), "member"), "false");
+    CHECK_TEXT(json_get(output("%s --permutations '(1,2),(1,2,3)' ba", ask), "member"), "true");
+    CHECK_TEXT(json_get(output("%s --permutations '(1,2),(1,2,3)' --base 2 ba", ask), "member"),
+               "false");
+    outcome infinite = shell("stallings member --relators aa,bbb --max-cosets 100 a b");
+    CHECK_INT(infinite.status, 1);
+    CHECK_TEXT(infinite.out, "");
+}
+
 static void check_refused(const char *command, const char *cause)
 {
     outcome o = shell("stallings %s", command);
@@ -87,5 +101,11 @@ TEST(what_is_past_a_limit_is_refused)
     check_refused("member --in-generators 'a,b*a^2000,c*b^2000,d*c^2000' d", "limit of 2^30");
     check_refused("extensions a^5000", "5000 edges once minimized");
     check_refused("extensions aabbccddee --max-steps 1000", "limit of 1000 steps");
+}
+
+TEST(options_that_cannot_apply_are_refused)
+{
     check_refused("extensions aabb --max-steps 0", "--max-steps");
+    check_refused("member --in-generators --relators aa,bbb,abab a a", "--relators");
+    check_refused("member --in-generators --permutations '(1,2),()' b", "--permutations");
 }
