@@ -1,4 +1,4 @@
-/* Fuzzes the readers of words, relators, lists and graphs. The first byte chooses the rank and the
+/* Fuzzes the readers of words, lists and graphs. The first byte chooses the rank and the
  * alphabet, and the rest is the text. */
 #include "core/word/parse/list_file.h"
 #include "core/word/parse/parse.h"
@@ -61,7 +61,7 @@ static void check_words(const stallings_words *words)
     buffer_clear(&spelling);
 }
 
-/* A text means the same when the rank that was inferred is given, and as relators. */
+/* A text means the same when the rank that was inferred is given. */
 static void fuzz_text(const input *in)
 {
     stallings_words *words = NULL;
@@ -79,15 +79,7 @@ static void fuzz_text(const input *in)
         MUST(!words);
         check_refusal(status, &error, in);
     }
-    status = parse_relators(&other, in->text, in->size, in->rank, in->alphabet, &error);
-    if (status == STALLINGS_OK) {
-        check_words(other);
-        MUST(!words || same_words(words, other));
-    } else {
-        check_refusal(status, &error, in);
-    }
     stallings_words_free(words);
-    stallings_words_free(other);
 }
 
 static bool keep_entry(void *entries, int64_t line, const char *text, size_t size)

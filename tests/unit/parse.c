@@ -20,20 +20,6 @@ static const char *words(const char *input)
     return words_in(input, 0, NULL);
 }
 
-static const char *relators_in(const char *input, int rank, const char *alphabet)
-{
-    stallings_words *read = NULL;
-    stallings_error error = {0};
-    test_note("%s", input);
-    stallings_status status = parse_relators(&read, input, strlen(input), rank, alphabet, &error);
-    return reading_of(status, read, &error);
-}
-
-static const char *relators(const char *input)
-{
-    return relators_in(input, 0, NULL);
-}
-
 static void check_spelling(const char *json)
 {
     const char *input = json_get(json, "text");
@@ -218,28 +204,6 @@ TEST(limits_are_refused_by_name)
 TEST(words_far_longer_than_their_text_are_read_in_full)
 {
     CHECK_TEXT(words("b,(ab)^2000000*a*(BA)^2000000*(ab)^2000000*A*(ab)^-1999999"), "2: b,ab");
-}
-
-TEST(relators_take_equations_and_presentations)
-{
-    CHECK_TEXT(relators("ab=ba, a^2"), "2: abAB,aa");
-    CHECK_TEXT(relators("a^2=b^3=(ab)^2"), "2: aaBBB,bbABA");
-    CHECK_TEXT(relators("a^2 = b^3 = (ab)^2 = 1, 1=c"), "3: aa,bbb,abab,C");
-    CHECK_TEXT(relators("a=1=b=1*a"), "2: a,B,bA");
-    CHECK_TEXT(relators("[ a^2, b^3 ]"), "2: aa,bbb");
-    CHECK_TEXT(relators("G = ⟨t, s, u ∣ s² = 1, tst = sts⟩"), "3: bb,abaBAB");
-    CHECK_TEXT(relators("Finitely presented group < x0, x1 | x0^2 >"), "2: aa");
-    CHECK_TEXT(relators_in("Group<a,b | >;", 2, "a,b"), "2: 1");
-    CHECK_HAS(relators_in("<a,b | a^2>", 3, NULL), "the presentation has 2 generators");
-    CHECK_HAS(relators_in("<a,b | a^2>", 0, "b,a"), "not those of --alphabet");
-    CHECK_HAS(relators("<a,b | c>"), "c is not in the alphabet");
-    CHECK_HAS(relators("a,b | a^2"), "write a presentation as");
-    CHECK_HAS(relators("[a^2,b]"), "list or a commutator");
-    CHECK_HAS(relators("[a^-1,b^-1]"), "list or a commutator");
-    CHECK_HAS(relators("[a,b,b]"), "list or a commutator");
-    CHECK_TEXT(relators("[ a, b^2, c^3 ]"), "3: a,bb,ccc");
-    CHECK_HAS(relators("[a,b]=1"), "which commutator");
-    CHECK_HAS(relators("ab="), "the text ends");
 }
 
 /* Reads a subgroup and a single word together, and shows both. */

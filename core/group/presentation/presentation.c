@@ -1,25 +1,136 @@
+/* The way into the grammar of presentations. A text is read again when its end shows what its start
+ * meant, or that its powers may be expanded. */
 #include "core/group/presentation/presentation.h"
 
+#include "core/group/presentation/grammar/paste.h"
+
 #include <stdlib.h>
-#include <string.h>
+
+typedef struct {
+    const char *text;
+    size_t size;
+    int ambient_rank;
+    const char *alphabet;
+    bool format_1;
+
+    /* What earlier readings found: */
+    size_t allowance;
+    bool e_is_generator;
+    buffer capitals; /* the alphabet F1,F2,... */
+} request;
+
+/* Whether the text must be read again, with what `q` now says. */
+static bool learn(request *q, const parser *r)
+{
+    const notation_record *n = &r->notation;
+    if (paste_of(r)->saw.e_side && relation_e_is_generator(r)) {
+        q->e_is_generator = true;
+        return true;
+    }
+    /* GAP names generators F1, F2. With no f1 in the text, they are not inverses. */
+    if (n->doubt.stem && !n->doubt.small && (n->doubt.one || !n->doubt.glued)) {
+        char stem = (char)(n->doubt.stem - ('a' - 'A'));
+        generators_number(&q->capitals, (span){&stem, &stem + 1}, 1,
+                          r->ambient_rank ? r->ambient_rank : n->highest_number);
+        return true;
+    }
+    if (r->tape.spent <= q->allowance)
+        return false;
+    q->allowance = STALLINGS_MAX_LETTERS;
+    return true;
+}
+
+/* Moves the text out of a buffer, as NULL if there is none. False when memory has run out. */
+static bool take_text(char **out, buffer *b)
+{
+    if (b->size)
+        buffer_text(b);
+    bool failed = b->failed;
+    if (failed || !b->size)
+        buffer_clear(b);
+    *out = b->data;
+    *b = (buffer){0};
+    return !failed;
+}
+
+static bool finish(presentation *p, parser *r, const request *q, const char *alphabet)
+{
+    paste *state = paste_of(r);
+    if (!notation_check_numbering(r) || !notation_settle(r))
+        return false;
+    parser_finish_words(p->relators, r);
+    if (state->declaration && !state->declared) {
+        p->relators->count = 0;
+        if (!words_add(p->relators, &(letter){0}, 1))
+            return parser_no_memory(r);
+    }
+    if (alphabet && !state->names.size)
+        buffer_add_text(&state->names, alphabet);
+    state->dialect.saw_pair &= !q->capitals.size;
+    buffer notes = {0};
+    notes_on_relators(&notes, r, p->relators, q->ambient_rank || q->alphabet);
+    return (take_text(&p->notes, &notes) && take_text(&p->alphabet, &state->names)) ||
+           parser_no_memory(r);
+}
+
+/* On success with *again set, *p is still {0}. */
+static stallings_status read_once(presentation *p, bool *again, request *q, stallings_error *error)
+{
+    const char *alphabet = q->capitals.size ? buffer_text(&q->capitals) : q->alphabet;
+    paste state;
+    paste_init(&state);
+    state.dialect.read_item = relation_read;
+    state.dialect.relators = true;
+    state.dialect.bare_identity = !q->format_1;
+    state.format_1 = q->format_1;
+    state.e_is_generator = q->e_is_generator;
+    parser r;
+    bool read = parser_init(&r, q->ambient_rank, alphabet, q->allowance, error);
+    r.dialect = &state.dialect;
+    p->relators = words_new(0);
+    if (read && (!p->relators || q->capitals.failed))
+        read = parser_no_memory(&r);
+    tape_load(&r.tape, p->relators);
+    read = read && parser_read(&r, statements_read, q->text, q->size, 1);
+    *again = read && learn(q, &r);
+    if (!read || *again || !finish(p, &r, q, alphabet))
+        presentation_clear(p);
+    buffer_clear(&state.names);
+    parser_clear(&r);
+    return r.status;
+}
+
+static stallings_status serve(presentation *p, request q, stallings_error *error)
+{
+    *p = (presentation){0};
+    buffer blanked = {0};
+    q.text = q.size ? q.text : "";
+    q.allowance = PARSER_SPARE_LETTERS + q.size;
+    if (!q.format_1)
+        prompts_blank(&blanked, q.text, q.size);
+    if (blanked.size)
+        q.text = blanked.data;
+    stallings_status status = blanked.failed ? error_no_memory(error) : STALLINGS_OK;
+    if (blanked.size && spaces_end(q.text, q.text + q.size) == q.text + q.size)
+        status = error_set(error, STALLINGS_BAD_INPUT, "the text has only prompts and comments");
+    for (bool again = true; again && status == STALLINGS_OK;)
+        status = read_once(p, &again, &q, error);
+    buffer_clear(&q.capitals);
+    buffer_clear(&blanked);
+    return status;
+}
 
 stallings_status presentation_parse(presentation *p, const char *text, size_t size,
                                     int ambient_rank, const char *alphabet, stallings_error *error)
 {
-    *p = (presentation){0};
-    stallings_status status =
-        parse_relators(&p->relators, text, size, ambient_rank, alphabet, error);
-    if (status != STALLINGS_OK || !alphabet || (p->alphabet = strdup(alphabet)))
-        return status;
-    presentation_clear(p);
-    return error_no_memory(error);
+    return serve(p, (request){text, size, ambient_rank, alphabet}, error);
 }
 
 stallings_status presentation_parse_format_1(presentation *p, const char *text, size_t size,
                                              int ambient_rank, const char *alphabet,
                                              stallings_error *error)
 {
-    return presentation_parse(p, text, size, ambient_rank, alphabet, error);
+    return serve(p, (request){text, size, ambient_rank, alphabet, .format_1 = true}, error);
 }
 
 void presentation_clear(presentation *p)
@@ -30,10 +141,13 @@ void presentation_clear(presentation *p)
     *p = (presentation){0};
 }
 
-stallings_status presentation_parse_words(stallings_words **out, const parse_text *texts,
-                                          size_t count, size_t *failed, buffer *notes,
-                                          const presentation *p, stallings_error *error)
+stallings_status parse_relators(stallings_words **relators, const char *text, size_t size,
+                                int ambient_rank, const char *alphabet, stallings_error *error)
 {
-    (void)notes;
-    return parse_together(out, texts, count, failed, p->relators->ambient_rank, p->alphabet, error);
+    presentation p;
+    stallings_status status = presentation_parse(&p, text, size, ambient_rank, alphabet, error);
+    *relators = p.relators;
+    p.relators = NULL;
+    presentation_clear(&p);
+    return status;
 }

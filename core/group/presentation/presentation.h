@@ -21,9 +21,9 @@ stallings_status presentation_parse(presentation *p, const char *text, size_t si
                                     int ambient_rank, const char *alphabet, stallings_error *error);
 
 /* The same for a job that was started in a database of format 1, which must finish with the group
- * that it began with. There `<a,b; aa>` and `<a,b / aa>` are lists of relators, with no generators
- * declared. With the job's ambient rank given, no other text that format 1 took is read otherwise
- * by presentation_parse. */
+ * that it began with. There `<a,b; aa>`, `<a,b / aa>`, `a,b; aa` and `< a b >` are lists of
+ * relators, with no generators declared. Given the job's ambient rank, this reads every text that
+ * format 1 took as the same relators in the same order. */
 stallings_status presentation_parse_format_1(presentation *p, const char *text, size_t size,
                                              int ambient_rank, const char *alphabet,
                                              stallings_error *error);

@@ -29,8 +29,7 @@ bool integer_read(parser *r)
     return push_number(r, NOTATION_INTEGERS, number_read(r), *start == '-', start);
 }
 
-/* F.1, where the name of the group ends at `dot`. Its capitals invert nothing. */
-static bool read_member(parser *r, const char *dot)
+bool member_read(parser *r, const char *dot)
 {
     const char *start = r->at;
     uint64_t stem = 0;
@@ -83,7 +82,7 @@ static bool read_names(parser *r, bool one)
         letter x = 0;
         const char *next = alphabet_match(&x, &r->alphabet, r->at, r->end);
         int c = next && next < r->end ? (unsigned char)*next : PARSER_END;
-        if (!next || is_digit(c))
+        if (!next || (is_digit(c) && !r->dialect))
             return refuse_name(r, "is not in the alphabet");
         if (r->alphabet.tangled && alphabet_may_start(c))
             return refuse_name(r, "is not in the alphabet, where some names begin with others; "
@@ -107,7 +106,7 @@ bool generators_read(parser *r, bool one)
         return refuse_unexpected(r);
     const char *dot = digits_end(end, r->end);
     if (r->end - dot > 1 && *dot == '.' && is_digit(dot[1]))
-        return read_member(r, dot);
+        return member_read(r, dot);
     if (dot > end || (end < r->end && *end == '_')) {
         if (end - start == 1)
             return read_numbered(r);

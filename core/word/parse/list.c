@@ -9,6 +9,9 @@
 typedef struct {
     const char *opener;               /* NULL for the whole text */
     bool is_call;                     /* Group(...), or the right of := */
+    bool is_inside;                   /* the relators of a presentation */
+    bool has_comma;                   /* between two items */
+    const char *after_break;          /* an item that only a line break parts from the last */
     size_t items, generators, quoted; /* how many there are, are a bare generator, are in quotes */
     const char *inner;                /* the item that is a list */
     const char *ones; /* an item such as [1,1], which could be a list of identities */
@@ -146,9 +149,38 @@ static bool list_ahead(const parser *r)
            (*r->at == '{' && set_ahead(r));
 }
 
+/* Whether the bracket at hand, after `call`, may open a list within `outer`. */
+static bool list_fits(const parser *r, const word_list *outer, int call)
+{
+    if (outer->is_inside && !outer->opener)
+        return !outer->items && *r->at == '{';
+    return !outer->items && (!outer->opener || (outer->is_call && !call && *r->at != '<') ||
+                             (*outer->opener == '<' && *r->at == '{'));
+}
+
+/* As list_ahead, where commutators are read: [u,v] or (u,v) is a list only if it can be one. */
+static bool list_ahead_in_dialect(const parser *r, const word_list *outer)
+{
+    if (*r->at != '[' && *r->at != '(')
+        return list_ahead(r);
+    const char *first = spaces_end(r->at + 1, r->end);
+    if (first < r->end && is_quote(*first))
+        return true;
+    if (!list_fits(r, outer, NO_CALL))
+        return false;
+    const char *comma = bracket_find(r->at, r->end, ",");
+    bool several = comma < r->end && *comma == ',';
+    if (several ? r->single_word : *r->at == '(')
+        return false;
+    const char *at = bracket_find(r->at, r->end, "");
+    for (at += at < r->end; at < r->end && (is_space(*at) || is_among(*at, ",;$\"'"));)
+        at++;
+    return at == r->end || bracket_step(*at) < 0;
+}
+
 static bool refuse_inner_list(parser *r, const char *at)
 {
-    if (*at == '[')
+    if (*at == '[' && !r->dialect)
         return refuse_commutator(r, at);
     return parser_refuse(r, at,
                          "one list of words is read here, as in <ab,ba>, with no other list in it "
@@ -158,14 +190,18 @@ static bool refuse_inner_list(parser *r, const char *at)
 /* [u,v] is a list, unless a commutator is as likely. */
 static bool check_pair(parser *r, const word_list *list, const word_list *outer)
 {
-    if (*list->opener != '[' || outer->is_call || list->quoted)
+    bool is_tuple = r->dialect && *list->opener == '(' && !list->is_call;
+    if ((*list->opener != '[' && !is_tuple) || outer->is_call || list->quoted)
         return true;
     if (!ends_item(parser_peek(r)) && !is_quote(parser_peek(r)))
         return list->items == 2 || is_among(*r->at, "^*") ? refuse_commutator(r, list->opener)
                                                           : true;
     /* Hardly a presentation has a generator for a relator; [a,b,b] is a longer commutator. */
     bool all = list->items >= 2 && list->generators == list->items;
-    if (r->relators ? !all && !(list->items == 2 && list->generators) : !all || list->items > 2)
+    bool relators = parser_reads_relators(r);
+    if (relators && list->items == 2 && r->notation.stem != NOTATION_INTEGERS)
+        r->dialect->saw_pair = true;
+    if (relators ? !all && !(list->items == 2 && list->generators) : !all || list->items > 2)
         return true;
     return parser_refuse(r, list->opener,
                          "[a,b] could be a list or a commutator; write a,b or <a,b> for the list, "
@@ -177,9 +213,7 @@ static bool read_inner_list(list_state *s, word_list *outer, int call)
 {
     parser *r = s->r;
     word_list list = {.opener = r->at, .is_call = call};
-    bool fits = !outer->opener || (outer->is_call && !call && *r->at != '<') ||
-                (*outer->opener == '<' && *r->at == '{');
-    if (!fits || outer->items)
+    if (!list_fits(r, outer, call))
         return refuse_inner_list(r, r->at);
     outer->inner = r->at;
     if (!parser_open(r))
@@ -193,14 +227,14 @@ static bool read_word(parser *r, word_list *list)
 {
     const char *start = r->at;
     size_t spent = r->tape.spent;
-    if (!word_read(r))
+    if (!(r->dialect ? r->dialect->read_item(r) : word_read(r)))
         return false;
     if (r->tape.spent == spent + 1 &&
-        (r->relators || !memchr(start, '^', (size_t)(r->at - start)))) {
+        !memchr(start, parser_reads_relators(r) ? '=' : '^', (size_t)(r->at - start))) {
         list->generators++;
         r->notation.lone_e |= *start == 'e';
     }
-    return !r->relators || parser_peek(r) != '=' || equation_read(r);
+    return true;
 }
 
 static bool read_item(list_state *s, word_list *list)
@@ -212,29 +246,50 @@ static bool read_item(list_state *s, word_list *list)
     bool integers = integers_ahead(r, list);
     bool may_call = list->items == 0 || *start == 'G' || *start == 'S';
     int call = may_call && is_letter(*start) ? take_group_call(r) : NO_CALL;
-    if (!integers && (call || list_ahead(r)))
+    if (!integers && (call || (r->dialect ? list_ahead_in_dialect(r, list) : list_ahead(r))))
         return read_inner_list(s, list, call);
     if (r->single_word && r->tape.count && !integers && list->opener && *list->opener == '[')
         return refuse_commutator(r, list->opener);
     if (r->single_word && r->tape.count)
         return parser_refuse(r, start, "one word is needed here, and this is a second");
+    r->list_depth = r->depth;
+    r->in_quotes = s->open_quotes[1] != 0;
     return (integers ? read_integers(s, list) : read_word(r, list)) &&
            (tape_end_word(&r->tape) || parser_tape_failed(r, start));
+}
+
+/* In brackets, or beside commas, a line break may only have wrapped a long item. */
+static bool check_breaks(parser *r, const word_list *list)
+{
+    if (!list->after_break)
+        return true;
+    r->dialect->saw_break |= list->opener || list->has_comma;
+    return !list->opener || !list->has_comma ||
+           parser_refuse(r, list->after_break,
+                         "the line break before this could end a word or continue it; put a comma "
+                         "or * there");
 }
 
 static bool read_items(list_state *s, word_list *list)
 {
     parser *r = s->r;
-    for (;; r->at++) {
+    for (bool comma = false;;) {
         if (open_quotes(s, list)) {
+            list->has_comma |= comma && list->items;
             if (!read_item(s, list))
                 return false;
             list->items++;
             close_quotes(s);
         }
-        if (parser_peek(r) != ',' && parser_peek(r) != ';')
+        comma = parser_take(r, ',') || parser_take(r, ';');
+        if (comma)
+            continue;
+        if (ends_item(parser_peek(r)) || !parser_passed_break(r))
             break;
+        list->after_break = r->at;
     }
+    if (!check_breaks(r, list))
+        return false;
     if (list->inner && is_letter(parser_peek(r)))
         return refuse_inner_list(r, list->inner);
     if (list->ones && list->items == 1 && (!list->opener || list->is_call) && !r->single_word)
@@ -258,7 +313,7 @@ static bool skip_assignment(parser *r)
                 return true;
         } else if (parser_take(r, '=') && parser_peek(r) != PARSER_END) {
             const char *right = r->at;
-            if (r->relators ? *right == '<' && list_ahead(r) : list_ahead(r) || take_group_call(r))
+            if (list_ahead(r) || take_group_call(r))
                 start = right;
         }
     }
@@ -268,14 +323,17 @@ static bool skip_assignment(parser *r)
 
 bool list_read(parser *r)
 {
+    return list_read_items(r, skip_assignment(r) ? LIST_CALLED : LIST_BARE, NULL);
+}
+
+bool list_read_items(parser *r, list_place place, const char *opener)
+{
     list_state s = {.r = r};
-    word_list whole = {.is_call = skip_assignment(r)};
-    word_list relators = {0};
-    if (r->relators && parser_peek(r) != PARSER_END && !presentation_open(r, &relators.opener))
+    word_list whole = {opener, .is_call = place == LIST_CALLED, .is_inside = place == LIST_INSIDE};
+    if (!read_items(&s, &whole))
         return false;
-    whole.inner = relators.opener;
-    if ((relators.opener && !read_items(&s, &relators)) || !read_items(&s, &whole))
-        return false;
+    while (!open_quotes(&s, &whole) && (parser_take(r, ',') || parser_take(r, ';')))
+        continue;
     if (s.open_quotes[0] || s.open_quotes[1])
         return parser_refuse(r, s.last_quote, "unclosed quote: quotes go in pairs around words");
     if (s.cycle && !s.tuples)

@@ -5,16 +5,12 @@
 
 #include <inttypes.h>
 
-/* How many letters may be stored beyond the size of the texts before the total is known. Past that
- * the texts are only measured, and read again once they are known to be within the limit. */
-enum { SPARE_LETTERS = 1 << 21 };
-
 typedef struct {
     const parse_text *texts;
     size_t count;
     int ambient_rank;
     const char *alphabet;
-    bool relators;
+    parser_dialect *dialect;
 } request;
 
 static bool read_one(parser *r, stallings_words **out, const parse_text *source)
@@ -37,9 +33,10 @@ static bool read_one(parser *r, stallings_words **out, const parse_text *source)
     return true;
 }
 
-static void set_ambient_group(stallings_words *words, int ambient_rank, letter shift)
+void parser_finish_words(stallings_words *words, const parser *r)
 {
-    words->ambient_rank = ambient_rank;
+    letter shift = r->notation.shift;
+    words->ambient_rank = r->ambient_rank;
     size_t size = shift ? words_start(words, words->count) : 0;
     for (size_t i = 0; i < size; i++)
         words->letters[i] = (letter)(words->letters[i] - shift);
@@ -47,21 +44,21 @@ static void set_ambient_group(stallings_words *words, int ambient_rank, letter s
 
 static bool read_all(parser *r, stallings_words **out, const request *q)
 {
-    r->relators = q->relators;
+    r->dialect = q->dialect;
     for (r->source = 0; r->source < q->count; r->source++)
         if (!read_one(r, &out[r->source], &q->texts[r->source]))
             return false;
     if (!notation_check_numbering(r) || !notation_settle(r))
         return false;
     for (size_t i = 0; i < q->count; i++)
-        set_ambient_group(out[i], r->ambient_rank, r->notation.shift);
+        parser_finish_words(out[i], r);
     return true;
 }
 
 static stallings_status serve(stallings_words **out, size_t *failed, const request *q,
                               stallings_error *error)
 {
-    size_t allowance = SPARE_LETTERS;
+    size_t allowance = PARSER_SPARE_LETTERS;
     for (size_t i = 0; i < q->count; i++) {
         out[i] = NULL;
         allowance += q->texts[i].size;
@@ -93,11 +90,11 @@ stallings_status stallings_words_parse(stallings_words **words, const char *text
                  error);
 }
 
-stallings_status parse_relators(stallings_words **relators, const char *text, size_t size,
-                                int ambient_rank, const char *alphabet, stallings_error *error)
+stallings_status parse_in_dialect(stallings_words **out, const parse_text *texts, size_t count,
+                                  size_t *failed, int ambient_rank, const char *alphabet,
+                                  parser_dialect *dialect, stallings_error *error)
 {
-    request q = {&(parse_text){text, size}, 1, ambient_rank, alphabet, .relators = true};
-    return serve(relators, NULL, &q, error);
+    return serve(out, failed, &(request){texts, count, ambient_rank, alphabet, dialect}, error);
 }
 
 stallings_status parse_together(stallings_words **out, const parse_text *texts, size_t count,

@@ -1,4 +1,4 @@
-/* Reading words, relators and labelled graphs as people write them; docs/words.md has the syntax.
+/* Reading words and labelled graphs as people write them; docs/words.md has the syntax.
  *
  * `ambient_rank` and `alphabet` mean what they do for stallings_words_parse. An error's message
  * leaves out its place, which is in `line` and `column`. Costs are linear in the text and the
@@ -8,8 +8,7 @@
 
 #include "core/word/words.h"
 
-/* As stallings_words_parse, but also takes equations, chains of them, and a whole presentation,
- * whose generators are then the alphabet. */
+/* The relators that presentation_parse reads. */
 stallings_status parse_relators(stallings_words **relators, const char *text, size_t size,
                                 int ambient_rank, const char *alphabet, stallings_error *error);
 

@@ -135,3 +135,13 @@ bool parser_skip_name(parser *r)
     parser_peek(r);
     return true;
 }
+
+bool parser_passed_break(const parser *r)
+{
+    if (!parser_reads_relators(r) || r->depth != r->list_depth)
+        return false;
+    for (const char *at = r->at - 1; is_space(*at) || *at == '$'; at--)
+        if (*at == '\n' || *at == '\r')
+            return true;
+    return false;
+}

@@ -7,6 +7,7 @@
 #define CORE_WORD_PARSE_PARSER_H
 
 #include "core/word/parse/alphabet.h"
+#include "core/word/parse/parse.h"
 #include "core/word/parse/tape.h"
 #include "core/word/text/plain.h"
 
@@ -51,22 +52,63 @@ static inline bool only_xyz(uint32_t letters)
     return letters && letters % bit_of('x') == 0;
 }
 
+typedef struct parser parser;
+
+/* What another grammar adds to that of words. With one, [u,v] and (u,v) are left to it wherever
+ * they cannot be a list, and so are digits after a name. */
 typedef struct {
+    /* In place of word_read, for an item of a list. */
+    bool (*read_item)(parser *r);
+    /* Sets *taken if an atom of its own is at hand, and reads it. */
+    bool (*read_atom)(parser *r, bool *taken);
+    /* After an atom, which is on the tape from `start`. Sets *raised if it read an exponent. */
+    bool (*read_suffix)(parser *r, size_t start, bool *raised);
+    bool relators;      /* the items are relators, and a line break may end one */
+    bool bare_identity; /* <identity> is one, as well as <identity ...> */
+
+    /* Set by the lists and words that were read: */
+    bool saw_pair;  /* a list that looks like a commutator */
+    bool saw_break; /* a line break that ended an item, and might have wrapped it */
+    bool saw_space; /* factors of an item with only space between them */
+} parser_dialect;
+
+struct parser {
     int ambient_rank; /* 0 until it is known */
     named_alphabet alphabet;
-    bool relators, single_word;
+    parser_dialect *dialect; /* or NULL */
+    bool single_word;
     size_t source; /* the caller's number for the text at hand; after a failure, the one at fault */
 
     const char *at, *end; /* what is left of the plain text */
     buffer plain;
-    int depth;
+    int depth, list_depth; /* of the brackets, and of those around the item at hand */
+    bool in_quotes;        /* the item at hand is in single quotes */
     letter_tape tape;
     notation_record notation;
 
     stallings_status status;
     const char *fault;
     stallings_error *error; /* may be NULL */
-} parser;
+};
+
+static inline bool parser_reads_relators(const parser *r)
+{
+    return r->dialect && r->dialect->relators;
+}
+
+/* ---- parse.c ---- */
+
+/* How many letters may be stored beyond the size of the texts before the total is known. Past that
+ * the texts are only measured, and read again once they are known to be within the limit. */
+enum { PARSER_SPARE_LETTERS = 1 << 21 };
+
+/* parse_together in a dialect. */
+stallings_status parse_in_dialect(stallings_words **out, const parse_text *texts, size_t count,
+                                  size_t *failed, int ambient_rank, const char *alphabet,
+                                  parser_dialect *dialect, stallings_error *error);
+
+/* After the last text, and notation_settle: gives a list of words its rank and final letters. */
+void parser_finish_words(stallings_words *words, const parser *r);
 
 /* ---- parser.c ---- */
 
@@ -127,6 +169,9 @@ bool parser_take_call(parser *r, const char *name, char opener);
 /* Passes an identifier, such as a group's name, and the space after it. Whether there was one. */
 bool parser_skip_name(parser *r);
 
+/* Whether a line break in the space just passed ends the item at hand. Something precedes it. */
+bool parser_passed_break(const parser *r);
+
 /* ---- refusal.c ---- */
 
 /* These refuse what is at hand, or the bracket at `at`. False. */
@@ -163,6 +208,9 @@ int64_t number_read(parser *r);
 /* generator.c. One generator, or unless `one`, as many as stand together. */
 bool generators_read(parser *r, bool one);
 
+/* generator.c. F.1, where the name of the group ends at `dot`. Its capitals invert nothing. */
+bool member_read(parser *r, const char *dot);
+
 /* generator.c. A generator as a signed integer. */
 bool integer_read(parser *r);
 
@@ -175,12 +223,13 @@ bool word_identity_ahead(const parser *r);
 /* list.c. A whole text. */
 bool list_read(parser *r);
 
-/* relator.c. With one side on the tape and = at hand: the rest. The last word is left unfinished.
- */
-bool equation_read(parser *r);
+typedef enum {
+    LIST_BARE,   /* it may be in brackets of its own */
+    LIST_CALLED, /* the same, but a program takes it, so [a,b] is a list */
+    LIST_INSIDE  /* its brackets, if any, are behind; a square one among the items is a word's */
+} list_place;
 
-/* relator.c. If a presentation is at hand, takes its generators as the alphabet, moves past the bar
- * and sets *opener to its bracket. */
-bool presentation_open(parser *r, const char **opener);
+/* list.c. The items up to the end or, unless it is NULL, past the bracket that closes `opener`. */
+bool list_read_items(parser *r, list_place place, const char *opener);
 
 #endif

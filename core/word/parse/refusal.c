@@ -51,13 +51,15 @@ bool refuse_unexpected(parser *r)
     int c = parser_peek(r);
     if (c == PARSER_END)
         return parser_refuse(r, r->at, "the text ends where a generator or a bracket should be");
-    if (c == '[')
+    if (c == '[' && !r->dialect)
         return refuse_commutator(r, r->at);
     if (bracket_step(c) < 0 && r->depth)
         return parser_refuse(r, r->at, "a word is missing before this; the identity is 1");
-    if (c == '=' && r->relators)
+    if (c == '.' && r->dialect && r->end - r->at > 1 && r->at[1] == '.')
+        return parser_refuse(r, r->at, "dots cannot stand for words; write every one in full");
+    if (c == '=' && parser_reads_relators(r))
         return parser_refuse(r, r->at, "= goes between two whole words, as in ab=ba");
-    if (c == ':' && r->depth && !r->relators)
+    if (c == ':' && r->depth && !parser_reads_relators(r))
         return parser_refuse(r, r->at, PRESENTATION);
     for (size_t i = 0; i < sizeof misplaced / sizeof *misplaced; i++)
         if (is_among(c, misplaced[i].characters))
@@ -113,14 +115,14 @@ void refusal_reconsider(parser *r, const char *start)
         return;
     const char *angle = find(start, r->end, "<");
     const char *bar = find(start, r->end, "|");
-    if (angle && (find(angle, r->end, " generator") || find(angle, r->end, "group ")))
+    if (angle && !r->dialect &&
+        (find(angle, r->end, " generator") || find(angle, r->end, "group ")))
         (void)parser_refuse(r, angle,
                             "this is GAP's summary of a group, with no generators in it to read; "
-                            "paste what %s prints",
-                            r->relators ? "RelatorsOfFpGroup(G)" : "GeneratorsOfGroup(H)");
-    else if (bar && angle && angle < bar && !r->relators && !find(start, angle, "sub"))
+                            "paste what GeneratorsOfGroup(H) prints");
+    else if (bar && angle && angle < bar && !parser_reads_relators(r) && !find(start, angle, "sub"))
         (void)parser_refuse(r, bar, PRESENTATION);
-    else if (bar && bar == r->fault && r->relators)
+    else if (bar && bar == r->fault && parser_reads_relators(r))
         (void)parser_refuse(r, bar,
                             "write a presentation as <a,b | a^2,b^3>, or only its relators");
 }

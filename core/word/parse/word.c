@@ -2,8 +2,8 @@
  *
  *     word     = factor { [ "*" | "/" ] factor }
  *     factor   = atom [ ( "^" | "**" ) ( integer | "(" integer ")" | "{" integer "}" | atom ) ]
- *     atom     = generator | identity | "(" word ")" | "{" word "}" | Comm(word, word) |
- * Inverse(word)
+ *     atom     = generator | identity | "(" word ")" | "{" word "}"
+ *              | Comm(word, word) | Inverse(word)
  *
  * Recursion goes only through brackets, whose depth is limited. */
 #include "core/word/parse/parser.h"
@@ -25,6 +25,8 @@ static const char *gap_identity_end(const parser *r)
     if ((size_t)(r->end - r->at) < sizeof name || memcmp(r->at, name, sizeof name - 1) != 0)
         return NULL;
     const char *at = spaces_end(r->at + sizeof name - 1, r->end);
+    if (at < r->end && *at == '>' && r->dialect && r->dialect->bare_identity)
+        return at + 1;
     if (r->end - at < 3 || (memcmp(at, "...", 3) != 0 && memcmp(at, "…", 3) != 0))
         return NULL;
     at = spaces_end(at + 3, r->end);
@@ -102,6 +104,11 @@ static bool read_atom(parser *r, size_t *last, bool one)
 {
     int c = parser_peek(r);
     *last = r->tape.size;
+    bool taken = false;
+    if (r->dialect && c != PARSER_END && !r->dialect->read_atom(r, &taken))
+        return false;
+    if (taken)
+        return true;
     if (c == '(' || c == '{')
         return read_bracket(r);
     if (c == 'C' && parser_take_call(r, "Comm", '('))
@@ -175,26 +182,30 @@ static bool read_conjugator(parser *r, size_t start, const char *sign)
            (tape_conjugate(&r->tape, start, middle) || parser_tape_failed(r, sign));
 }
 
+static bool read_exponent(parser *r, size_t start)
+{
+    const char *sign = r->at - 1;
+    int64_t exponent = 0;
+    if (!take_exponent(r, &exponent))
+        return read_conjugator(r, start, sign);
+    return tape_power(&r->tape, start, exponent) || parser_tape_failed(r, sign);
+}
+
 /* `divide` is the / before the factor, or NULL. */
 static bool read_factor(parser *r, const char *divide)
 {
     size_t start = 0;
-    if (!read_atom(r, &start, divide != NULL) || (divide && !check_reach(r, divide)))
+    bool raised = false;
+    if (!read_atom(r, &start, divide != NULL) ||
+        (r->dialect && !r->dialect->read_suffix(r, start, &raised)) ||
+        (divide && !check_reach(r, divide)))
         return false;
-    if (take_power_sign(r)) {
-        const char *sign = r->at - 1;
-        int64_t exponent = 0;
-        if (!take_exponent(r, &exponent)) {
-            if (!read_conjugator(r, start, sign))
-                return false;
-        } else if (!tape_power(&r->tape, start, exponent)) {
-            return parser_tape_failed(r, sign);
-        }
-        if (take_power_sign(r))
-            return parser_refuse(r, r->at - 1,
-                                 "a power of a power could be read two ways; use brackets, as in "
-                                 "(a^b)^2 or a^(b^2)");
-    }
+    if (!raised && take_power_sign(r) && !read_exponent(r, start))
+        return false;
+    if (take_power_sign(r))
+        return parser_refuse(r, r->at - 1,
+                             "a power of a power could be read two ways; use brackets, as in "
+                             "(a^b)^2 or a^(b^2)");
     if (divide)
         tape_invert(&r->tape, start);
     return true;
@@ -208,7 +219,14 @@ static bool check_gap(parser *r)
             return parser_refuse(r, at,
                                  "a tab or line break here could end a word or continue it; put a "
                                  "comma or * before it");
+    if (r->dialect && r->depth == r->list_depth && r->at[-1] == ' ')
+        r->dialect->saw_space = true;
     return true;
+}
+
+static bool starts_factor(const parser *r, int c)
+{
+    return starts_generator(c) || c == '(' || c == '{' || (c == '[' && r->dialect);
 }
 
 bool word_read(parser *r)
@@ -222,7 +240,7 @@ bool word_read(parser *r)
         divide = c == '/' ? r->at : NULL;
         if (c == '*' || c == '/')
             r->at++;
-        else if (!starts_generator(c) && c != '(' && c != '{')
+        else if (!starts_factor(r, c) || parser_passed_break(r))
             return true;
         else if (!check_gap(r))
             return false;

@@ -1,5 +1,7 @@
 #include "core/word/text/lines.h"
 
+#include "core/word/text/plain.h"
+
 #include <errno.h>
 #include <string.h>
 
@@ -60,16 +62,6 @@ static void detect_encoding(line_splitter *l)
         zeros[i % 2] += l->at[i] == 0;
     l->big_endian = zeros[0] > zeros[1];
     l->unit = zeros[!l->big_endian] > size / 16 && size % 2 == 0 ? 2 : 1;
-}
-
-static char *utf8_put(char *out, uint32_t code)
-{
-    static const unsigned char leads[] = {0, 0xc0, 0xe0, 0xf0};
-    int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    *out++ = (char)(leads[more] | code >> 6 * more);
-    while (more--)
-        *out++ = (char)(0x80 | (code >> 6 * more & 0x3f));
-    return out;
 }
 
 /* Rewrites the piece from UTF-16 or UTF-32. What is malformed becomes a character no word has. */

@@ -19,6 +19,21 @@ const char *letters_end(const char *at, const char *end)
     return at;
 }
 
+const char *bracket_find(const char *opener, const char *end, const char *set)
+{
+    int64_t depth = 1;
+    for (const char *at = opener + 1; at < end; at++) {
+        if (is_letter(*at))
+            continue;
+        if (depth == 1 && is_among(*at, set))
+            return at;
+        depth += bracket_step(*at);
+        if (depth == 0)
+            return at;
+    }
+    return end;
+}
+
 int32_t utf8_next(const char **at, const char *end)
 {
     static const int32_t least[] = {0, 0x80, 0x800, 0x10000};
@@ -40,6 +55,16 @@ int32_t utf8_next(const char **at, const char *end)
     return code;
 }
 
+char *utf8_put(char *out, uint32_t code)
+{
+    static const unsigned char leads[] = {0, 0xc0, 0xe0, 0xf0};
+    int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    *out++ = (char)(leads[more] | code >> 6 * more);
+    while (more--)
+        *out++ = (char)(0x80 | (code >> 6 * more & 0x3f));
+    return out;
+}
+
 static const struct {
     int32_t first, last;
     int plain;
@@ -56,6 +81,7 @@ static const struct {
     {0x2022, 0x2022, '*'},
     {0x2028, 0x2029, '\n'},
     {0x202f, 0x202f, ' '},
+    {0x2032, 0x2032, '\''},
     {0x2044, 0x2044, '/'},
     {0x205f, 0x205f, ' '},
     {0x210e, 0x210e, 'h'},
@@ -69,6 +95,7 @@ static const struct {
     {0x232a, 0x232a, '>'},
     {0x2039, 0x2039, '<'},
     {0x203a, 0x203a, '>'},
+    {0x2502, 0x2502, '|'},
     {0x27e8, 0x27e8, '<'},
     {0x27e9, 0x27e9, '>'},
     {0x3000, 0x3000, ' '},
@@ -102,7 +129,9 @@ static const struct {
     {"rbrack", ']'}, {"cdot", '*'},   {"times", '*'},  {"ast", '*'},    {"mid", '|'},
     {"vert", '|'},   {"colon", ':'},  {"quad", ' '},   {"qquad", ' '},  {"left", ' '},
     {"middle", ' '}, {"right", ' '},  {"big", ' '},    {"bigl", ' '},   {"bigm", ' '},
-    {"bigr", ' '},   {"Big", ' '},    {"Bigl", ' '},   {"Bigr", ' '},
+    {"bigr", ' '},   {"Big", ' '},    {"Bigl", ' '},   {"Bigr", ' '},   {"Bigm", ' '},
+    {"bigg", ' '},   {"biggl", ' '},  {"biggm", ' '},  {"biggr", ' '},  {"lvert", '|'},
+    {"rvert", '|'},
 };
 
 /* *at is just after a backslash. */

@@ -51,6 +51,10 @@ static inline int bracket_closer(int opener)
     return opener == '(' ? ')' : opener + 2; /* as ASCII has [], {} and <> */
 }
 
+/* The first of the characters of `set` that is directly inside the bracket at `opener`; failing
+ * that the bracket that closes it, or `end`. O(the distance). */
+const char *bracket_find(const char *opener, const char *end, const char *set);
+
 /* Where the run of ASCII letters, of digits or of spaces from `at` ends. O(the run). */
 const char *letters_end(const char *at, const char *end);
 
@@ -70,6 +74,9 @@ static inline const char *spaces_end(const char *at, const char *end)
 
 /* Decodes one character of UTF-8 and moves past it. A stray byte is passed and gives -1. */
 int32_t utf8_next(const char **at, const char *end);
+
+/* Writes one character of UTF-8, in at most 4 bytes, and returns the end. */
+char *utf8_put(char *out, uint32_t code);
 
 enum { PLAIN_NOTHING = -1, PLAIN_UNCHANGED = -2 };
 

@@ -1,0 +1,141 @@
+/* What programs print about a group: generators and relators under headings, as SnapPy, Regina,
+ * Magma and GAP's Display have them, and the summaries of GAP, SymPy and Sage. */
+#include "core/group/presentation/grammar/paste.h"
+
+static bool take_mark(parser *r)
+{
+    return !paste_take(r, ":=") && !paste_take(r, "= <") &&
+           (paste_take(r, "=") || paste_take(r, ":"));
+}
+
+static bool take_heading(parser *r, const char *const *headings, bool needs_mark)
+{
+    const char *start = r->at;
+    paste_take(r, "Group");
+    if (paste_take_any(r, headings)) {
+        const char *end = r->at;
+        if (take_mark(r))
+            return true;
+        r->at = end;
+        if (!needs_mark && spaces_end(end, line_end(end, r->end)) == line_end(end, r->end))
+            return true;
+    }
+    r->at = start;
+    return false;
+}
+
+static bool take_relators_heading(parser *r)
+{
+    static const char *const headings[] = {"Relators",  "relators", "Relations",
+                                           "relations", "rels",     NULL};
+    return take_heading(r, headings, !paste_of(r)->declaration);
+}
+
+/* Moves to the next heading of relators, or to the end. */
+static void skip_to_relators(parser *r)
+{
+    for (; r->at < r->end; r->at++) {
+        const char *start = r->at;
+        if (is_among(*start, "RrG") && !is_letter(start[-1]) && take_relators_heading(r)) {
+            r->at = start;
+            return;
+        }
+        r->at = start;
+    }
+}
+
+static bool read_generators(parser *r)
+{
+    span list = {r->at};
+    skip_to_relators(r);
+    list.end = r->at;
+    while (list.end > list.at && (is_space(list.end[-1]) || is_among(list.end[-1], ",;.")))
+        list.end--;
+    return generators_declare(r, list);
+}
+
+/* A square bracket on the heading's line holds the list; on a line of its own it is a relator's. */
+static bool read_relators(parser *r)
+{
+    const char *end = line_end(r->at, r->end);
+    if (paste_take(r, "( none )"))
+        return relators_read(r, LIST_INSIDE, NULL, r->at);
+    if (parser_peek(r) == '[' && r->at < end) {
+        const char *closer = bracket_find(r->at, r->end, "");
+        const char *next = spaces_end(closer + (closer < r->end), r->end);
+        if (paste_ends_at(r, next) || (paste_of(r)->free_group.at && !is_among(*next, ",=^*/[(")))
+            return relators_read_bracket(r);
+    }
+    return relators_read(r, LIST_INSIDE, NULL, r->end);
+}
+
+/* After "Finitely presented group": "G on 2 generators", and lines such as "Generators as words".
+ */
+static bool read_magma(parser *r, const char *start)
+{
+    paste *p = paste_of(r);
+    if (!paste_take(r, "on") && !(paste_take_name(r).at && paste_take(r, "on")))
+        return parser_refuse(r, start, "the generators and relators are needed after this");
+    parser_peek(r);
+    const char *number = r->at;
+    int64_t count = number_read(r);
+    if (r->at == number || !(paste_take(r, "generators") || paste_take(r, "generator")))
+        return parser_refuse(r, number, "the number of generators is needed here");
+    p->is_free |= paste_take(r, "( free )") || count == 0;
+    if (!generators_declare_count(r, count, number))
+        return false;
+    skip_to_relators(r);
+    return true;
+}
+
+/* "<fp group of size 8 on the generators [ a, b ]>". It has the names that GAP prints, which those
+ * of an earlier statement need not be. */
+static bool read_summary(parser *r, const char *opener)
+{
+    paste *p = paste_of(r);
+    const char *closer = bracket_find(opener, r->end, "");
+    const char *list = bracket_find(opener, r->end, "[(");
+    if (closer == r->end)
+        return refuse_unclosed(r, opener);
+    bool is_trivial = paste_take(r, "of rank zero");
+    r->at = closer + 1;
+    if (is_trivial)
+        return generators_declare_count(r, 0, opener);
+    if (list == closer && !p->declaration)
+        return parser_refuse(
+            r, opener,
+            "this summary does not name the generators; in GAP, paste what Display(G) prints");
+    return p->names.size || p->settled || list == closer ||
+           generators_declare(r, (span){list, closer});
+}
+
+bool printed_read(parser *r, bool *taken)
+{
+    static const char *const generators[] = {"Generators", "generators", "gens", NULL};
+    paste *p = paste_of(r);
+    parser_peek(r);
+    const char *start = r->at;
+    *taken = true;
+    if (take_heading(r, generators, true))
+        return read_generators(r);
+    if (take_relators_heading(r))
+        return read_relators(r);
+    if (paste_take(r, "Finitely presented group"))
+        return read_magma(r, start);
+    if (paste_take(r, "<free group")) {
+        p->is_free = true;
+        return read_summary(r, start);
+    }
+    if (paste_take(r, "<fp group")) {
+        p->is_free = false;
+        return read_summary(r, start);
+    }
+    if (paste_take(r, "Free Group on generators {")) {
+        span list = {r->at, bracket_find(r->at - 1, r->end, "")};
+        r->at = list.end + (list.end < r->end);
+        p->is_free = true;
+        return generators_declare(r, list);
+    }
+    *taken = false;
+    return true;
+}

@@ -1,0 +1,191 @@
+/* The few statements with which GAP, Magma, Sage and SymPy make a presented group. Nothing is
+ * evaluated, and a statement that is not known here is refused, since it might change the group. */
+#include "core/group/presentation/grammar/paste.h"
+
+/* These only ask about the group, or are the frame of a function around it. */
+static bool take_idle(parser *r)
+{
+    static const char *const calls[] = {
+        "CallFuncList ( function ( )",
+        "end , [ ] )",
+        "AssignGeneratorVariables ( % )",
+        "RelatorsOfFpGroup ( % )",
+        "Display ( % )",
+        "print ( % )",
+        "%.inject_variables ( )",
+        "%.fundamental_group ( )",
+        "%.relations ( )",
+        "%.relators ( )",
+        "%.relators",
+        "\\begin{%}",
+        "\\end{%}",
+        "\\begin{%*}",
+        "\\end{%*}",
+        NULL,
+    };
+    if (paste_take_any(r, calls))
+        return true;
+    if (paste_take(r, "from sympy")) {
+        r->at = line_end(r->at, r->end);
+        return true;
+    }
+    if (!paste_take(r, "local F"))
+        return false;
+    while (parser_take(r, ','))
+        paste_take_name(r);
+    return true;
+}
+
+/* FreeGroup(3) or FreeGroup(3, "x"), whose bracket is open. GAP numbers names from 1, Sage from 0.
+ */
+static bool read_count(parser *r, const target *t, const char *closer)
+{
+    paste *p = paste_of(r);
+    const char *start = r->at;
+    int64_t count = number_read(r);
+    span stem = {0};
+    if (parser_take(r, ',') && is_among(parser_peek(r), "'\"")) {
+        r->at++;
+        stem = paste_take_name(r);
+        r->at += r->at < closer;
+    }
+    if (parser_peek(r) != ')')
+        return parser_refuse(r, start,
+                             "write FreeGroup(2), or list the names, as FreeGroup(\"a\", \"b\")");
+    if (!generators_declare_count(r, count, start))
+        return false;
+    if (!t->generators.at && !p->names.size && (stem.at || p->counts_from_0))
+        generators_number(&p->names, stem.at ? stem : (span){"x", &"x"[1]}, !p->counts_from_0,
+                          count);
+    return true;
+}
+
+/* The names on the left, if there are any, are those that the relators use. */
+static bool read_free_group(parser *r, const target *t)
+{
+    paste *p = paste_of(r);
+    const char *opener = r->at - 1;
+    const char *closer = bracket_find(opener, r->end, "");
+    if (closer == r->end || *closer != ')')
+        return refuse_unclosed(r, opener);
+    if (p->declaration || p->settled)
+        return parser_refuse(r, opener,
+                             "this is a second group; give one, with its free group first");
+    p->counts_from_0 = t->name.at && !t->has_colon;
+    p->is_free = true;
+    p->free_group = t->name;
+    bool counted = is_digit(parser_peek(r));
+    if (counted && !read_count(r, t, closer))
+        return false;
+    if (!counted && (r->at < closer || !t->generators.at) &&
+        !generators_declare(r, (span){r->at, closer}))
+        return false;
+    r->at = closer + 1;
+    if (t->generators.at) {
+        buffer_reset(&p->names);
+        if (!generators_declare(r, t->generators))
+            return false;
+    }
+    return !parser_take(r, '/') || relators_read_bracket(r);
+}
+
+/* A list of relators, or the name that one was given. */
+static bool read_list_or_name(parser *r)
+{
+    span name = paste_take_name(r);
+    if (!name.at)
+        return relators_read_bracket(r);
+    return span_equal(name, paste_of(r)->list) ||
+           parser_refuse(r, name.at, "%s is not given in the text; paste its relators too",
+                         excerpt_of(name.at, name.end).text);
+}
+
+static bool check_free_group(parser *r, span name)
+{
+    span known = paste_of(r)->free_group;
+    if (!name.at)
+        return parser_refuse(r, r->at, "the name of the free group is needed here");
+    return !known.at || span_equal(name, known) ||
+           parser_refuse(r, name.at, "%s is not the free group; give all the relators in one list",
+                         excerpt_of(name.at, name.end).text);
+}
+
+/* FpGroup(F, relators) or Magma's quo< F | relators >, whose bracket was just passed. */
+static bool read_quotient_call(parser *r)
+{
+    const char *opener = --r->at;
+    char mark = *opener == '<' ? '|' : ',';
+    if (!parser_open(r) || !check_free_group(r, paste_take_name(r)))
+        return false;
+    if (!parser_take(r, mark))
+        return parser_refuse(r, r->at, "%c and the relators are needed here", mark);
+    const char *start = r->at;
+    if (mark == '|' && !(span_equal(paste_take_name(r), paste_of(r)->list))) {
+        r->at = start;
+        return relators_read(r, LIST_INSIDE, opener, r->end);
+    }
+    return (mark == '|' || read_list_or_name(r)) && parser_close(r, opener);
+}
+
+/* After a name and a slash: whether they begin a quotient, and not the word a/[b,c] or a/b. */
+static bool is_quotient(parser *r, const target *t, span name)
+{
+    const paste *p = paste_of(r);
+    if (span_equal(name, p->free_group))
+        return true;
+    if (parser_peek(r) != '[') {
+        const char *start = r->at;
+        bool known = span_equal(paste_take_name(r), p->list);
+        r->at = start;
+        return known;
+    }
+    letter x = 0;
+    const char *closer = bracket_find(r->at, r->end, "");
+    bool is_word = r->alphabet.names.count
+                       ? alphabet_match(&x, &r->alphabet, name.at, name.end) == name.end
+                       : is_among(small_letter(*name.at), "abcdexyz");
+    return t->has_colon || (!is_word && paste_ends_at(r, closer + (closer < r->end)));
+}
+
+/* F / relators, F.quotient(relators), or a := F.1, once the first name is passed. */
+static bool read_after_name(parser *r, const target *t, span name, bool *taken)
+{
+    if (paste_take(r, ".quotient (")) {
+        const char *opener = --r->at;
+        return check_free_group(r, name) && parser_open(r) && read_list_or_name(r) &&
+               parser_close(r, opener);
+    }
+    const char *dot = r->at;
+    if (t->has_colon && paste_of(r)->free_group.at && paste_take(r, ".# ;")) {
+        parser digits = {.at = spaces_end(dot, r->end) + 1, .end = r->end};
+        if (!paste_of(r)->settled && !check_free_group(r, name))
+            return false;
+        return generators_rename(r, number_read(&digits), t->name);
+    }
+    *taken = parser_take(r, '/') && is_quotient(r, t, name);
+    return !*taken || (check_free_group(r, name) && read_list_or_name(r));
+}
+
+bool program_read(parser *r, const target *t, bool *taken)
+{
+    static const char *const free_groups[] = {"FreeGroup (", "free_group (", NULL};
+    static const char *const quotients[] = {"FpGroup (", "FactorGroupFpGroupByRels (", "quo <",
+                                            NULL};
+    const char *start = r->at;
+    *taken = true;
+    if (take_idle(r))
+        return true;
+    if (paste_of(r)->free_group.at)
+        paste_take(r, "return");
+    if (paste_take_any(r, free_groups))
+        return read_free_group(r, t);
+    if (paste_take_any(r, quotients))
+        return read_quotient_call(r);
+    span name = paste_take_name(r);
+    *taken = name.at != NULL;
+    if (*taken && !read_after_name(r, t, name, taken))
+        return false;
+    if (!*taken)
+        r->at = start;
+    return true;
+}

@@ -1,0 +1,66 @@
+/* Prompts and comments, in text that was copied from a terminal or a program. They become spaces,
+ * so that an error keeps its line and column. */
+#include "core/group/presentation/grammar/paste.h"
+
+#include <string.h>
+
+typedef struct {
+    buffer *copy;
+    const char *text, *end;
+    bool prompted;       /* an earlier line had a prompt */
+    const char *counted; /* up to here, */
+    int64_t angles;      /* this many angle brackets are open */
+} transcript;
+
+static void blank(transcript *t, const char *at, const char *end)
+{
+    if (at < end && !t->copy->size)
+        buffer_add(t->copy, t->text, (size_t)(t->end - t->text));
+    if (at < end && !t->copy->failed)
+        memset(t->copy->data + (at - t->text), ' ', (size_t)(end - at));
+}
+
+static bool closes_angle(transcript *t, const char *at)
+{
+    while (t->counted < at) {
+        int c = plain_symbol(&t->counted, at);
+        t->angles += (c == '<') - (c == '>' && t->angles > 0);
+    }
+    return t->angles > 0;
+}
+
+/* The end of the prompt that the line starts with, or `at`. */
+static const char *prompt_end(transcript *t, const char *at, const char *end)
+{
+    static const char *const named[] = {
+        "gap>", "brk>", "magma>", "sage:", "....:", "...:", "In [#] :", "Out [#] :", NULL};
+    parser line = {.at = at, .end = end};
+    if (paste_take_any(&line, named) ||
+        (t->prompted && paste_take(&line, "...") && line.at < end && *line.at == ' '))
+        return line.at;
+    line.at = at;
+    bool arrow = paste_take(&line, ">>>") || paste_take(&line, ">");
+    return arrow && (t->prompted || !closes_angle(t, at)) ? line.at : at;
+}
+
+/* A # needs a space after it, unlike a spreadsheet's #NAME? or GAP's #I. */
+static const char *comment_start(const char *at, const char *end)
+{
+    for (; at + 1 < end; at++)
+        if ((*at == '#' && is_among(at[1], " #")) || (*at == '/' && at[1] == '/'))
+            return at;
+    return end;
+}
+
+void prompts_blank(buffer *copy, const char *text, size_t size)
+{
+    transcript t = {copy, text, text + size, .counted = text};
+    for (const char *at = text; at < t.end; at = spaces_end(at, t.end)) {
+        const char *end = line_end(at, t.end);
+        const char *after = prompt_end(&t, at, end);
+        t.prompted |= after > at;
+        blank(&t, at, after);
+        blank(&t, comment_start(after, end), end);
+        at = end;
+    }
+}

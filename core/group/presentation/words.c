@@ -1,0 +1,87 @@
+/* Words in the generators of a presented group. */
+#include "core/group/presentation/grammar/paste.h"
+#include "core/group/presentation/presentation.h"
+
+/* Whether the text could be the canonical form of a subgroup of finite index: nothing but letters
+ * and commas, with every generator used, and as many words as Schreier's formula allows. */
+static bool is_stored_row(const parse_text *t, const stallings_words *words)
+{
+    size_t rank = (size_t)words->ambient_rank;
+    bool used[STALLINGS_MAX_RANK] = {0};
+    size_t count = 0;
+    for (size_t i = 0; i < words_start(words, words->count); i++) {
+        count += !used[words->letters[i] / 2];
+        used[words->letters[i] / 2] = true;
+    }
+    buffer spelled = {0};
+    words_spell(&spelled, words);
+    const char *end = t->text + t->size;
+    while (end > t->text && is_space(end[-1]))
+        end--;
+    bool same = span_equal((span){t->text, end}, (span){spelled.data, spelled.data + spelled.size});
+    buffer_clear(&spelled);
+    return same && count == rank && words->count >= rank &&
+           (rank == 1 ? words->count == 1 : (words->count - 1) % (rank - 1) == 0);
+}
+
+/* Output is in a, b, ... whatever the generators' names, and a stored row may be given back. */
+static bool read_stored_row(stallings_words **out, const parse_text *t, int ambient_rank)
+{
+    if (t->single_word || parse_together(out, t, 1, NULL, ambient_rank, NULL, NULL))
+        return false;
+    if (is_stored_row(t, *out))
+        return true;
+    stallings_words_free(*out);
+    *out = NULL;
+    return false;
+}
+
+/* With an alphabet, no text bears on the reading of another. */
+static stallings_status read_named(stallings_words **out, const parse_text *texts, size_t count,
+                                   size_t *failed, bool *saw_row, paste *state,
+                                   const presentation *p, stallings_error *error)
+{
+    int ambient_rank = p->relators->ambient_rank;
+    size_t letters = 0;
+    for (size_t i = 0; i < count; i++) {
+        stallings_status status = parse_in_dialect(&out[i], &texts[i], 1, NULL, ambient_rank,
+                                                   p->alphabet, &state->dialect, error);
+        if (status == STALLINGS_BAD_INPUT && read_stored_row(&out[i], &texts[i], ambient_rank)) {
+            status = STALLINGS_OK;
+            *saw_row = true;
+        }
+        if (!status && (letters += words_start(out[i], out[i]->count)) > STALLINGS_MAX_LETTERS)
+            status =
+                error_set(error, STALLINGS_LIMIT, "the words are over the limit of 2^30 letters");
+        if (!status)
+            continue;
+        if (failed)
+            *failed = i;
+        for (size_t k = 0; k < count; k++) {
+            stallings_words_free(k <= i ? out[k] : NULL);
+            out[k] = NULL;
+        }
+        return status;
+    }
+    return STALLINGS_OK;
+}
+
+stallings_status presentation_parse_words(stallings_words **out, const parse_text *texts,
+                                          size_t count, size_t *failed, buffer *notes,
+                                          const presentation *p, stallings_error *error)
+{
+    paste state;
+    paste_init(&state);
+    bool saw_row = false;
+    stallings_status status = parse_in_dialect(out, texts, count, failed, p->relators->ambient_rank,
+                                               p->alphabet, &state.dialect, error);
+    if (status == STALLINGS_BAD_INPUT && p->alphabet)
+        status = read_named(out, texts, count, failed, &saw_row, &state, p, error);
+    if (status != STALLINGS_OK || !notes)
+        return status;
+    notes_on_words(notes, &state);
+    if (saw_row)
+        buffer_add_text(notes, "reading a canonical form, whose letters stand for the group's "
+                               "generators in their order\n");
+    return STALLINGS_OK;
+}
