@@ -64,6 +64,7 @@ static bool finish(presentation *p, parser *r, const request *q, const char *alp
         if (!words_add(p->relators, &(letter){0}, 1))
             return parser_no_memory(r);
     }
+    p->declares_generators = state->declaration != NULL;
     if (alphabet && !state->names.size)
         buffer_add_text(&state->names, alphabet);
     state->dialect.saw_pair &= !q->capitals.size;

@@ -14,6 +14,7 @@ typedef struct {
     stallings_words *relators; /* perhaps none; their ambient rank is the number of generators */
     char *alphabet;            /* the generators' names between commas; NULL if none were given */
     char *notes; /* what could surprise, or NULL: lines that start "reading" and end in \n */
+    bool declares_generators; /* the text gave them or their number, and not only relators */
 } presentation;
 
 /* On failure *p is {0}. */

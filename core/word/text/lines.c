@@ -143,23 +143,21 @@ static size_t line_end_size(const char *end, size_t size)
     return (unsigned char)end[-1] < 0x80;
 }
 
-/* Whether the line's first # begins a spreadsheet's error value, which must not pass for a comment.
- */
-static bool has_error_cell(const char *line, size_t size)
+bool is_spreadsheet_error(const char *text, size_t size)
 {
     static const char *const values[] = {"#N/A",  "#NAME?",  "#REF!",   "#VALUE!",
                                          "#NUM!", "#DIV/0!", "#ERROR!", "#NULL!"};
-    const char *hash = memchr(line, '#', size);
-    for (size_t i = 0; hash && i < sizeof values / sizeof *values; i++)
-        if (strlen(values[i]) <= size - (size_t)(hash - line) &&
-            memcmp(hash, values[i], strlen(values[i])) == 0)
+    for (size_t i = 0; size && *text == '#' && i < sizeof values / sizeof *values; i++)
+        if (strlen(values[i]) <= size && memcmp(text, values[i], strlen(values[i])) == 0)
             return true;
     return false;
 }
 
 static bool finish_line(buffer *out, size_t start, line_splitter *l, stallings_error *error)
 {
-    if (has_error_cell(out->data + start, out->size - start))
+    /* An error value must not pass for a comment. */
+    const char *hash = l->keeps_errors ? NULL : memchr(out->data + start, '#', out->size - start);
+    if (hash && is_spreadsheet_error(hash, (size_t)(out->data + out->size - hash)))
         return fail(l, error,
                     "a cell holds a spreadsheet's error, such as #NAME?; enter it as text");
     if (out->size > start && out->data[out->size - 1] == DOS_END_OF_FILE)

@@ -17,7 +17,8 @@ typedef struct {
 /* Starts as {source}. */
 typedef struct {
     line_source source;
-    int64_t number; /* of the line last read */
+    bool keeps_errors; /* a spreadsheet's, which are otherwise refused */
+    int64_t number;    /* of the line last read */
     stallings_status status;
 
     buffer raw, decoded;
@@ -30,6 +31,9 @@ typedef struct {
 /* Appends the next line, without its end; a spreadsheet's "sep=;" counts as blank. False at the end
  * of the file, or on a failure, which sets `status` and the error. Linear in the line. */
 bool lines_next(buffer *out, line_splitter *lines, stallings_error *error);
+
+/* Whether the text starts with a spreadsheet's error value, such as #NAME?. */
+bool is_spreadsheet_error(const char *text, size_t size);
 
 void lines_clear(line_splitter *lines);
 

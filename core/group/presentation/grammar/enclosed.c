@@ -60,7 +60,7 @@ static const char *weak_bar(const parser *r)
         return NULL;
     head h = head_of(r->at + 1, bar);
     if (h.count > 1 && h.has_comma)
-        return bar;
+        return *bar == ';' || is_space(bar[-1]) || uses_only(h.letters, bar, closer) ? bar : NULL;
     bool fits = h.count == 1 ? r->ambient_rank <= 1 && (!is_among(*r->at, "([") || *bar == ';')
                              : h.count && *bar == ';' && memchr(bar, ',', (size_t)(closer - bar));
     return fits && !h.has_number && uses_only(h.letters, bar, closer) ? bar : NULL;
