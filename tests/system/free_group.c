@@ -99,6 +99,7 @@ static void check_refused(const char *command, const char *cause)
 TEST(what_is_past_a_limit_is_refused)
 {
     check_refused("member --in-generators 'a,b*a^2000,c*b^2000,d*c^2000' d", "limit of 2^30");
+    check_refused("minimize 'b*a^2000,c*b^2000,d*c^2000'", "--no-automorphism");
     check_refused("extensions a^5000", "5000 edges once minimized");
     check_refused("extensions aabbccddee --max-steps 1000", "limit of 1000 steps");
 }

@@ -113,7 +113,7 @@ static void check_reduction(products *p, product x)
     buffer plain = {0};
     buffer reduced = {0};
     products_expand(&plain, p, x);
-    REQUIRE(products_reduce(p, &x) == STALLINGS_OK);
+    REQUIRE(products_reduce(p, &x, 1) == STALLINGS_OK);
     products_expand(&reduced, p, x);
     CHECK_INT(product_length(p, x) * sizeof(int32_t), plain.size);
     CHECK(reduced.size == plain.size &&

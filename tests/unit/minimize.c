@@ -171,3 +171,17 @@ TEST(words_that_lose_a_letter_at_a_time)
     CHECK_INT(least_vertices(subgroup_from(text("(%s*c)^3", word), 3)), 3);
     CHECK_INT(least_vertices(subgroup_from("1", 3)), 1);
 }
+
+/* The images of a, b, c and d have 1 + 300 + ... + 300^k letters. */
+TEST(a_long_automorphism_within_the_limit_is_given)
+{
+    stallings_subgroup *h = subgroup_from("b*a^300,c*b^300,d*c^300", 4);
+    stallings_subgroup *least = NULL;
+    stallings_words *images = NULL;
+    REQUIRE(stallings_subgroup_minimize(&least, &images, h, NULL) == STALLINGS_OK);
+    CHECK_INT(stallings_subgroup_vertices(least), 1);
+    CHECK(words_start(images, images->count) > 300 * 300 * 300);
+    stallings_words_free(images);
+    stallings_subgroup_free(least);
+    stallings_subgroup_free(h);
+}

@@ -1,9 +1,17 @@
 /* Composing moves. Taken from last to first, each only multiplies some images by another, in place;
- * from first to last it would rewrite them all. A run holds pairs: a multiplier and one letter. */
+ * from first to last it would rewrite them all. A run holds a step for each letter of each set. */
 #include "core/subgroup/automorphism/moves.h"
+
+#include "core/subgroup/product/products.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+enum { LETTERS_UNFORESEEN = 1 << 24 };
+
+typedef struct {
+    letter multiplier, moved;
+} step;
 
 /* A reduced word, with room at both ends. */
 typedef struct {
@@ -12,6 +20,9 @@ typedef struct {
 } image;
 
 typedef struct {
+    const buffer *run;
+    int ambient_rank;
+    bool inverse;
     image *images; /* of the generators, and then the word that conjugates them all */
     size_t letters;
 } composition;
@@ -19,7 +30,7 @@ typedef struct {
 void moves_add(buffer *run, const move *m)
 {
     for (uint32_t i = 0; i < m->size; i++)
-        buffer_add(run, (letter[]){m->multiplier, m->set[i]}, 2 * sizeof(letter));
+        buffer_add(run, &(step){m->multiplier, m->set[i]}, sizeof(step));
 }
 
 /* Letter i of the word, or of its inverse. */
@@ -76,9 +87,53 @@ static stallings_status multiply(composition *c, letter m, letter x)
     return STALLINGS_OK;
 }
 
-static stallings_status compose(composition *c, const buffer *run, int ambient_rank, bool inverse)
+/* The steps of the run, and then one for each letter, which conjugate the images. */
+static size_t count_steps(const composition *c)
 {
-    for (int g = 0; g < ambient_rank; g++) {
+    return c->run->size / sizeof(step) + 2 * (size_t)c->ambient_rank;
+}
+
+static step step_at(const composition *c, size_t i)
+{
+    size_t in_run = c->run->size / sizeof(step);
+    if (i >= in_run)
+        return (step){(letter)(2 * c->ambient_rank + 1), (letter)(i - in_run)};
+    step s = ((const step *)c->run->data)[c->inverse ? i : in_run - 1 - i];
+    return (step){c->inverse ? letter_inverse(s.multiplier) : s.multiplier, s.moved};
+}
+
+/* Finds whether the images will be too long, from products that share their subwords. */
+static stallings_status foresee(const composition *c)
+{
+    size_t generators = (size_t)c->ambient_rank;
+    product *images = calloc(generators + 1, sizeof *images);
+    if (!images)
+        return STALLINGS_NO_MEMORY;
+    products p;
+    products_init(&p, generators);
+    for (size_t g = 0; g < generators; g++)
+        images[g] = 2 * (product)g + 2;
+    for (size_t i = 0; i < count_steps(c); i++) {
+        step s = step_at(c, i);
+        product *w = &images[s.moved / 2];
+        product by = images[s.multiplier / 2];
+        by = s.multiplier % 2 == s.moved % 2 ? by : product_inverse(by);
+        *w = s.moved % 2 ? products_multiply(&p, *w, by) : products_multiply(&p, by, *w);
+    }
+    stallings_status status = products_reduce(&p, images, generators);
+    uint64_t letters = 0;
+    for (size_t g = 0; !status && g < generators; g++) {
+        letters += product_length(&p, images[g]);
+        status = letters > STALLINGS_MAX_LETTERS ? STALLINGS_LIMIT : STALLINGS_OK;
+    }
+    products_clear(&p);
+    free(images);
+    return status;
+}
+
+static stallings_status compose(composition *c)
+{
+    for (int g = 0; g < c->ambient_rank; g++) {
         image *w = &c->images[g];
         if (!make_room(w, 1, true))
             return STALLINGS_NO_MEMORY;
@@ -86,25 +141,26 @@ static stallings_status compose(composition *c, const buffer *run, int ambient_r
         w->length = 1;
     }
     stallings_status status = STALLINGS_OK;
-    size_t count = run->size / (2 * sizeof(letter));
-    for (size_t i = 0; i < count && !status; i++) {
-        const letter *pair = (const letter *)run->data + 2 * (inverse ? i : count - 1 - i);
-        status = multiply(c, inverse ? letter_inverse(pair[0]) : pair[0], pair[1]);
+    bool foreseen = false;
+    for (size_t i = 0; i < count_steps(c) && !status; i++) {
+        step s = step_at(c, i);
+        status = multiply(c, s.multiplier, s.moved);
+        if (!status && !foreseen && c->letters > LETTERS_UNFORESEEN) {
+            status = foresee(c);
+            foreseen = true;
+        }
     }
-    letter base_inverse = (letter)(2 * ambient_rank + 1);
-    for (int x = 0; x < 2 * ambient_rank && !status; x++)
-        status = multiply(c, base_inverse, (letter)x);
     return status;
 }
 
 stallings_status moves_compose(stallings_words **images, const buffer *run, int ambient_rank,
                                bool inverse, stallings_error *error)
 {
-    composition c = {calloc((size_t)ambient_rank + 1, sizeof *c.images), (size_t)ambient_rank};
+    composition c = {run, ambient_rank, inverse, .letters = (size_t)ambient_rank};
+    c.images = calloc((size_t)ambient_rank + 1, sizeof *c.images);
     *images = words_new(ambient_rank);
-    stallings_status status = c.images && *images && !run->failed
-                                  ? compose(&c, run, ambient_rank, inverse)
-                                  : STALLINGS_NO_MEMORY;
+    stallings_status status =
+        c.images && *images && !run->failed ? compose(&c) : STALLINGS_NO_MEMORY;
     for (int g = 0; c.images && g <= ambient_rank; g++) {
         image *w = &c.images[g];
         if (!status && g < ambient_rank && !words_add(*images, w->room + w->start, w->length))

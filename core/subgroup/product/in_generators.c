@@ -46,7 +46,7 @@ static stallings_status write_product(buffer *out, products *p, product x, stall
     stallings_status status = p->failed ? STALLINGS_NO_MEMORY : STALLINGS_OK;
     if (!status &&
         (length > STALLINGS_MAX_LETTERS || length > LETTERS_TO_A_NODE * (uint64_t)p->count))
-        status = products_reduce(p, &x);
+        status = products_reduce(p, &x, 1);
     if (status == STALLINGS_LIMIT)
         return error_set(error, status,
                          "a part of the product of generators is over the limit of 2^60 letters");

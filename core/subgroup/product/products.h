@@ -59,8 +59,9 @@ typedef struct {
 void products_append(products *p, product_series *series, product x);
 product products_total(products *p, const product_series *series);
 
-/* Replaces *x by an equal product that is reduced as it stands. O(log^2 length) to each node. */
-stallings_status products_reduce(products *p, product *x);
+/* Replaces each of `count` products by an equal one that is reduced as it stands. STALLINGS_LIMIT
+ * if a factor of one reaches PRODUCT_MAX_LENGTH even so. O(log^2 length) to each node. */
+stallings_status products_reduce(products *p, product *list, size_t count);
 
 /* Appends x, reduced, as int32_t signed positions. Linear in its length before reduction. */
 void products_expand(buffer *out, const products *p, product x);

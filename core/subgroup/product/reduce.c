@@ -160,26 +160,28 @@ static product multiply_trees(forest *f, product x, product y)
     return join(f, x, product_inverse(shorten(f, product_inverse(y), gone)));
 }
 
-/* `reduced` has an entry for each node up to `last`, and comes as zeros. Factors are earlier nodes,
- * so one pass down marks those that are needed, and one pass up replaces the marks by trees. */
-static stallings_status reduce_nodes(product *reduced, forest *f, uint32_t last)
+static product tree_for(const product *reduced, product x)
+{
+    return x % 2 ? product_inverse(reduced[x / 2]) : reduced[x / 2];
+}
+
+/* `reduced` has an entry for each node, which is 1 if its tree is wanted. Factors are earlier
+ * nodes, so one pass down marks those too, and one pass up replaces the marks by trees. */
+static stallings_status reduce_nodes(product *reduced, forest *f)
 {
     products *p = f->p;
-    reduced[last] = 1;
+    const uint32_t last = p->count - 1;
     for (uint32_t i = last; i > p->generators; i--)
         if (reduced[i])
             reduced[p->nodes[i].factors[0] / 2] = reduced[p->nodes[i].factors[1] / 2] = 1;
+    reduced[0] = 0;
     for (uint32_t i = 1; i <= last && !p->failed; i++) {
         if (i <= p->generators) {
             product x = reduced[i] = 2 * i;
             *tree_of(f, x) = (tree){{{{x, x}}, {{x + 1, x + 1}}}, {{points[0], points[1]}}, 1};
         } else if (reduced[i]) {
-            product trees[2];
-            for (int side = 0; side < 2; side++) {
-                product x = p->nodes[i].factors[side];
-                trees[side] = x % 2 ? product_inverse(reduced[x / 2]) : reduced[x / 2];
-            }
-            reduced[i] = multiply_trees(f, trees[0], trees[1]);
+            reduced[i] = multiply_trees(f, tree_for(reduced, p->nodes[i].factors[0]),
+                                        tree_for(reduced, p->nodes[i].factors[1]));
             if (product_length(p, reduced[i]) == PRODUCT_MAX_LENGTH)
                 return STALLINGS_LIMIT;
         }
@@ -187,17 +189,16 @@ static stallings_status reduce_nodes(product *reduced, forest *f, uint32_t last)
     return p->failed ? STALLINGS_NO_MEMORY : STALLINGS_OK;
 }
 
-stallings_status products_reduce(products *p, product *x)
+stallings_status products_reduce(products *p, product *list, size_t count)
 {
-    uint32_t last = *x / 2;
-    if (last <= p->generators)
-        return STALLINGS_OK;
     forest f = {p};
-    product *reduced = calloc((size_t)last + 1, sizeof *reduced);
+    product *reduced = p->failed ? NULL : calloc(p->count, sizeof *reduced);
+    for (size_t i = 0; reduced && i < count; i++)
+        reduced[list[i] / 2] = 1;
     stallings_status status =
-        reduced && cover_new_nodes(&f) ? reduce_nodes(reduced, &f, last) : STALLINGS_NO_MEMORY;
-    if (!status)
-        *x = *x % 2 ? product_inverse(reduced[last]) : reduced[last];
+        reduced && cover_new_nodes(&f) ? reduce_nodes(reduced, &f) : STALLINGS_NO_MEMORY;
+    for (size_t i = 0; !status && i < count; i++)
+        list[i] = tree_for(reduced, list[i]);
     free(reduced);
     buffer_clear(&f.trees);
     return status;
