@@ -1,7 +1,7 @@
 /* What all the SQL functions share: NULLs, arguments, caching and errors. */
 #include "schema/extension/call.h"
 
-#include "core/word/parse/parse.h"
+#include "core/group/presentation/presentation.h"
 
 #include <string.h>
 
@@ -15,6 +15,12 @@ stallings_status call_text(const char **text, size_t *size, call *c, int i)
     if (!*text && is_blob && *size == 0)
         *text = "";
     return *text ? STALLINGS_OK : error_no_memory(&c->error);
+}
+
+stallings_status call_integer(call *c, int64_t n)
+{
+    sqlite3_result_int64(c->context, n);
+    return STALLINGS_OK;
 }
 
 static void free_graph(void *h)
@@ -42,7 +48,19 @@ static stallings_status read_graph(stallings_subgroup **h, bool *fresh, call *c,
     return status;
 }
 
-static stallings_status read_word(bool *fresh, call *c, int i)
+/* An empty text is no relators. */
+static stallings_status read_relators(call *c, const char *text, size_t size, int rank)
+{
+    presentation group = {0};
+    stallings_status status = size ? presentation_parse(&group, text, size, rank, NULL, &c->error)
+                                   : stallings_words_new(&group.relators, rank, &c->error);
+    c->word = group.relators;
+    group.relators = NULL;
+    presentation_clear(&group);
+    return status;
+}
+
+static stallings_status read_words(bool *fresh, call *c, int i, bool relators)
 {
     int rank = stallings_subgroup_ambient_rank(c->h);
     c->word = sqlite3_get_auxdata(c->context, i);
@@ -51,7 +69,8 @@ static stallings_status read_word(bool *fresh, call *c, int i)
     parse_text text = {.single_word = true};
     stallings_status status = call_text(&text.text, &text.size, c, i);
     if (!status)
-        status = parse_together(&c->word, &text, 1, NULL, rank, NULL, &c->error);
+        status = relators ? read_relators(c, text.text, text.size, rank)
+                          : parse_together(&c->word, &text, 1, NULL, rank, NULL, &c->error);
     fresh[i] = !status;
     return status;
 }
@@ -62,8 +81,8 @@ static stallings_status read_arguments(bool *fresh, call *c, const char *kinds)
     for (int i = 0; !status && i < c->count; i++) {
         if (kinds[i] == 'g')
             status = read_graph(i ? &c->k : &c->h, fresh, c, i);
-        else if (kinds[i] == 'w')
-            status = read_word(fresh, c, i);
+        else if (kinds[i] != 'v')
+            status = read_words(fresh, c, i, kinds[i] == 'r');
     }
     return status;
 }

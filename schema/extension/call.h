@@ -16,14 +16,14 @@ typedef struct {
     sqlite3_value **values; /* none is NULL */
     int count;
     stallings_subgroup *h, *k; /* the first and second arguments, where they are graphs */
-    stallings_words *word;     /* the second, where it is a word: in h's free group */
+    stallings_words *word;     /* the second, where it is a word or relators: in h's free group */
     buffer text;               /* the result, if the function writes one */
     stallings_error error;
 } call;
 
 typedef struct {
     const char *name;
-    const char *arguments; /* a letter each: g for a graph, w for a word, v for any value */
+    const char *arguments; /* a letter each: g graph, w word, r relators, v any value */
     stallings_status (*run)(call *c);
 } sql_function;
 
@@ -32,5 +32,17 @@ void call_function(sqlite3_context *context, int count, sqlite3_value **values);
 
 /* The text of argument i. */
 stallings_status call_text(const char **text, size_t *size, call *c, int i);
+
+/* Sets the result, and returns STALLINGS_OK. */
+stallings_status call_integer(call *c, int64_t n);
+
+/* The functions of invariants.c. */
+stallings_status sql_cycle_type(call *c);
+stallings_status sql_genus(call *c);
+stallings_status sql_homology(call *c);
+stallings_status sql_passport(call *c);
+stallings_status sql_monodromy_order(call *c);
+stallings_status sql_cover_type(call *c);
+stallings_status sql_congruence_level(call *c);
 
 #endif

@@ -1,10 +1,9 @@
 /* stallings_sql.so: SQL functions over `graph` values. docs/sql-functions.md describes them. */
-#include "core/group/invariants/cycles.h"
+#include "core/subgroup/free_group.h"
 #include "core/subgroup/graph/basis.h"
 #include "core/subgroup/graph/dot.h"
 #include "schema/extension/call.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 SQLITE_EXTENSION_INIT1
@@ -24,12 +23,6 @@ static stallings_status give_graph(call *c, stallings_subgroup **made, stallings
         status = stallings_subgroup_write_graph(result_sink, c, *made, &c->error);
     stallings_subgroup_free(*made);
     return status;
-}
-
-static stallings_status give_integer(call *c, int64_t n)
-{
-    sqlite3_result_int64(c->context, n);
-    return STALLINGS_OK;
 }
 
 static stallings_status read_rank(int *rank, call *c)
@@ -70,19 +63,19 @@ static stallings_status sql_canonical(call *c)
 
 static stallings_status sql_rank(call *c)
 {
-    return give_integer(c, stallings_subgroup_rank(c->h));
+    return call_integer(c, stallings_subgroup_rank(c->h));
 }
 
 static stallings_status sql_index(call *c)
 {
-    return graph_is_cover(c->h) ? give_integer(c, c->h->vertices) : STALLINGS_OK;
+    return graph_is_cover(c->h) ? call_integer(c, c->h->vertices) : STALLINGS_OK;
 }
 
 static stallings_status sql_member(call *c)
 {
     bool member = false;
     stallings_status status = stallings_subgroup_member(&member, c->h, c->word, 0, &c->error);
-    return status ? status : give_integer(c, member);
+    return status ? status : call_integer(c, member);
 }
 
 static stallings_status sql_contains(call *c)
@@ -90,7 +83,7 @@ static stallings_status sql_contains(call *c)
     bool contains = false;
     int64_t index = 0;
     stallings_status status = stallings_subgroup_contains(&contains, &index, c->h, c->k, &c->error);
-    return status ? status : give_integer(c, contains);
+    return status ? status : call_integer(c, contains);
 }
 
 static stallings_status sql_intersect(call *c)
@@ -122,7 +115,7 @@ static stallings_status sql_malnormal(call *c)
     stallings_words *witness = NULL;
     stallings_status status = stallings_subgroup_malnormal(&malnormal, &witness, c->h, &c->error);
     stallings_words_free(witness);
-    return status ? status : give_integer(c, malnormal);
+    return status ? status : call_integer(c, malnormal);
 }
 
 static stallings_status sql_dot(call *c)
@@ -130,29 +123,17 @@ static stallings_status sql_dot(call *c)
     return dot_write(&c->text, c->h, &c->error);
 }
 
-static stallings_status sql_cycle_type(call *c)
+static stallings_status sql_core(call *c)
 {
-    if (!graph_is_cover(c->h))
-        return STALLINGS_OK;
-    int32_t *cycles = cycles_count(c->h, words_at(c->word, 0), words_length(c->word, 0));
-    if (!cycles)
-        return error_no_memory(&c->error);
-    for (vertex length = c->h->vertices; length > 0; length--)
-        for (int32_t i = 0; i < cycles[length]; i++)
-            buffer_printf(&c->text, "%c%d", c->text.size ? ',' : '[', length);
-    buffer_add_text(&c->text, "]");
-    free(cycles);
-    return STALLINGS_OK;
+    stallings_subgroup *core = NULL;
+    return give_graph(c, &core, stallings_subgroup_core(&core, c->h, NULL, &c->error));
 }
 
-static stallings_status sql_genus(call *c)
+static stallings_status sql_free_factor(call *c)
 {
-    if (c->h->ambient_rank != 2 || !graph_is_cover(c->h))
-        return STALLINGS_OK;
-    int64_t genus = 0;
-    if (!cycles_genus(&genus, c->h))
-        return error_no_memory(&c->error);
-    return give_integer(c, genus);
+    bool free_factor = false;
+    stallings_status status = stallings_subgroup_free_factor(&free_factor, c->h, &c->error);
+    return status ? status : call_integer(c, free_factor);
 }
 
 static const sql_function functions[] = {
@@ -171,6 +152,14 @@ static const sql_function functions[] = {
     {"stallings_dot", "g", sql_dot},
     {"stallings_cycle_type", "gw", sql_cycle_type},
     {"stallings_genus", "g", sql_genus},
+    {"stallings_homology", "g", sql_homology},
+    {"stallings_homology", "gr", sql_homology},
+    {"stallings_passport", "g", sql_passport},
+    {"stallings_monodromy_order", "g", sql_monodromy_order},
+    {"stallings_cover_type", "g", sql_cover_type},
+    {"stallings_congruence_level", "g", sql_congruence_level},
+    {"stallings_core", "g", sql_core},
+    {"stallings_free_factor", "g", sql_free_factor},
 };
 
 /* SQLite derives this name from the file's. */

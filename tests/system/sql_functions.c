@@ -90,6 +90,22 @@ TEST(values)
         {"stallings_genus('[[1,2,0],[2,0,1]]')", "0"},
         {"stallings_genus(stallings_fold('a', 2))", "NULL"},
         {"stallings_genus('[[0],[0],[0]]')", "NULL"},
+        {"stallings_homology('[[1,0],[0,1]]')", "[0,0,0]"},
+        {"stallings_homology('[[1,0],[0,1]]', '')", "[0,0,0]"},
+        {"stallings_homology('[[1,0],[0,1]]', 'aa,bbb')", "[3,3]"},
+        {"stallings_homology('[[1,0],[0,1]]', '<s,t | s^2 = t^3 = 1>')", "[3,3]"},
+        {"stallings_homology('[[1,0],[0,1]]', 'aa')", "[0,0]"},
+        {"stallings_homology(stallings_fold('a', 2), 'aa')", "NULL"},
+        {"stallings_passport('[[0,2,3,1],[1,0,2,3]]')", "[[3,1],[2,1,1],[4]]"},
+        {"stallings_passport(stallings_fold('a', 2))", "NULL"},
+        {"stallings_monodromy_order(stallings_fold('a', 2))", "NULL"},
+        {"stallings_cover_type('[[1,0,3,2],[2,3,0,1]]')", "regular"},
+        {"stallings_congruence_level('[[1,0],[0,1]]')", "2"},
+        {"stallings_congruence_level(stallings_fold('a', 2))", "NULL"},
+        {"stallings_index(stallings_core('[[0,2,3,1],[1,0,2,3]]'))", "24"},
+        {"stallings_canonical(stallings_core(stallings_fold('a', 2)))", "1"},
+        {"stallings_free_factor(stallings_fold('abb'))", "1"},
+        {"stallings_free_factor(stallings_fold('aabb'))", "0"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         test_note("%s", cases[i][0]);
@@ -120,6 +136,14 @@ static const char *const calls[] = {
     "dot(?)",
     "cycle_type(?, 'a')",
     "genus(?)",
+    "homology(?)",
+    "homology(?, 'a')",
+    "passport(?)",
+    "monodromy_order(?)",
+    "cover_type(?)",
+    "congruence_level(?)",
+    "core(?)",
+    "free_factor(?)",
 };
 
 static const char *call_with(const char *call, const char *argument)
@@ -131,8 +155,12 @@ static const char *call_with(const char *call, const char *argument)
 
 TEST(null_gives_null)
 {
-    static const char *const others[] = {"fold(?)", "fold(?, 2)", "fold('a', ?)",
-                                         "member('[[0]]', ?)", "cycle_type('[[0]]', ?)"};
+    static const char *const others[] = {"fold(?)",
+                                         "fold(?, 2)",
+                                         "fold('a', ?)",
+                                         "member('[[0]]', ?)",
+                                         "cycle_type('[[0]]', ?)",
+                                         "homology('[[0]]', ?)"};
     for (size_t i = 0; i < COUNT(calls); i++)
         CHECK_TEXT(call_with(calls[i], "NULL"), "NULL");
     for (size_t i = 0; i < COUNT(others); i++)
@@ -186,6 +214,73 @@ TEST(other_errors)
     CHECK_HAS(value("stallings_join('[[0]]', '[[0],[0]]')"), "ambient ranks differ, 1 and 2");
     CHECK_HAS(value("stallings_dot(stallings_fold('a^2001'))"), "too large to draw");
     CHECK_HAS(value("stallings_transversal(stallings_fold('a^100000'))"), "too big");
+    CHECK_HAS(value("stallings_homology('[[1,0]]', 'aaa')"), "relator 1 moves a coset");
+    CHECK_HAS(value("stallings_homology('[[0]]', 'b')"), "rank 1");
+    CHECK_HAS(value("stallings_homology('[[0]]', 'a^')"), "error: stallings_homology: column ");
+    CHECK_HAS(value("stallings_congruence_level('[[0,1],[1,0]]')"), "the modular group");
+    CHECK_HAS(value("stallings_congruence_level('[[0]]')"), "the modular group");
+}
+
+/* The symmetric group, from a long cycle and a transposition. */
+static const char *symmetric(int degree)
+{
+    const char *cycle = "1";
+    const char *swap = "1,0";
+    for (int v = 2; v < degree; v++) {
+        cycle = text("%s,%d", cycle, v);
+        swap = text("%s,%d", swap, v);
+    }
+    return text("'[[%s,0],[%s]]'", cycle, swap);
+}
+
+TEST(an_order_is_text_once_it_is_no_integer)
+{
+    CHECK_TEXT(value(text("quote(stallings_monodromy_order(%s))", symmetric(20))),
+               "2432902008176640000");
+    CHECK_TEXT(value(text("quote(stallings_monodromy_order(%s))", symmetric(21))),
+               "'51090942171709440000'");
+    CHECK_HAS(value(text("stallings_core(%s)", symmetric(21))), "error: stallings_core: ");
+}
+
+/* The cases without conditions. The query counts the lines that are on one side only. */
+static void check_covers(const char *json)
+{
+    if (json_get(json, "options.excluding") || json_get(json, "options.containing") ||
+        json_get(json, "options.passport"))
+        return;
+    const char *relators = json_get(json, "options.relators");
+    output("rm -f covers.db*; stallings run index --up-to-conjugacy --db covers.db --rank %s "
+           "--max-index %s %s",
+           json_get(json, "options.rank"), json_get(json, "options.max_index"),
+           relators ? text("--relators %s", quoted(relators)) : "");
+    CHECK_TEXT(
+        query("covers.db",
+              text("WITH found AS (SELECT finite_index, stallings_homology(graph, '%s'),"
+                   "  stallings_passport(graph), '' || stallings_monodromy_order(graph),"
+                   "  stallings_cover_type(graph), count(*) FROM subgroups GROUP BY 1, 2, 3, 4, 5),"
+                   " wanted AS (SELECT json_extract(value, '$[0]'), json_extract(value, '$[1]'),"
+                   "  json_extract(value, '$[2]'), json_extract(value, '$[4]'),"
+                   "  json_extract(value, '$[5]'), json_extract(value, '$[6]')"
+                   "  FROM json_each('%s', '$.classes')) "
+                   "SELECT (SELECT count(*) FROM (SELECT * FROM found EXCEPT SELECT * FROM wanted))"
+                   " + (SELECT count(*) FROM (SELECT * FROM wanted EXCEPT SELECT * FROM found))",
+                   relators ? relators : "", json)),
+        "0");
+}
+
+TEST(invariants_of_reference_covers)
+{
+    cases_each("covers.jsonl", check_covers);
+}
+
+TEST(congruence_subgroups_by_index)
+{
+    output("stallings run index --relators aa,bbb --max-index 7 --db modular.db");
+    CHECK_TEXT(query("modular.db",
+                     "SELECT group_concat(some || '/' || every, ' ') FROM (SELECT count(*) AS "
+                     "every, count(stallings_congruence_level(graph)) AS some FROM subgroups "
+                     "GROUP BY finite_index ORDER BY finite_index)"),
+               "1/1 1/1 4/4 8/8 5/5 22/22 14/42");
 }
 
 TEST(a_constant_word_is_read_again_when_the_ambient_rank_changes)

@@ -30,12 +30,13 @@ static inline bool entry_subtract(int64_t *result, int64_t x, int64_t q, int64_t
     return !over & ((uint64_t)*result + ENTRY_BOUND < 2 * (uint64_t)ENTRY_BOUND);
 }
 
-/* The integer nearest to x / y. */
+/* The integer nearest to x / y; of two, the one nearer to 0. */
 static inline int64_t entry_quotient(int64_t x, int64_t y)
 {
     if (y == 1 || y == -1)
         return x * y;
-    return ((x < 0) == (y < 0) ? x + y / 2 : x - y / 2) / y;
+    int64_t half = y / 2 - (y % 2 ? 0 : y > 0 ? 1 : -1);
+    return ((x < 0) == (y < 0) ? x + half : x - half) / y;
 }
 
 #endif

@@ -28,23 +28,4 @@ static inline int32_t action_step(const coset_action *a, int32_t v, size_t x)
     return a->to[(size_t)v * action_letters(a) + x];
 }
 
-/* Labels each entry of the table with its edge: 0 in the spanning tree, whose edges first name a
- * coset, and otherwise a number from 1 up to the rank. Those edges are free generators. */
-static inline void action_label_edges(int32_t *label, const coset_action *a)
-{
-    size_t letters = action_letters(a);
-    int32_t met = 1;
-    int32_t edges = 0;
-    for (int32_t v = 0; v < a->degree; v++) {
-        for (size_t x = 0; x < letters; x++) {
-            int32_t w = action_step(a, v, x);
-            if (w < v || (w == v && x & 1))
-                continue;
-            int32_t edge = w == met ? 0 : ++edges;
-            met += w == met;
-            label[(size_t)v * letters + x] = label[(size_t)w * letters + (x ^ 1)] = edge;
-        }
-    }
-}
-
 #endif

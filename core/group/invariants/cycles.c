@@ -1,7 +1,7 @@
 /* Cycle types: passports, the genus, and whether relators hold. */
 #include "core/group/invariants/cycles.h"
 
-#include "core/group/invariants/scratch.h"
+#include "core/base/scratch.h"
 
 #include <stdlib.h>
 

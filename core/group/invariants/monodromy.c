@@ -1,8 +1,7 @@
 #include "core/group/invariants/monodromy.h"
 
-#include "core/group/invariants/scratch.h"
-
-#include <stdlib.h>
+#include "core/base/scratch.h"
+#include "core/group/order/forest.h"
 
 /* Whether a symmetry of the coset graph takes coset 0 to w. If so, `image` is that symmetry. */
 static bool find_symmetry(int32_t *image, const coset_action *a, int32_t w)
@@ -21,11 +20,19 @@ static bool find_symmetry(int32_t *image, const coset_action *a, int32_t w)
     return true;
 }
 
-static bool is_regular(int32_t *room, const coset_action *a)
+/* Whether symmetries take coset 0 to each of its neighbours. Each one that is needed at least
+ * doubles the group of them. `room` holds twice the degree. */
+static bool is_regular(point *room, const coset_action *a)
 {
-    for (size_t x = 0; x < action_letters(a); x += 2)
+    point *orbits = points_in_order(room + a->degree, (size_t)a->degree);
+    for (size_t x = 0; x < action_letters(a); x += 2) {
+        if (partition_find(orbits, a->to[x]) == 0)
+            continue;
         if (!find_symmetry(room, a, a->to[x]))
             return false;
+        for (point v = 0; x + 2 < action_letters(a) && v < a->degree; v++)
+            partition_join(orbits, v, room[v]);
+    }
     return true;
 }
 
@@ -55,99 +62,35 @@ stallings_status monodromy_append_type(buffer *out, monodromy_memory *m, const c
     return STALLINGS_OK;
 }
 
-/* Knuth, "Efficient representation of perm groups" (1991). */
-typedef struct {
-    size_t n;
-    int32_t **inverse; /* [k * n + j] fixes the points before k and takes j to k */
-    buffer *generators;
-} table;
-
-static void close_up(table *t, size_t k, const int32_t *g);
-
-static void extend(table *t, size_t k, const int32_t *g)
-{
-    size_t n = t->n;
-    int32_t *h = malloc(n * sizeof *h);
-    memcpy(h, g, n * sizeof *h);
-    size_t i = k;
-    for (; i < n && (h[i] == (int32_t)i || t->inverse[i * n + (size_t)h[i]]); i++) {
-        const int32_t *u = h[i] == (int32_t)i ? NULL : t->inverse[i * n + (size_t)h[i]];
-        for (size_t v = 0; u && v < n; v++)
-            h[v] = u[h[v]];
-    }
-    if (i < n) {
-        buffer_add(&t->generators[k], g, n * sizeof *g);
-        close_up(t, k, g);
-        for (size_t j = k + 1; j < n; j++) {
-            for (size_t v = 0; t->inverse[k * n + j] && v < n; v++)
-                h[t->inverse[k * n + j][v]] = g[v];
-            if (t->inverse[k * n + j])
-                close_up(t, k, h);
-        }
-    }
-    free(h);
-}
-
-static void close_up(table *t, size_t k, const int32_t *g)
-{
-    size_t n = t->n;
-    int32_t *h = malloc(n * sizeof *h);
-    int32_t **u = &t->inverse[k * n + (size_t)g[k]];
-    if (*u || g[k] == (int32_t)k) {
-        for (size_t v = 0; v < n; v++)
-            h[v] = *u ? (*u)[g[v]] : g[v];
-        extend(t, k + 1, h);
-    } else {
-        *u = malloc(n * sizeof *h);
-        for (size_t v = 0; v < n; v++)
-            (*u)[g[v]] = (int32_t)v;
-        for (size_t s = 0; s < t->generators[k].size / sizeof *h; s += n) {
-            for (size_t v = 0; v < n; v++)
-                h[v] = ((int32_t *)t->generators[k].data)[s + (size_t)g[v]];
-            close_up(t, k, h);
-        }
-    }
-    free(h);
-}
-
 stallings_status monodromy_append_order(buffer *out, monodromy_memory *m, const coset_action *a)
 {
     size_t n = (size_t)a->degree;
-    int32_t *room = scratch_array(&m->points, 2 * n, sizeof *room);
-    if (!room)
+    point *images = scratch_array(&m->points, ((size_t)a->ambient_rank + 1) * n, sizeof *images);
+    if (!images)
         return STALLINGS_NO_MEMORY;
-    if (is_regular(room, a)) {
-        buffer_printf(out, "%d", a->degree);
-        return STALLINGS_OK;
+    if (!m->has_order)
+        mpz_init(m->order);
+    m->has_order = true;
+    stallings_status status = STALLINGS_OK;
+    if (is_regular(images, a)) {
+        mpz_set_ui(m->order, n);
+    } else {
+        permutation_group g = {n, (size_t)a->ambient_rank, images};
+        for (size_t x = 0; x < action_letters(a); x += 2)
+            for (int32_t v = 0; v < a->degree; v++)
+                *images++ = action_step(a, v, x);
+        status = order_find(m->order, &g, &m->scratch);
     }
-    if (n > 1000)
-        return STALLINGS_LIMIT;
-    table t = {n, calloc(n * n, sizeof *t.inverse), calloc(n, sizeof(buffer))};
-    for (size_t x = 0; x < action_letters(a); x += 2) {
-        for (int32_t v = 0; v < a->degree; v++)
-            room[v] = action_step(a, v, x);
-        extend(&t, 0, room);
-    }
-    mpz_t order;
-    mpz_init_set_ui(order, 1);
-    for (size_t k = 0; k < n; k++) {
-        size_t orbit = 1;
-        for (size_t j = 0; j < n; j++) {
-            orbit += t.inverse[k * n + j] != NULL;
-            free(t.inverse[k * n + j]);
-        }
-        mpz_mul_ui(order, order, orbit);
-        buffer_clear(&t.generators[k]);
-    }
-    free(t.inverse);
-    free(t.generators);
-    abelian_spell_order(out, order);
-    mpz_clear(order);
-    return STALLINGS_OK;
+    if (!status)
+        abelian_spell_order(out, m->order);
+    return status;
 }
 
 void monodromy_clear(monodromy_memory *m)
 {
     buffer_clear(&m->points);
-    buffer_clear(&m->chain);
+    buffer_clear(&m->scratch);
+    if (m->has_order)
+        mpz_clear(m->order);
+    m->has_order = false;
 }

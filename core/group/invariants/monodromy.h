@@ -7,9 +7,12 @@
 
 /* {0} is ready for use. */
 typedef struct {
-    buffer points, chain;
+    buffer points, scratch;
+    mpz_t order;
+    bool has_order;
 } monodromy_memory;
 
+/* See order_find for the costs and limits. */
 stallings_status monodromy_append_order(buffer *out, monodromy_memory *m, const coset_action *a);
 
 /* Appends "cyclic", "regular" or "irregular". O(ambient rank * degree * log degree). */

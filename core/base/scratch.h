@@ -1,6 +1,6 @@
 /* Buffers as working arrays, which keep their memory from one use to the next. */
-#ifndef CORE_GROUP_INVARIANTS_SCRATCH_H
-#define CORE_GROUP_INVARIANTS_SCRATCH_H
+#ifndef CORE_BASE_SCRATCH_H
+#define CORE_BASE_SCRATCH_H
 
 #include "core/base/buffer.h"
 

@@ -1,0 +1,125 @@
+/* The table of invariants and its calculator. */
+#include "core/group/invariants/cycles.h"
+#include "tests/unit/invariants/actions.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char *values(const char *generators, const char *relators, int ambient_rank)
+{
+    stallings_subgroup *h = subgroup_from(generators, ambient_rank);
+    stallings_words *words = words_from(relators, ambient_rank);
+    const char *result = invariants_text(h, words, INVARIANTS_ALL);
+    stallings_words_free(words);
+    stallings_subgroup_free(h);
+    return result;
+}
+
+TEST(values_come_in_order_between_tabs)
+{
+    CHECK_TEXT(values("a,b", "AbbAbabab,abaBaaBab", 2), "[5,5]\t[[1],[1],[1]]\t0\t1\tcyclic");
+    CHECK_TEXT(values("a,bab,bbb,BaB", "aa,bbb", 2), "[2,0]\t[[2,1],[3],[2,1]]\t0\t6\tirregular");
+    CHECK_TEXT(values("a^12", "a^12", 1), "[]\t[[12],[12]]\t0\t12\tcyclic");
+    CHECK_TEXT(values("aa,bb,abab,abbA,baaB", "1", 2),
+               "[0,0,0,0,0]\t[[2,2],[2,2],[2,2]]\t0\t4\tregular");
+}
+
+TEST(refusals)
+{
+    CHECK_HAS(values("a", "aa", 2), "infinite index");
+    CHECK_HAS(values("aa,b,abA", "bb,aaa", 2), "relator 2 moves a coset");
+    CHECK_HAS(values("a^4", "a^6", 1), "relator 1 moves a coset");
+    CHECK_HAS(values("a,bab,bbb,BaB", "a", 2), "relator 1 moves a coset");
+}
+
+static const char *parsed(const char *list)
+{
+    invariant_set set = 0;
+    stallings_error error;
+    if (invariants_parse(&set, list, &error))
+        return text("%s", error.message);
+    buffer out = {0};
+    invariants_spell(&out, set);
+    const char *result = text("%s", buffer_text(&out));
+    buffer_clear(&out);
+    return result;
+}
+
+TEST(lists)
+{
+    CHECK_TEXT(parsed(" Genus, homology genus,"), "homology,genus");
+    CHECK_TEXT(parsed("all"), "homology,passport,genus,monodromy_order,cover_type");
+    CHECK_TEXT(parsed("genus,gen"), "'gen' is not an invariant; choose from homology, passport, "
+                                    "genus, monodromy_order, cover_type, or all");
+    CHECK_HAS(parsed(" , "), "is empty");
+}
+
+TEST(betti_numbers)
+{
+    CHECK_INT(invariants_betti("[]", 2), 0);
+    CHECK_INT(invariants_betti("[0]", 3), 1);
+    CHECK_INT(invariants_betti("[10,100,0,0]\t[0]", 12), 2);
+}
+
+/* The passport and the genus, by following each word on the graph. */
+static const char *plain_passport(const stallings_subgroup *h)
+{
+    letter product[8];
+    buffer out = {0};
+    int64_t ramification = 0;
+    for (int g = 0; g <= h->ambient_rank; g++) {
+        product[g] = (letter)(2 * g);
+        int32_t *cycles = g < h->ambient_rank ? cycles_count(h, product + g, 1)
+                                              : cycles_count(h, product, (size_t)g);
+        REQUIRE(cycles != NULL);
+        const char *before = g ? "],[" : "[[";
+        for (int32_t size = h->vertices; size > 0; size--)
+            for (int32_t i = 0; i < cycles[size]; i++, before = ",")
+                buffer_printf(&out, "%s%d", before, size);
+        ramification += h->vertices - cycles[0];
+        free(cycles);
+    }
+    const char *result =
+        text("%s]]\t%d", buffer_text(&out), (int)ramification / 2 - h->vertices + 1);
+    buffer_clear(&out);
+    return result;
+}
+
+TEST(passports_and_types_are_the_plain_ones)
+{
+    rng r = test_rng();
+    for (int i = 0; i < 2000; i++) {
+        stallings_subgroup *h = random_tower(&r, 1 + i % 4, i % 7 ? 1 + i % 70 : 300);
+        test_note("%s", subgroup_text(stallings_subgroup_write_graph, h));
+        const char *both = plain_passport(h);
+        CHECK_TEXT(invariants_text(h, NULL, 1 << INVARIANT_PASSPORT | 1 << INVARIANT_GENUS), both);
+        CHECK_TEXT(invariants_text(h, NULL, 1 << INVARIANT_GENUS), strchr(both, '\t') + 1);
+        CHECK_INT(strcmp(invariants_text(h, NULL, 1 << INVARIANT_COVER_TYPE), "irregular") != 0,
+                  h->normal);
+        stallings_subgroup_free(h);
+    }
+}
+
+TEST(one_calculator_serves_many_groups_and_conjugates_agree)
+{
+    rng r = test_rng();
+    invariant_calculator *c = invariants_open();
+    buffer out = {0};
+    for (int i = 0; i < 300; i++) {
+        stallings_subgroup *h = random_tower(&r, 1 + i % 3, i % 5 ? 12 : 80);
+        stallings_subgroup *other = graph_rebase(h, (vertex)rng_below(&r, (uint32_t)h->vertices));
+        stallings_words *relators = random_relators(&r, h, i % 4, 60);
+        coset_action a = action_of(other);
+        invariant_set set = rng_below(&r, INVARIANTS_ALL + 1);
+        buffer_reset(&out);
+        buffer_add_text(&out, "before ");
+        invariants_set_relators(c, relators);
+        CHECK_INT(invariants_append(&out, c, &a, set, NULL), STALLINGS_OK);
+        CHECK_TEXT(buffer_text(&out), text("before %s", invariants_text(h, relators, set)));
+        stallings_words_free(relators);
+        stallings_subgroup_free(other);
+        stallings_subgroup_free(h);
+    }
+    buffer_clear(&out);
+    invariants_close(c);
+}
