@@ -67,9 +67,9 @@ typedef struct {
 /* Follows the table into the gap from both its ends. */
 static inline word_gap gap_narrow(const coset *entries, word_gap g)
 {
-    for (coset next; g.at < g.end && (next = entries[g.from + g.at->forth]); g.at++)
+    for (coset next; g.at < g.end && (next = entries[(size_t)g.from + g.at->forth]); g.at++)
         g.from = next;
-    for (coset next; g.at < g.end && (next = entries[g.to + g.end[-1].back]); g.end--)
+    for (coset next; g.at < g.end && (next = entries[(size_t)g.to + g.end[-1].back]); g.end--)
         g.to = next;
     return g;
 }

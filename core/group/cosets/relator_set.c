@@ -7,8 +7,7 @@
 /* Following every new entry through every rotation finds all consequences at once, at a cost that
  * grows faster than the relator's length. Past these it costs more than the cosets that it saves.
  */
-#define LONGEST_SHORT (uint32_t) atoi(getenv("LS") ?: "128")
-enum { MOST_ROTATIONS_TO_A_COLUMN = 512 };
+enum { LONGEST_SHORT = 32, MOST_LETTERS_IN_ROTATIONS = 256, MOST_ROTATIONS_TO_A_COLUMN = 512 };
 
 void relator_set_find_involutions(bool *involution, const stallings_words *relators)
 {
@@ -34,6 +33,17 @@ static int compare_words(const void *left, const void *right)
 static int compare_rotations(const void *left, const void *right)
 {
     int sign = ((const table_word *)left)->steps->forth - ((const table_word *)right)->steps->forth;
+    return sign ? sign : compare_words(left, right);
+}
+
+static bool is_short(const table_word *w)
+{
+    return w->length <= LONGEST_SHORT && w->length * w->period <= MOST_LETTERS_IN_ROTATIONS;
+}
+
+static int compare_relators(const void *left, const void *right)
+{
+    int sign = is_short(right) - is_short(left);
     return sign ? sign : compare_words(left, right);
 }
 
@@ -99,7 +109,7 @@ static bool list_rotations(relator_set *s, uint32_t width)
     size_t letters = 0;
     size_t count = 0;
     for (const table_word *w = s->relators; s->short_count < s->count; w++, s->short_count++) {
-        if (w->length > LONGEST_SHORT || count > (size_t)MOST_ROTATIONS_TO_A_COLUMN * width)
+        if (!is_short(w) || count > (size_t)MOST_ROTATIONS_TO_A_COLUMN * width)
             break;
         letters += w->length;
         count += 2 * (size_t)w->period;
@@ -135,7 +145,7 @@ bool relator_set_init(relator_set *s, const stallings_words *relators, const cos
                                        words_length(relators, i), t);
         s->count += s->relators[s->count].length > 0;
     }
-    s->count = sort_distinct(s->relators, s->count, compare_words);
+    s->count = sort_distinct(s->relators, s->count, compare_relators);
     return list_rotations(s, t->width);
 }
 

@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
     size_t count;
-    table_word *relators; /* cyclically reduced, distinct, and the shortest first */
+    table_word *relators; /* cyclically reduced, distinct, and the short ones first */
     size_t short_count;   /* how many of them have their rotations listed */
 
     /* The distinct rotations of the short relators and their inverses. Those that start with column
