@@ -54,15 +54,18 @@ static bool grow(strategy *s, int64_t wanted)
     return !e->status;
 }
 
-/* The short relators have nothing to add, unless some of their deductions were dropped. */
+/* The short relators have nothing to add, unless some of their deductions were dropped. A
+ * lookahead that merges few cosets puts the next one further off. */
 static void look_ahead(strategy *s)
 {
     deducer *d = &s->e.d;
     size_t first = d->dropped ? 0 : d->relators.short_count;
+    uint32_t before = d->table.alive;
     d->dropped = 0;
     if (first < d->relators.count)
         enumeration_look_ahead(&s->e, s->completed, first);
-    s->next_lookahead = d->table.alive + d->table.alive / 2;
+    uint32_t after = d->table.alive;
+    s->next_lookahead = after + (before - after > before / 8 ? after / 2 : 2 * after);
 }
 
 /* The table grows in small steps, so that it is never much larger than its live cosets need. */
