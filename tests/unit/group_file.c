@@ -62,10 +62,10 @@ TEST(every_format_gives_the_same_groups)
         "Presentation,,\n\"Of 3 May, 2024\",,\n,,\n,presentation , name\n1, \"aa,bbb\" ,\"m(1, "
         "2)\"\n2,<a|>,Z",
         "sep=;\nname;rank;relators;\"a\nnote\"\nm(1, "
-        "2);2,0;aa,bbb;\"x;\"\"y\"\"\n\"\nZ;1;;caf\xe9\n",
+        "2);2,0;aa,bbb;\"x;\"\"y\"\"\n\"\nZ;1;1;caf\xe9\n",
         "name,presentation\nm(1, 2),⟨a,b | a², b³⟩\nZ\u00a0,<a|>\n",
         "presentation,name\n\"Generators:\n a,b\nRelators:\n aa\n bbb\",\"m(1, 2)\"\n<a|>,Z\n",
-        "name\tgenerators\trelations\nm(1, 2)\ts,t\ts^2,t^3\nZ\t1\t\n",
+        "name\tgenerators\trelations\nm(1, 2)\ts,t\ts^2,t^3\nZ\t1\t1\n",
         "{\"name\": \"m(1,\\u00202)\", \"presentation\": \"\\u27e8a,b | aa,bbb\\u27e9\", \"x\": "
         "{\"name\": "
         "[\"}\"]}}\n\n{\"name\":\"Z\",\"presentation\":null,\"rank\":1,\"relators\":\"\"}\n",
@@ -95,6 +95,7 @@ TEST(groups_keep_their_lines_and_notes)
     CHECK_TEXT(scan_with("Title\n\nname,presentation\n\"p\nq\",aa\n\nr,bb a\n", 0, NULL, true),
                "4:p\nq=1 aa|7:r=2 bbareading words with only spaces between them as one relator; "
                "put commas between relators\n|");
+    CHECK_HAS(scan("rank,relators\n3,\n"), "-=3 1reading an empty cell");
     CHECK_HAS(scan("a^2\tb^3,\n"), "before the tab as a name");
 }
 
@@ -115,6 +116,7 @@ TEST(a_bad_line_is_named)
         {"name,relators\np,aa,bbb\n", "refused 2: this line has more cells"},
         {"name,presentation\np,\n", "refused 2:3: the presentation is missing"},
         {"name,rank,relators\np,2\n", "refused 2: the relators are missing"},
+        {"name,rank,relators\np,2,aa\nTotal,2,\n", "refused 3: this looks like a spreadsheet"},
         {"rank,relators\n2.5,aa\n", "refused 2:1: \"2.5\" is no rank"},
         {"rank,relators\n1,ab\n", "refused 2:4: b is outside rank 1"},
         {"rank\tpresentation\n3\t<a,b | >\n", "the rank is 3 but the presentation has 2"},

@@ -1,7 +1,9 @@
 #include "core/group/presentation/presentation.h"
 #include "tests/support/cases.h"
+#include "tests/support/process.h"
 #include "tests/support/reading.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
@@ -67,6 +69,37 @@ TEST(reference_pastes)
     cases_each("pastes.jsonl", check_paste);
 }
 
+static void check_print(const char *json)
+{
+    const char *relators = json_get(json, "relators");
+    const char *rank = json_get(json, "rank");
+    CHECK_TEXT(group(json_get(json, "text")),
+               strcmp(rank, "0") == 0 ? "1: a" : text("%s: %s", rank, *relators ? relators : "1"));
+}
+
+TEST(what_other_programs_have_printed)
+{
+    cases_each("printed.jsonl", check_print);
+}
+
+LONG_TEST(what_other_programs_print)
+{
+    if (!getenv("PEER_PYTHON") || shell("command -v gap").status != 0) {
+        test_skip("it needs GAP, and SnapPy, Regina and SymPy in $PEER_PYTHON");
+        return;
+    }
+    rng r = test_rng();
+    const char *lines =
+        output("\"$PEER_PYTHON\" \"$SOURCE/tests/unit/peer_prints.py\" %u", rng_below(&r, 1000000));
+    int count = 0;
+    for (const char *at = lines; *at; count++) {
+        int size = (int)strcspn(at, "\n");
+        check_print(text("%.*s", size, at));
+        at += size + (at[size] != '\0');
+    }
+    CHECK(count > 300);
+}
+
 TEST(one_group_as_papers_write_it)
 {
     static const char *const texts[] = {
@@ -74,6 +107,8 @@ TEST(one_group_as_papers_write_it)
         "a,b; a^2, b^5",
         "[s, t; s^2 = t^5 = 1]",
         "<a,b/a^2,b^5>",
+        "⟨a,b ∣∣ a^2, b^5⟩",
+        "<a,b \\| a^2, b^5>",
         "<x y; x^2, y^5>",
         "gp{x_1, x_2 : x_1^2, x_2^5 = \\varepsilon}",
         "\\[ \\pi_1(M) \\cong \\bigl\\langle \\alpha, \\beta \\bigm| \\alpha^2, \\beta^5 "
@@ -110,6 +145,9 @@ TEST(one_group_as_programs_make_it)
         "F := FreeGroup(\"a\",\"b\");; b := F.1;; a := F.2;; G := F/[b^2,a^5];; a := G.1;",
         "rels := [a^2,b^5];; G := F/rels;",
         "F/[a^2,b^5]",
+        "gap> F:=FreeGroup(\"a\",\"b\");;AssignGeneratorVariables(F);\n#I  Assigned the global "
+        "variables [ a, b ]\ngap> G:=F/ParseRelators(F, \"a2=b5=1\");",
+        "<fp group of size infinity with 2 generators>\n[ F1^2, F2^5 ]",
         "> F<s,t> := FreeGroup(2); // free\n> G<x,y> := quo< F | s^2, t^5 >;",
         "F := FreeGroup(2); G := quo<F | {F.1^2 = 1, F.2^5 = 1}>;",
         "Finitely presented group H on 2 generators\nIndex in group G is 6 = 2 * 3\nGenerators as "
@@ -158,7 +196,7 @@ TEST(generators_may_be_many_or_none)
         CHECK_TEXT(group(trivial[i]), "1: a");
         CHECK_HAS(notes(trivial[i]), "no generators");
     }
-    CHECK_HAS(group("<x1,...,x1025 | x1>"), "limit 1:9: the generators are over the limit");
+    CHECK_HAS(group("<x1,...,x1025 | x1>"), "limit 1:5: the generators are over the limit");
     CHECK_HAS(group("FreeGroup(99999999999)"), "limit");
 }
 
@@ -226,6 +264,9 @@ TEST(refusals_give_the_place_and_the_cause)
         {"<a,b; a^2, c^5>", "1:12: c is not in the alphabet"},
         {"<x_1,x_2 | x_12>", "x_12 is not in the alphabet"},
         {"<a,,c | a>", "1:4: a generator's name is needed"},
+        {"<a,b \\hfill| a>", "1:6: put a comma"},
+        {"<a \\hfill| a>", "1:4: put a comma"},
+        {"F := FreeGroup(n);", "write FreeGroup(2)"},
         {"<a,b | a0>", "a0 is not in the alphabet"},
         {"<a,b | a2^3>", "a power of a power"},
         {"<a,b | a^2=e b^3=e>", "the identity cannot begin a word"},

@@ -15,6 +15,8 @@ static bool is_skipped(const record_file *f, char delimiter)
 {
     const char *at = f->text.data + strspn(f->text.data, " \t");
     at += at[0] == '"' && at[1] == '#' && !strchr(at, '|');
+    if (at[0] == '/' && at[1] == '/' && !strchr(at, '|'))
+        return true;
     if (*at != '#' || is_spreadsheet_error(at, strlen(at)))
         return !*at;
     const char *cells = strchrnul(at, delimiter);
@@ -102,7 +104,15 @@ static bool read_row(group_scan *s, const table_header *h)
     columns again = columns_of(f, 1);
     if (memcmp(again.cell_of, h->columns.cell_of, sizeof again.cell_of) == 0)
         return true; /* the header of a second file, joined to the first */
-    return entry_read(s, &h->columns, NULL);
+    const size_t *cell_of = h->columns.cell_of;
+    if (cell_of[COLUMN_PRESENTATION] != COLUMN_NONE ||
+        record_cell(f, cell_of[COLUMN_RELATORS]).size)
+        return entry_read(s, &h->columns, NULL);
+    const char *name = record_text(f, record_cell(f, cell_of[COLUMN_NAME]));
+    if (strcasestr(name, "total") || strcasecmp(name, "sum") == 0)
+        return refuse_record(s, "this looks like a spreadsheet's totals; delete the line, or write "
+                                "1 for the relators of a free group");
+    return entry_read(s, &h->columns, "reading an empty cell of relators as a free group\n");
 }
 
 /* A name such as aa or b^3 may be the first of some relators that a spreadsheet has in cells. */

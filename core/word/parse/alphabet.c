@@ -58,6 +58,11 @@ static int letter_named(const named_alphabet *a, const char *name, size_t size)
 
 const char *alphabet_match(letter *x, const named_alphabet *a, const char *at, const char *end)
 {
+    if (a->longest == 1 && at < end && is_letter(*at)) {
+        unsigned found = a->of_letter[*at & 63];
+        *x = (letter)(found - 1);
+        return found ? at + 1 : NULL;
+    }
     name_key key;
     key_read(&key, at, end, a->longest);
     for (size_t size = key.size; size > 0; size--) {
@@ -96,6 +101,11 @@ static stallings_status add_name(named_alphabet *a, const char *at, const char *
     if (i < count)
         return error_set(error, STALLINGS_BAD_INPUT, "the alphabet names %s twice",
                          excerpt_of(at, end).text);
+    if (key.size == 1 && is_letter(*at)) {
+        a->of_letter[*at & 63] = (uint16_t)(2 * i + 1);
+        if (!a->of_letter[*at & 31])
+            a->of_letter[*at & 31] = (uint16_t)(2 * i + 2);
+    }
     if (key.size > a->longest)
         a->longest = key.size;
     return STALLINGS_OK;

@@ -9,6 +9,8 @@
 typedef struct {
     name_set names;
     size_t longest;
+    uint16_t
+        of_letter[64]; /* by an ASCII letter's low six bits: 1 + the letter that it names, or 0 */
     bool tangled; /* as in a,b,ab: names written with nothing between might be split in two ways */
 } named_alphabet;
 

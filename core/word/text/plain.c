@@ -131,7 +131,7 @@ static const struct {
     {"middle", ' '}, {"right", ' '},  {"big", ' '},    {"bigl", ' '},   {"bigm", ' '},
     {"bigr", ' '},   {"Big", ' '},    {"Bigl", ' '},   {"Bigr", ' '},   {"Bigm", ' '},
     {"bigg", ' '},   {"biggl", ' '},  {"biggm", ' '},  {"biggr", ' '},  {"lvert", '|'},
-    {"rvert", '|'},
+    {"rvert", '|'},  {"Bigg", ' '},   {"Biggl", ' '},  {"Biggm", ' '},  {"Biggr", ' '},
 };
 
 /* *at is just after a backslash. */
@@ -145,9 +145,9 @@ static int plain_command(const char **at, const char *end)
         size_t size = (size_t)(*at - start);
         return memchr(start, '\n', size) || memchr(start, '\r', size) ? PLAIN_NOTHING : ' ';
     }
-    if (is_among(*start, "{},;:!()[]\\")) {
+    if (is_among(*start, "{}|,;:!()[]\\")) {
         ++*at;
-        return is_among(*start, "{}") ? *start : ' ';
+        return is_among(*start, "{}|") ? *start : ' ';
     }
     *at = letters_end(start, end);
     size_t size = (size_t)(*at - start);

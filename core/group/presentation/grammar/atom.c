@@ -78,7 +78,7 @@ static const char *member_dot(const parser *r)
                     .end = r->end - r->at > LONGEST_NAME ? r->at + LONGEST_NAME : r->end};
     bool fits = named
                     ? paste_take(&ahead, "$") || span_equal(paste_take_name(&ahead), p->free_group)
-                    : is_letter(*ahead.at++) && paste_take(&ahead, "_#");
+                    : is_letter(*ahead.at++) && paste_take(&ahead, "_@");
     const char *dot = ahead.at;
     return fits && r->end - dot > 1 && *dot == '.' && is_digit(dot[1]) ? dot : NULL;
 }

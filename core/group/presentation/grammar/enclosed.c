@@ -15,7 +15,7 @@ typedef struct {
 /* Passes one letter, Greek or not, and its number. */
 static bool take_generator(parser *h, head *found)
 {
-    static const char *const numbers[] = {"#", "_#", "_{#}", NULL};
+    static const char *const numbers[] = {"@", "_@", "_{@}", NULL};
     const char *start = h->at;
     if (*start == '\\')
         h->at = letters_end(start + 1, h->end);
@@ -85,7 +85,7 @@ static const char *bare_bar(const parser *r)
 static bool bare_generators_ahead(const parser *r)
 {
     parser ahead = {.at = r->at, .end = r->end};
-    if (paste_take(&ahead, "< g0 .. g# >"))
+    if (paste_take(&ahead, "< g0 .. g@ >"))
         return true;
     const char *at = r->at + 1;
     int count = 0;
@@ -119,6 +119,7 @@ static bool read_halves(parser *r, const char *opener, const char *bar)
     if ((opener && !parser_open(r)) || !generators_declare(r, (span){r->at, bar}))
         return false;
     r->at = bar + 1;
+    parser_take(r, '|'); /* a tall bar is copied from a web page as two */
     skip_nothing(r);
     return relators_read(r, LIST_INSIDE, opener, r->end);
 }

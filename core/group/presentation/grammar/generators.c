@@ -98,35 +98,49 @@ static parser unwrapped(span text)
     return list;
 }
 
+/* Passes what parts two names, and returns whether it has a comma. */
+static bool take_gap(parser *list)
+{
+    parser_take(list, '"');
+    bool comma = parser_take(list, ',');
+    parser_take(list, '"');
+    return comma;
+}
+
+/* Names have commas between them or spaces, but not both, and LaTeX's stand only with their like
+ * between spaces. So a stray word or command does not become a generator. */
 static bool gather(buffer *names, int64_t *count, parser *r, span text)
 {
     parser list = unwrapped(text);
     span last = {0};
-    const char *range = NULL;
-    bool after_comma = true; /* so no comma may come */
-    while (parser_peek(&list) != PARSER_END) {
+    bool has_comma = false;
+    bool has_space = false;
+    parser_take(&list, '"');
+    for (bool comma = false; parser_peek(&list) != PARSER_END; comma = take_gap(&list)) {
         const char *at = list.at;
-        if (parser_take(&list, '"'))
-            continue;
-        if (!after_comma && (after_comma = parser_take(&list, ',')))
-            continue;
-        after_comma = false;
-        if (paste_take_any(&list, dots)) {
-            range = at;
-            continue;
-        }
+        bool is_range = paste_take_any(&list, dots);
+        if (is_range)
+            take_gap(&list);
+        parser_peek(&list);
         span name = take_name(&list);
-        if (name.at == name.end || (range && !last.at))
+        if (is_range && (name.at == name.end || !last.at))
+            return parser_refuse(r, at, "dots cannot begin or end the generators; list them all");
+        if (name.at == name.end)
             return parser_refuse(r, at, "a generator's name is needed before this");
-        if (range && !add_range(names, count, r, last, name))
+        bool spaced = last.at && !comma && !is_range;
+        has_comma |= comma;
+        has_space |= spaced;
+        if ((has_comma && has_space) || (spaced && (*name.at == '\\') != (*last.at == '\\')))
+            return parser_refuse(r, at,
+                                 "put a comma between each two generators, and nothing else");
+        if (is_range && !add_range(names, count, r, last, name))
             return false;
         if (++*count > STALLINGS_MAX_RANK)
             return refuse_too_many(r, at);
         add_name(names, name);
         last = name;
-        range = NULL;
     }
-    return !range || parser_refuse(r, range, "dots cannot end the generators; list them all");
+    return true;
 }
 
 bool generators_declare_count(parser *r, int64_t count, const char *at)

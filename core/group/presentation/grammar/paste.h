@@ -57,7 +57,7 @@ static inline paste *paste_of(const parser *r)
 /* ---- scan.c ---- */
 
 /* Passes a pattern, if all of it is next. A space in it is any amount of space, % an identifier and
- * # a number. It does not end in the middle of an identifier. */
+ * @ a number. It does not end in the middle of an identifier. */
 bool paste_take(parser *r, const char *pattern);
 
 /* Passes the first of the patterns, up to a NULL, that is next. */

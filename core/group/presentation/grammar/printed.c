@@ -2,6 +2,8 @@
  * Magma and GAP's Display have them, and the summaries of GAP, SymPy and Sage. */
 #include "core/group/presentation/grammar/paste.h"
 
+#include <string.h>
+
 static bool take_mark(parser *r)
 {
     return !paste_take(r, ":=") && !paste_take(r, "= <") &&
@@ -88,8 +90,8 @@ static bool read_magma(parser *r, const char *start)
     return true;
 }
 
-/* "<fp group of size 8 on the generators [ a, b ]>". It has the names that GAP prints, which those
- * of an earlier statement need not be. */
+/* "<fp group of size 8 on the generators [ a, b ]>", or "with 120 generators>". It has the names
+ * that GAP prints, which those of an earlier statement need not be. */
 static bool read_summary(parser *r, const char *opener)
 {
     paste *p = paste_of(r);
@@ -98,9 +100,13 @@ static bool read_summary(parser *r, const char *opener)
     if (closer == r->end)
         return refuse_unclosed(r, opener);
     bool is_trivial = paste_take(r, "of rank zero");
+    const char *with = memmem(opener, (size_t)(closer - opener), " with ", strlen(" with "));
+    r->at = with ? with + strlen(" with ") : closer;
+    bool is_counted = is_digit(*r->at);
+    int64_t count = number_read(r);
     r->at = closer + 1;
-    if (is_trivial)
-        return generators_declare_count(r, 0, opener);
+    if (is_trivial || is_counted)
+        return generators_declare_count(r, count, opener);
     if (list == closer && !p->declaration)
         return parser_refuse(
             r, opener,

@@ -2,6 +2,10 @@
  * evaluated, and a statement that is not known here is refused, since it might change the group. */
 #include "core/group/presentation/grammar/paste.h"
 
+#include <string.h>
+
+#define FREE_GROUP_FORMS "write FreeGroup(2), or list the names, as FreeGroup(\"a\", \"b\")"
+
 /* These only ask about the group, or are the frame of a function around it. */
 static bool take_idle(parser *r)
 {
@@ -23,9 +27,10 @@ static bool take_idle(parser *r)
         "\\end{%*}",
         NULL,
     };
+    static const char *const lines[] = {"from sympy", "Defining", "#I Assigned", "#I Global", NULL};
     if (paste_take_any(r, calls))
         return true;
-    if (paste_take(r, "from sympy")) {
+    if (paste_take_any(r, lines)) {
         r->at = line_end(r->at, r->end);
         return true;
     }
@@ -50,8 +55,7 @@ static bool read_count(parser *r, const target *t, const char *closer)
         r->at += r->at < closer;
     }
     if (parser_peek(r) != ')')
-        return parser_refuse(r, start,
-                             "write FreeGroup(2), or list the names, as FreeGroup(\"a\", \"b\")");
+        return parser_refuse(r, start, FREE_GROUP_FORMS);
     if (!generators_declare_count(r, count, start))
         return false;
     if (!t->generators.at && !p->names.size && (stem.at || p->counts_from_0))
@@ -75,6 +79,8 @@ static bool read_free_group(parser *r, const target *t)
     p->is_free = true;
     p->free_group = t->name;
     bool counted = is_digit(parser_peek(r));
+    if (!counted && r->at < closer && !is_among(*r->at, "[\"'"))
+        return parser_refuse(r, r->at, FREE_GROUP_FORMS);
     if (counted && !read_count(r, t, closer))
         return false;
     if (!counted && (r->at < closer || !t->generators.at) &&
@@ -89,9 +95,24 @@ static bool read_free_group(parser *r, const target *t)
     return !parser_take(r, '/') || relators_read_bracket(r);
 }
 
+#define PARSE_RELATORS "ParseRelators ( % , \""
+
+/* The rest of GAP's ParseRelators(F, "a2, b3"). */
+static bool read_parse_relators(parser *r)
+{
+    const char *start = r->at - 1;
+    const char *quote = memchr(r->at, '"', (size_t)(r->end - r->at));
+    if (quote && !relators_read(r, LIST_INSIDE, NULL, quote))
+        return false;
+    return (quote && paste_take(r, "\" )")) ||
+           parser_refuse(r, start, "ParseRelators takes the relators in one pair of quotes");
+}
+
 /* A list of relators, or the name that one was given. */
 static bool read_list_or_name(parser *r)
 {
+    if (paste_take(r, PARSE_RELATORS))
+        return read_parse_relators(r);
     span name = paste_take_name(r);
     if (!name.at)
         return relators_read_bracket(r);
@@ -156,7 +177,7 @@ static bool read_after_name(parser *r, const target *t, span name, bool *taken)
                parser_close(r, opener);
     }
     const char *dot = r->at;
-    if (t->has_colon && paste_of(r)->free_group.at && paste_take(r, ".# ;")) {
+    if (t->has_colon && paste_of(r)->free_group.at && paste_take(r, ".@ ;")) {
         parser digits = {.at = spaces_end(dot, r->end) + 1, .end = r->end};
         if (!paste_of(r)->settled && !check_free_group(r, name))
             return false;
@@ -181,6 +202,10 @@ bool program_read(parser *r, const target *t, bool *taken)
         return read_free_group(r, t);
     if (paste_take_any(r, quotients))
         return read_quotient_call(r);
+    if (paste_take(r, PARSE_RELATORS)) {
+        paste_of(r)->list = t->name;
+        return read_parse_relators(r);
+    }
     span name = paste_take_name(r);
     *taken = name.at != NULL;
     if (*taken && !read_after_name(r, t, name, taken))

@@ -33,7 +33,7 @@ static bool closes_angle(transcript *t, const char *at)
 static const char *prompt_end(transcript *t, const char *at, const char *end)
 {
     static const char *const named[] = {
-        "gap>", "brk>", "magma>", "sage:", "....:", "...:", "In [#] :", "Out [#] :", NULL};
+        "gap>", "brk>", "magma>", "sage:", "....:", "...:", "In [@] :", "Out [@] :", NULL};
     parser line = {.at = at, .end = end};
     if (paste_take_any(&line, named) ||
         (t->prompted && paste_take(&line, "...") && line.at < end && *line.at == ' '))

@@ -29,7 +29,7 @@ static bool take_part(parser *r, char part)
         return false;
     if (part == '%')
         return paste_take_name(r).at != NULL;
-    if (part != '#')
+    if (part != '@')
         return *r->at++ == part;
     const char *start = r->at;
     r->at = digits_end(start, r->end);
@@ -52,7 +52,8 @@ bool paste_take_any(parser *r, const char *const *patterns)
 {
     int c = parser_peek(r);
     for (; *patterns; patterns++)
-        if ((**patterns == '%' || (unsigned char)**patterns == c) && paste_take(r, *patterns))
+        if ((is_among(**patterns, "%@") || (unsigned char)**patterns == c) &&
+            paste_take(r, *patterns))
             return true;
     return false;
 }
