@@ -111,8 +111,7 @@ TEST(one_group_as_papers_write_it)
         "<a,b \\| a^2, b^5>",
         "<x y; x^2, y^5>",
         "gp{x_1, x_2 : x_1^2, x_2^5 = \\varepsilon}",
-        "\\[ \\pi_1(M) \\cong \\bigl\\langle \\alpha, \\beta \\bigm| \\alpha^2, \\beta^5 "
-        "\\bigr\\rangle. \\]",
+        "\\[ \\pi_1(M) \\cong \\bigl< \\mu, \\nu \\bigm| \\mu^2, \\nu^5 \\bigr>. \\]",
         "\\begin{equation*}\nG_{2,5} = H := \\langle a,b \\mid a^2=1,\\ b^5=1\\rangle "
         ".\n\\end{equation*}",
         "Let Γ = ⟨σ₁, σ₂ | σ₁² = σ₂⁵ = e⟩,",

@@ -10,7 +10,8 @@ static bool refuse_cell(group_scan *s, cell c, const char *cause)
     const char *text = record_text(&s->file, c);
     char message[sizeof s->error->message];
     snprintf(message, sizeof message, "\"%s\" %s", excerpt_of(text, text + c.size).text, cause);
-    return record_refuse(&s->file, c.place, message, s->error);
+    record_refuse(&s->file, c.place, message, s->error);
+    return false;
 }
 
 static bool check_cell(group_scan *s, cell c)

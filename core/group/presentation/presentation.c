@@ -5,6 +5,7 @@
 #include "core/group/presentation/grammar/paste.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     const char *text;
@@ -40,17 +41,11 @@ static bool learn(request *q, const parser *r)
     return true;
 }
 
-/* Moves the text out of a buffer, as NULL if there is none. False when memory has run out. */
-static bool take_text(char **out, buffer *b)
+/* Sets *out to a copy of the text, or NULL if there is none. False when memory has run out. */
+static bool copy_text(char **out, const buffer *b)
 {
-    if (b->size)
-        buffer_text(b);
-    bool failed = b->failed;
-    if (failed || !b->size)
-        buffer_clear(b);
-    *out = b->data;
-    *b = (buffer){0};
-    return !failed;
+    *out = b->size && !b->failed ? strndup(b->data, b->size) : NULL;
+    return *out || !(b->size || b->failed);
 }
 
 static bool finish(presentation *p, parser *r, const request *q, const char *alphabet)
@@ -70,8 +65,9 @@ static bool finish(presentation *p, parser *r, const request *q, const char *alp
     state->dialect.saw_pair &= !q->capitals.size;
     buffer notes = {0};
     notes_on_relators(&notes, r, p->relators, q->ambient_rank || q->alphabet);
-    return (take_text(&p->notes, &notes) && take_text(&p->alphabet, &state->names)) ||
-           parser_no_memory(r);
+    bool copied = copy_text(&p->notes, &notes) && copy_text(&p->alphabet, &state->names);
+    buffer_clear(&notes);
+    return copied || parser_no_memory(r);
 }
 
 /* On success with *again set, *p is still {0}. */

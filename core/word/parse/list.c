@@ -2,20 +2,9 @@
  *
  * An item is a word, a bracket of signed integers, or a list that is alone in the one around it.
  * Quotes are counted, not nested, because a spreadsheet puts them around any run of items. */
-#include "core/word/parse/parser.h"
+#include "core/word/parse/list_ahead.h"
 
 #include <string.h>
-
-typedef struct {
-    const char *opener;               /* NULL for the whole text */
-    bool is_call;                     /* Group(...), or the right of := */
-    bool is_inside;                   /* the relators of a presentation */
-    bool has_comma;                   /* between two items */
-    const char *after_break;          /* an item that only a line break parts from the last */
-    size_t items, generators, quoted; /* how many there are, are a bare generator, are in quotes */
-    const char *inner;                /* the item that is a list */
-    const char *ones; /* an item such as [1,1], which could be a list of identities */
-} word_list;
 
 typedef struct {
     parser *r;
@@ -26,11 +15,6 @@ typedef struct {
 } list_state;
 
 static bool read_items(list_state *s, word_list *list);
-
-static bool is_quote(int c)
-{
-    return c == '"' || c == '\'';
-}
 
 static bool ends_item(int c)
 {
@@ -58,20 +42,6 @@ static void close_quotes(list_state *s)
     parser *r = s->r;
     while (is_quote(parser_peek(r)) && s->open_quotes[*r->at == '\''])
         s->open_quotes[*r->at++ == '\'']--;
-}
-
-/* Whether the bracket at hand is a word in signed integers. (1) and {1} are the identity. */
-static bool integers_ahead(const parser *r, const word_list *list)
-{
-    if (*r->at != '[' && *r->at != '(' && !(*r->at == '{' && list->opener && *list->opener == '{'))
-        return false;
-    const char *at = r->at + 1;
-    bool comma = false;
-    for (; at < r->end && (is_digit(*at) || is_space(*at) || is_among(*at, ",-+")); at++)
-        comma |= *at == ',';
-    if (at == r->end || bracket_step(*at) >= 0)
-        return false;
-    return *r->at != '(' || comma || (list->opener && at == r->at + 1);
 }
 
 static bool read_integers(list_state *s, word_list *list)
@@ -106,78 +76,6 @@ static bool read_integers(list_state *s, word_list *list)
     return parser_close(r, opener);
 }
 
-/* Whether the braces at hand hold a set, rather than part of a word. */
-static bool set_ahead(const parser *r)
-{
-    const char *first = spaces_end(r->at + 1, r->end);
-    int64_t depth = 1;
-    for (const char *at = first; at < r->end && depth; at++) {
-        if (depth == 1 && is_among(*at, ",;=[\"'"))
-            return true;
-        depth += bracket_step(*at);
-    }
-    return first < r->end && *first == '}';
-}
-
-enum { NO_CALL, PLAIN_CALL };
-
-/* Moves to the bracket of Group(, Subgroup(, F.subgroup( or sub<, if one is at hand. Where the call
- * first names the ambient group, returns the character that ends the name. */
-static int take_group_call(parser *r)
-{
-    const char *start = r->at;
-    if (parser_take_call(r, "Group", '(') || parser_take_call(r, "GroupWithGenerators", '(') ||
-        parser_take_call(r, "GroupByGenerators", '('))
-        return PLAIN_CALL;
-    if (parser_take_call(r, "Subgroup", '(') || parser_take_call(r, "SubgroupNC", '('))
-        return ',';
-    if (parser_take_call(r, "sub", '<'))
-        return '|';
-    if (parser_skip_name(r) && parser_take_call(r, ".subgroup", '('))
-        return PLAIN_CALL;
-    r->at = start;
-    return NO_CALL;
-}
-
-static bool list_ahead(const parser *r)
-{
-    if (*r->at == '(') {
-        const char *first = spaces_end(r->at + 1, r->end);
-        return first < r->end && is_quote(*first);
-    }
-    return *r->at == '[' || (*r->at == '<' && !word_identity_ahead(r)) ||
-           (*r->at == '{' && set_ahead(r));
-}
-
-/* Whether the bracket at hand, after `call`, may open a list within `outer`. */
-static bool list_fits(const parser *r, const word_list *outer, int call)
-{
-    if (outer->is_inside && !outer->opener)
-        return !outer->items && *r->at == '{';
-    return !outer->items && (!outer->opener || (outer->is_call && !call && *r->at != '<') ||
-                             (*outer->opener == '<' && *r->at == '{'));
-}
-
-/* As list_ahead, where commutators are read: [u,v] or (u,v) is a list only if it can be one. */
-static bool list_ahead_in_dialect(const parser *r, const word_list *outer)
-{
-    if (*r->at != '[' && *r->at != '(')
-        return list_ahead(r);
-    const char *first = spaces_end(r->at + 1, r->end);
-    if (first < r->end && is_quote(*first))
-        return true;
-    if (!list_fits(r, outer, NO_CALL))
-        return false;
-    const char *comma = bracket_find(r->at, r->end, ",");
-    bool several = comma < r->end && *comma == ',';
-    if (several ? r->single_word : *r->at == '(')
-        return false;
-    const char *at = bracket_find(r->at, r->end, "");
-    for (at += at < r->end; at < r->end && (is_space(*at) || is_among(*at, ",;$\"'"));)
-        at++;
-    return at == r->end || bracket_step(*at) < 0;
-}
-
 static bool refuse_inner_list(parser *r, const char *at)
 {
     if (*at == '[' && !r->dialect)
@@ -208,7 +106,7 @@ static bool check_pair(parser *r, const word_list *list, const word_list *outer)
                          "and Comm(a,b) or ABab for the commutator a^-1*b^-1*a*b");
 }
 
-/* `call` is what take_group_call returned. */
+/* `call` is what list_take_call returned. */
 static bool read_inner_list(list_state *s, word_list *outer, int call)
 {
     parser *r = s->r;
@@ -243,9 +141,9 @@ static bool read_item(list_state *s, word_list *list)
     const char *start = r->at;
     if (list->inner)
         return refuse_inner_list(r, list->inner);
-    bool integers = integers_ahead(r, list);
+    bool integers = list_integers_ahead(r, list);
     bool may_call = list->items == 0 || *start == 'G' || *start == 'S';
-    int call = may_call && is_letter(*start) ? take_group_call(r) : NO_CALL;
+    int call = may_call && is_letter(*start) ? list_take_call(r) : NO_CALL;
     if (!integers && (call || (r->dialect ? list_ahead_in_dialect(r, list) : list_ahead(r))))
         return read_inner_list(s, list, call);
     if (r->single_word && r->tape.count && !integers && list->opener && *list->opener == '[')
@@ -313,7 +211,7 @@ static bool skip_assignment(parser *r)
                 return true;
         } else if (parser_take(r, '=') && parser_peek(r) != PARSER_END) {
             const char *right = r->at;
-            if (list_ahead(r) || take_group_call(r))
+            if (list_ahead(r) || list_take_call(r))
                 start = right;
         }
     }

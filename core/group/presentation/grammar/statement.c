@@ -70,8 +70,8 @@ static target take_target(parser *r)
 {
     const char *start = r->at;
     target t = {.name = paste_take_name(r)};
-    if (t.name.at && t.name.end[-1] == '_')
-        paste_take(r, "{@}");
+    if (t.name.at && t.name.end[-1] == '_' && !paste_take(r, "{@}"))
+        paste_take(r, "{}");
     if (t.name.at && (paste_take(r, "<") || paste_take(r, ".<"))) {
         t.generators = (span){r->at, bracket_find(r->at - 1, r->end, "")};
         r->at = t.generators.end + (t.generators.end < r->end);
