@@ -89,8 +89,21 @@ static inline const adjacency_arc *adjacency_arcs(int32_t *degree, adjacency_arc
     return spare;
 }
 
-/* False when memory runs out. */
-bool adjacency_list_insert(adjacency_list *list, adjacency_arc arc);
+/* Doubles the room in a full list. False when memory runs out. */
+bool adjacency_list_grow(adjacency_list *list);
+
+static inline bool adjacency_list_insert(adjacency_list *list, adjacency_arc arc)
+{
+    if (list->degree == (list->capacity ? list->capacity : ARCS_IN_PLACE) &&
+        !adjacency_list_grow(list))
+        return false;
+    adjacency_arc *arcs = adjacency_list_arcs(list);
+    int32_t at = list->degree++;
+    for (; at > 0 && arcs[at - 1].label > arc.label; at--)
+        arcs[at] = arcs[at - 1];
+    arcs[at] = arc;
+    return true;
+}
 
 /* Gives the root v an arc with a letter that it lacks. The caller counts it. */
 static inline void adjacency_put(folding *f, vertex v, letter x, vertex target)

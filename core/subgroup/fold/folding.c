@@ -73,23 +73,16 @@ vertex folding_add_vertices(folding *f, size_t count)
     return first;
 }
 
-bool adjacency_list_insert(adjacency_list *list, adjacency_arc arc)
+bool adjacency_list_grow(adjacency_list *list)
 {
-    if (list->degree == (list->capacity ? list->capacity : ARCS_IN_PLACE)) {
-        adjacency_arc *many =
-            realloc(list->capacity ? list->many : NULL, 2 * (size_t)list->degree * sizeof *many);
-        if (!many)
-            return false;
-        if (!list->capacity)
-            memcpy(many, list->few, sizeof list->few);
-        list->many = many;
-        list->capacity = 2 * list->degree;
-    }
-    adjacency_arc *arcs = adjacency_list_arcs(list);
-    int32_t at = list->degree++;
-    for (; at > 0 && arcs[at - 1].label > arc.label; at--)
-        arcs[at] = arcs[at - 1];
-    arcs[at] = arc;
+    adjacency_arc *many =
+        realloc(list->capacity ? list->many : NULL, 2 * (size_t)list->degree * sizeof *many);
+    if (!many)
+        return false;
+    if (!list->capacity)
+        memcpy(many, list->few, sizeof list->few);
+    list->many = many;
+    list->capacity = 2 * list->degree;
     return true;
 }
 
@@ -106,7 +99,8 @@ static void note_pair(folding *f, vertex u, vertex v)
 }
 
 /* Gives the root v an arc. If it has one with that letter, the two targets are to become one. */
-static inline void attach(folding *f, vertex v, letter x, vertex target)
+__attribute__((always_inline)) static inline void attach(folding *f, vertex v, letter x,
+                                                         vertex target)
 {
     vertex present = adjacency_target(f, v, x);
     if (present == NO_VERTEX) {
