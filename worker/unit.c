@@ -79,6 +79,7 @@ static bool send_result(unit_cache *cache, daemon_link *link, int64_t lease, sta
                            .lease = lease,
                            .effort = cache->yield.effort,
                            .totals = span_of(&cache->totals),
+                           .covers = span_of(&cache->yield.covers.cells),
                            .cuts = span_of(&cache->yield.cuts),
                            .rows = span_of(&cache->sorted)};
     return (!cache->totals.failed && !cache->sorted.failed && link_send(link, &result)) ||

@@ -1,29 +1,39 @@
 /* stallings export: a finished job's subgroups, as a stream. */
-#include "client/export/export.h"
+#include "client/export/formats.h"
 
 #include "client/command/families.h"
-#include "client/jobs/jobs.h"
+#include "client/command/named_job.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
 
 enum { WRITE_BYTES = 1 << 16 };
 
-static int check_exportable(const job *j)
+static const export_format *const formats[] = {&export_text, &export_csv, &export_jsonl,
+                                               &export_gap, &export_permutations};
+enum { FORMATS = sizeof formats / sizeof(void *) };
+
+static int check_exportable(const job *j, bool may_be_partial)
 {
     if (j->is_sound && j->spec.count_only)
         return complain(EXIT_USAGE,
                         "job %" PRId64 " kept only totals (--count-only), so it has no subgroups "
                         "to export; `stallings status %" PRId64 "` prints the totals",
                         j->id, j->id);
-    if (j->state != JOB_DONE)
+    if (j->state != JOB_DONE && !may_be_partial)
         return complain(EXIT_FAILED,
                         "job %" PRId64 " is not done (its state is %s), and part of a census is "
-                        "not exported; see `stallings status %" PRId64 "`",
+                        "not exported without --partial; see `stallings status %" PRId64 "`",
                         j->id, job_states[j->state], j->id);
     if (!j->is_sound)
         return complain(EXIT_FAILED, "job %" PRId64 " is damaged; see `stallings verify`", j->id);
+    if (j->state != JOB_DONE)
+        complain(EXIT_OK,
+                 "this export is partial: job %" PRId64
+                 " is not done (its state is %s), so subgroups are missing",
+                 j->id, job_states[j->state]);
     if (j->spec.shards > 1)
         complain(EXIT_OK,
                  "job %" PRId64 " is only shard %" PRId64 "/%" PRId64
@@ -42,14 +52,32 @@ static int write_out(exporter *e)
     return EXIT_OK;
 }
 
-static int add_member(exporter *e, const export_format *format, sqlite3_stmt *members)
+static bool spells_values(span text)
 {
-    row r = stored_row(members);
-    stallings_error error = {.message = "its canonical form or its graph is malformed"};
-    if (!stored_spells_words(r.canonical) || !stored_spells_graph(r.graph) ||
-        !format->add(e, members, &r, &error))
+    bool plain = true;
+    for (size_t i = 0; i < text.size; i++)
+        plain &= isalnum((unsigned char)text.data[i]) || memchr("[],\t", text.data[i], 4);
+    return plain;
+}
+
+static int add_result(exporter *e, const export_format *format, sqlite3_stmt *query,
+                      buffer *invariants)
+{
+    exported x = {query, stored_row(query)};
+    x.ambient_rank = row_ambient_rank(&x.row, census_ambient_rank(&e->job->spec));
+    if (census_has_covers(&e->job->spec)) {
+        cover_cell cell = cover_cell_at(invariants, query, COVER_CELL);
+        x.row.line = cell.line;
+        x.row.invariants = cell.invariants;
+        x.name = sql_column_span(query, COVER_NAME);
+        e->out.failed |= invariants->failed;
+    }
+    stallings_error error = {.message =
+                                 "its canonical form, its graph or an invariant is malformed"};
+    if (!stored_spells_words(x.row.canonical) || !stored_spells_graph(x.row.graph) ||
+        !spells_values(x.row.invariants) || !format->add(e, &x, &error))
         return complain(EXIT_FAILED, "cannot export subgroup %lld: %s; see `stallings verify`",
-                        sqlite3_column_int64(members, STORED_ID), error.message);
+                        sqlite3_column_int64(query, STORED_ID), error.message);
     e->written++;
     return e->out.size >= WRITE_BYTES ? write_out(e) : EXIT_OK;
 }
@@ -58,19 +86,26 @@ static int export_members(exporter *e, database *db, const export_format *format
 {
     if (format->start)
         format->start(e);
-    for (sqlite3_stmt *members = stored_members(db, e->job->id); sql_next(db, members);) {
-        int status = add_member(e, format, members);
-        if (status != EXIT_OK)
-            return status;
-    }
+    const job *j = e->job;
+    bool has_covers = census_has_covers(&j->spec);
+    sqlite3_stmt *query = has_covers ? covers_query(db, j->id) : stored_members(db, j->id);
+    buffer invariants = {0};
+    int status = EXIT_OK;
+    while (status == EXIT_OK && sql_next(db, query))
+        status = add_result(e, format, query, &invariants);
+    buffer_clear(&invariants);
+    if (status != EXIT_OK)
+        return status;
     if (db->failed)
         return database_conclude(db);
-    if (e->written != e->job->found)
+    int64_t expected = has_covers ? j->total : j->found;
+    /* An unfinished merge has rows that it has not counted yet. */
+    if (e->written < expected || (e->written > expected && j->state == JOB_DONE))
         return complain(EXIT_FAILED,
                         "job %" PRId64 " found %" PRId64
                         " subgroups, but the database holds %" PRId64
                         " of them; see `stallings verify`",
-                        e->job->id, e->job->found, e->written);
+                        j->id, expected, e->written);
     if (format->finish)
         format->finish(e);
     return write_out(e);
@@ -78,7 +113,10 @@ static int export_members(exporter *e, database *db, const export_format *format
 
 static int run_export(const arguments *args)
 {
-    int format = choose_format(args, export_format_names);
+    const char *names[FORMATS + 1] = {0};
+    for (int i = 0; i < FORMATS; i++)
+        names[i] = formats[i]->name;
+    int format = choose_format(args, names);
     if (format < 0)
         return EXIT_USAGE;
     database db = {0};
@@ -86,9 +124,11 @@ static int run_export(const arguments *args)
     exporter e = {.job = &j};
     int status = job_open(&db, &j, args, DATABASE_READ);
     if (status == EXIT_OK)
-        status = check_exportable(&j);
+        status = job_read_in_snapshot(&db, &j);
     if (status == EXIT_OK)
-        status = export_members(&e, &db, &export_formats[format]);
+        status = check_exportable(&j, options_flag(args, "partial"));
+    if (status == EXIT_OK)
+        status = export_members(&e, &db, formats[format]);
     buffer_clear(&e.out);
     job_clear(&j);
     database_close(&db);
@@ -96,7 +136,9 @@ static int run_export(const arguments *args)
 }
 
 static const option export_options[] = {
-    {"format", "F", "text (default), csv, jsonl, gap or permutations"}, {0}};
+    {"format", "F", "text (default), csv, jsonl, gap or permutations"},
+    {"partial", NULL, "write what an unfinished job has so far"},
+    {0}};
 
 const command export_commands[] = {
     {{.name = "stallings export",
@@ -104,9 +146,9 @@ const command export_commands[] = {
       .min_operands = 1,
       .max_operands = 1,
       .summary = "Write out the subgroups that a job found",
-      .details = "The job must be done, and not --count-only. The formats are:\n"
+      .details = "The job must not be --count-only. The formats are:\n"
                  "  text          one canonical form to a line, which a `list` job reads back\n"
-                 "  csv, jsonl    the columns of the table `subgroups`\n"
+                 "  csv, jsonl    the columns of `subgroups`, and any group and invariants\n"
                  "  gap           a file that defines the free group F and the list `subgroups`\n"
                  "  permutations  those of finite index, as SnapPy's cover() takes them",
       .example = "stallings export 1 --format gap > subgroups.g",

@@ -27,7 +27,10 @@ meter meter_start(void)
 
 void describe_standing(buffer *out, const job *j, bool is_served)
 {
-    buffer_printf(out, "%.1f%%", floor(1000 * j->progress) / 10);
+    if (j->has_estimate)
+        buffer_printf(out, "%.1f%%", floor(1000 * j->progress) / 10);
+    else
+        buffer_add_text(out, "progress unknown");
     if (j->total)
         buffer_printf(out, ", %s so far", amount_rough((double)j->total).text);
     if (j->merged_from && j->state == JOB_PAUSED)
@@ -40,6 +43,8 @@ void describe_standing(buffer *out, const job *j, bool is_served)
         buffer_add_text(out, ", waiting for a daemon");
     else if (j->state == JOB_QUEUED)
         buffer_add_text(out, ", waiting for its turn");
+    else if (!j->has_estimate && j->rate >= 0)
+        buffer_printf(out, ", %s/s, time left unknown", amount_rough(j->rate).text);
     else if (j->seconds_left >= 0)
         buffer_printf(out, ", %s/s, %s left", amount_rough(j->rate).text,
                       amount_of_seconds(j->seconds_left).text);

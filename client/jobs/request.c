@@ -1,7 +1,7 @@
 #include "client/jobs/request.h"
 
 #include "client/jobs/staging.h"
-#include "core/search/index/sims/coset.h"
+#include "client/subgroup/sources.h"
 #include "core/word/words.h"
 #include "schema/job/admit.h"
 #include "schema/program/amount.h"
@@ -10,40 +10,15 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-const option job_options[] = {
-    {"rank", "R", "the free group's rank (default: the highest generator used, else 2)"},
-    {"length", "K", "words: the longest generator; random: the length of each"},
-    {"generators", "M", "words: at most so many (default: any number); random: so many"},
-    {"max-index", "N", "index: the greatest index, up to 255"},
-    {"min-index", "N", "index: the least index (default: 1)"},
-    {"relators", "W,...", "index: the subgroups of the group with these relators"},
-    {"normal", NULL, "index: normal subgroups only"},
-    {"samples", "S", "random: how many subgroups to draw"},
-    {"seed", "X", "random: the same seed gives the same samples (default: 0)"},
-    {"alphabet", "NAMES", "the generators' names in relators or a list, as in s,t"},
-    {"up-to-conjugacy", NULL, "keep one representative of each conjugacy class"},
-    {"finite-index", NULL, "keep only subgroups of finite index"},
-    {"count-only", NULL, "keep the totals, and no subgroups"},
-    {"shard", "I/N", "compute only part I, from 0, of N disjoint parts"},
+const option request_options[] = {
+    {"groups", "FILE", "index: many groups, one to a line or a table; - is standard input"},
     {"name", "TEXT", "a name for the job"},
     {"priority", "P", "jobs of higher priority run first (default: 0)"},
     {"force", NULL, "start even if the job looks too large"},
     {0}};
 
-static bool copy_option(char **copy, const arguments *args, const char *name,
-                        stallings_error *error)
-{
-    const char *text = options_text(args, name);
-    if (!text || !*text)
-        return true;
-    *copy = strdup(text);
-    return *copy || error_false(error, "out of memory");
-}
-
 static bool read_shard(census_spec *spec, const char *text, stallings_error *error)
 {
-    if (!text)
-        return true;
     const char *slash = strchr(text, '/');
     char first[32];
     if (!slash || slash - text >= (ptrdiff_t)sizeof first)
@@ -55,73 +30,100 @@ static bool read_shard(census_spec *spec, const char *text, stallings_error *err
                          error);
 }
 
-static bool read_fields(census_spec *spec, const arguments *args, stallings_error *error)
+static bool read_number(census_spec *spec, const job_option *o, const arguments *args,
+                        stallings_error *error)
 {
-    for (const spec_field *f = spec_fields; f->column; f++) {
-        int64_t value = 1;
-        if (!f->option || !options_flag(args, f->option))
-            continue;
-        if (!f->is_flag && !options_integer(&value, args, f->option, f->min, f->max, error))
-            return false;
-        if (!spec_set(spec, f, value, SPEC_OPTIONS, error))
-            return false;
-    }
+    int64_t value = 1;
+    if (o->type == OPTION_SHARD)
+        return read_shard(spec, options_text(args, o->flag), error);
+    return (o->type == OPTION_FLAG ||
+            options_integer(&value, args, o->flag, option_least(o), option_most(o), error)) &&
+           spec_set(spec, o, value, SPEC_OPTIONS, error);
+}
+
+static int read_option(census_spec *spec, const job_option *o, const arguments *args)
+{
+    stallings_error error;
+    if (o->type != OPTION_TEXT)
+        return read_number(spec, o, args, &error) ? EXIT_OK
+                                                  : complain(EXIT_USAGE, "%s", error.message);
+    buffer text = {0};
+    int status = source_read_text(&text, options_text(args, o->flag));
+    if (status == EXIT_OK && !spec_set_text(spec, o, span_of(&text), SPEC_OPTIONS, &error))
+        status = complain(EXIT_USAGE, "%s", error.message);
+    buffer_clear(&text);
+    return status;
+}
+
+int request_read_options(job *j, const arguments *args)
+{
+    int status = EXIT_OK;
+    for (const job_option *o = job_options; status == EXIT_OK && o->flag; o++)
+        status = options_flag(args, o->flag) ? read_option(&j->spec, o, args) : EXIT_OK;
+    const char *name = options_text(args, "name");
+    if (name && *name && !(j->name = strdup(name)))
+        return complain(EXIT_FAILED, "out of memory");
+    j->force = options_flag(args, "force");
+    stallings_error error;
+    if (status == EXIT_OK &&
+        !options_integer(&j->priority, args, "priority", INT64_MIN, INT64_MAX, &error))
+        return complain(EXIT_USAGE, "%s", error.message);
+    return status;
+}
+
+static bool read_kind(job *j, const arguments *args, stallings_error *error)
+{
+    census_spec *spec = &j->spec;
+    if (!spec_set_kind(spec, args->operands[0], error))
+        return false;
+    bool takes_file = census_kinds[spec->kind].reads_inputs;
+    if (takes_file && args->operand_count < 2)
+        return error_false(error, "a job of kind list needs a FILE of subgroups, one to a line");
+    if (!takes_file && args->operand_count > 1)
+        return error_false(error, "unexpected argument '%s'", args->operands[1]);
+    spec->has_groups = options_flag(args, "groups");
+    j->has_list = census_reads_lines(spec);
     return true;
 }
 
-static bool read_options(job *j, const arguments *args, stallings_error *error)
-{
-    census_spec *spec = &j->spec;
-    j->force = options_flag(args, "force");
-    if (!spec_set_kind(spec, args->operands[0], error))
-        return false;
-    j->has_list = census_kinds[spec->kind].reads_inputs;
-    if (j->has_list && args->operand_count < 2)
-        return error_false(error, "a job of kind list needs a FILE of subgroups, one to a line");
-    if (!j->has_list && args->operand_count > 1)
-        return error_false(error, "unexpected argument '%s'", args->operands[1]);
-    return read_fields(spec, args, error) && read_shard(spec, options_text(args, "shard"), error) &&
-           options_integer(&j->priority, args, "priority", INT64_MIN, INT64_MAX, error) &&
-           copy_option(&j->name, args, "name", error) &&
-           copy_option(&spec->relators, args, "relators", error) &&
-           copy_option(&spec->alphabet, args, "alphabet", error);
-}
-
-/* GAP prints two relators as [u,v], and a paper means one commutator. */
-static void say_how_a_pair_is_read(const census_spec *spec)
-{
-    const char *text = spec->relators + strspn(spec->relators, " \t\n$");
-    stallings_words *words = NULL;
-    if (*text == '[' && !strpbrk(text + 1, "['\"") &&
-        coset_parse_relators(&words, spec, NULL) == STALLINGS_OK && words->count == 2)
-        complain(EXIT_OK, "reading [u,v] as two relators; for their commutator, write Comm(u,v)");
-    stallings_words_free(words);
-}
-
-static int read_job(job *j, FILE **lines, const arguments *args)
+static int complete(job *j)
 {
     stallings_error error;
-    if (!read_options(j, args, &error))
-        return complain(EXIT_USAGE, "%s", error.message);
-    int status =
-        j->has_list ? stage_list(lines, j, args->operands[1], database_path(args)) : EXIT_OK;
-    if (status != EXIT_OK)
-        return status;
-    j->is_sound = spec_complete(&j->spec, SPEC_OPTIONS, &error);
-    if (j->is_sound && j->spec.relators)
-        say_how_a_pair_is_read(&j->spec);
+    buffer notes = {0};
+    j->is_sound = spec_complete(&j->spec, &notes, SPEC_OPTIONS, &error);
+    for (const char *at = buffer_text(&notes); j->is_sound && *at; at += strcspn(at, "\n") + 1)
+        complain(EXIT_OK, "%.*s", (int)strcspn(at, "\n"), at);
+    buffer_clear(&notes);
     return j->is_sound ? EXIT_OK : complain(EXIT_USAGE, "%s", error.message);
 }
 
-/* The id of an identical job that a daemon could go on with, or 0. */
-static int64_t find_twin(bool *has_started, database *db, const job *j)
+/* A list gives the job its rank, so it is read first. Groups are checked against the job. */
+static int read_job(job *j, FILE **lines, const arguments *args)
+{
+    stallings_error error;
+    if (!read_kind(j, args, &error))
+        return complain(EXIT_USAGE, "%s", error.message);
+    bool is_list = j->has_list && !j->spec.has_groups;
+    int status = request_read_options(j, args);
+    if (status == EXIT_OK && is_list)
+        status = stage_lines(lines, j, args->operands[1], database_path(args));
+    if (status == EXIT_OK)
+        status = complete(j);
+    if (status == EXIT_OK && j->spec.has_groups)
+        status = stage_lines(lines, j, options_text(args, "groups"), database_path(args));
+    return status;
+}
+
+/* The id of an identical job that may be taken instead, or 0. */
+static int64_t find_twin(bool *has_started, database *db, const job *j, request_reuse reuse)
 {
     int64_t id = 0;
-    sqlite3_stmt *ids = sql_query(db,
-                                  "SELECT id FROM jobs WHERE state IN ('queued', 'running', "
-                                  "'paused') AND kind = ? ORDER BY progress DESC, id",
-                                  sql_text(census_kinds[j->spec.kind].name));
-    while (!id && sql_next(db, ids)) {
+    sqlite3_stmt *ids =
+        sql_query(db,
+                  "SELECT id FROM jobs WHERE (state IN ('queued', 'running', 'paused') OR (? AND "
+                  "state = 'done')) AND kind = ? ORDER BY progress DESC, id",
+                  SQL_INT(reuse == REUSE_ANY), sql_text(census_kinds[j->spec.kind].name));
+    while (reuse != REUSE_NONE && !id && sql_next(db, ids)) {
         job other;
         if (job_read(&other, db, sqlite3_column_int64(ids, 0)) && !other.merged_from &&
             job_equal(j, &other)) {
@@ -153,14 +155,14 @@ static void announce(int64_t id, const job *j, const census_plan *plan)
     buffer_clear(&size);
 }
 
-static int enqueue(int64_t *id, database *db, const job *j, FILE *lines, const arguments *args,
-                   bool may_resume)
+int request_enqueue(database *db, job *j, FILE *lines, const arguments *args, request_reuse reuse)
 {
     const char *path = database_path(args);
     bool exists = access(path, F_OK) == 0;
     bool has_started = false;
-    if (exists && database_open(db, path, DATABASE_CREATE) && may_resume)
-        find_twin(&has_started, db, j);
+
+    if (exists && (db->handle || database_open(db, path, DATABASE_CREATE)))
+        find_twin(&has_started, db, j, reuse);
     /* A job that has started was admitted, and has since used some of the disk that it needs. */
     census_plan plan = {0};
     stallings_error error;
@@ -172,29 +174,32 @@ static int enqueue(int64_t *id, database *db, const job *j, FILE *lines, const a
         database_open(db, path, DATABASE_CREATE);
     if (!sql_begin(db))
         return database_conclude(db);
-    int64_t twin = may_resume ? find_twin(&has_started, db, j) : 0;
-    *id = twin ? twin : job_insert(db, j);
+    int64_t twin = find_twin(&has_started, db, j, reuse);
+    j->id = twin ? twin : job_insert(db, j);
     if (twin)
         resume_twin(db, twin, j, args);
     else if (lines)
-        staged_insert(db, *id, lines);
+        staged_insert(db, j, lines);
     if (!sql_commit(db))
         return database_conclude(db);
+    if (reuse == REUSE_ANY)
+        return EXIT_OK;
     if (twin)
         complain(EXIT_OK, "resuming job %" PRId64 ", which is the same job unfinished", twin);
     else
-        announce(*id, j, &plan);
+        announce(j->id, j, &plan);
     return EXIT_OK;
 }
 
-int request_queue(int64_t *id, database *db, const arguments *args, bool may_resume)
+int request_queue(int64_t *id, database *db, const arguments *args, request_reuse reuse)
 {
     job j = {0};
     FILE *lines = NULL;
     *db = (database){0};
     int status = read_job(&j, &lines, args);
     if (status == EXIT_OK)
-        status = enqueue(id, db, &j, lines, args, may_resume);
+        status = request_enqueue(db, &j, lines, args, reuse);
+    *id = j.id;
     if (lines)
         fclose(lines);
     job_clear(&j);

@@ -1,31 +1,36 @@
 #include "client/jobs/staging.h"
 
 #include "client/command/command.h"
-#include "core/census/row.h"
+#include "core/group/presentation/group_file.h"
 #include "core/search/inputs/inputs.h"
 #include "core/word/parse/list_file.h"
 #include "core/word/parse/parse.h"
+#include "core/word/text/lines.h"
+#include "schema/job/lines.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <libgen.h>
 #include <limits.h>
-#include <unistd.h>
+
+enum { MOST_NOTES = 5 };
 
 typedef struct {
-    int64_t line, size;
+    int64_t line, ambient_rank;
+    size_t text_size, name_size;
 } heading;
 
 typedef struct {
     FILE *staged;
     job *job;
-    int64_t entries;
-    int64_t overlong_line;
+    const char *source;
+    int64_t entries, notes;
+    stallings_error fault; /* of an entry that the scan itself passed */
 } staging;
 
 /* Beside the database if possible, since the temporary folder may be memory. */
-static FILE *open_staging_file(const char *database_path)
+FILE *stage_open(const char *database_path)
 {
     char copy[PATH_MAX];
     snprintf(copy, sizeof copy, "%s", database_path);
@@ -33,74 +38,168 @@ static FILE *open_staging_file(const char *database_path)
     return descriptor >= 0 ? fdopen(descriptor, "w+") : tmpfile();
 }
 
+bool stage_line(FILE *staged, job *j, census_line line, span name)
+{
+    lines_note(j, line, name, true);
+    return fwrite(&(heading){line.line, line.ambient_rank, line.text.size, name.size},
+                  sizeof(heading), 1, staged) == 1 &&
+           (!line.text.size || file_sink(staged, line.text.data, line.text.size)) &&
+           (!name.size || file_sink(staged, name.data, name.size));
+}
+
+static bool is_short_enough(staging *s, int64_t line, size_t size)
+{
+    if (size > ROW_MAX_TEXT) {
+        error_format(&s->fault, "the line is over the limit of %d MiB", ROW_MAX_TEXT >> 20);
+        s->fault.line = line;
+    }
+    return size <= ROW_MAX_TEXT;
+}
+
 static bool take_entry(void *context, int64_t line, const char *text, size_t size)
 {
     staging *s = context;
-    census_spec *spec = &s->job->spec;
-    if (size > ROW_MAX_TEXT) {
-        s->overlong_line = line;
+    census_line entry = {.line = line, .text = {text, size}};
+    if (!is_short_enough(s, line, size))
         return false;
-    }
-    s->job->list_digest = job_list_digest(s->job->list_digest, line, (span){text, size});
-    if (!input_is_dealt(spec, s->entries++))
-        return true;
-    spec->input_count++;
-    spec->input_size += (int64_t)size;
-    spec->last_line = line;
-    return fwrite(&(heading){line, (int64_t)size}, sizeof(heading), 1, s->staged) == 1 &&
-           fwrite(text, 1, size, s->staged) == size;
+    if (input_is_dealt(&s->job->spec, s->entries++))
+        return stage_line(s->staged, s->job, entry, (span){0});
+    lines_note(s->job, entry, (span){0}, false);
+    return true;
 }
 
-static int scan(staging *s, FILE *in, const char *name)
+static void pass_on_notes(staging *s, int64_t line, const char *notes)
+{
+    for (size_t size; notes && (size = strcspn(notes, "\n")); notes += size + (notes[size] != '\0'))
+        if (++s->notes <= MOST_NOTES)
+            complain(EXIT_OK, "%.*s (%s:%" PRId64 ")", (int)size, notes, s->source, line);
+}
+
+static bool take_group(void *context, const listed_group *group)
+{
+    staging *s = context;
+    const census_spec *spec = &s->job->spec;
+    span relators = span_of_text(group->relators);
+    if (!is_short_enough(s, group->line, relators.size))
+        return false;
+    if (census_filters(spec) &&
+        !spec_check_group(spec, group->ambient_rank, group->relators, SPEC_OPTIONS, &s->fault)) {
+        s->fault.line = group->line;
+        return false;
+    }
+    s->entries++;
+    pass_on_notes(s, group->line, group->notes);
+    return stage_line(s->staged, s->job, (census_line){group->line, group->ambient_rank, relators},
+                      span_of_text(group->name));
+}
+
+/* The first line gives the rank, if nothing else has. */
+static stallings_status take_permutations(staging *s, int64_t line, span text,
+                                          stallings_error *error)
+{
+    census_spec *spec = &s->job->spec;
+    stallings_subgroup *h = NULL;
+    stallings_status status = inputs_read_permutations(&h, spec, text, error);
+    if (status != STALLINGS_OK) {
+        error->line = line;
+        return status;
+    }
+    spec->ambient_rank = stallings_subgroup_ambient_rank(h);
+    stallings_subgroup_free(h);
+    return take_entry(s, line, text.data, text.size) ? STALLINGS_OK : STALLINGS_IO;
+}
+
+static stallings_status scan_permutations(staging *s, FILE *in, stallings_error *error)
+{
+    line_splitter lines = {{in}};
+    buffer line = {0};
+    stallings_status status = STALLINGS_OK;
+    for (; status == STALLINGS_OK && lines_next(&line, &lines, error); buffer_reset(&line)) {
+        const char *text = buffer_text(&line);
+        const char *comment = memchr(text, '#', line.size);
+        span entry = {text, comment ? (size_t)(comment - text) : line.size};
+        while (entry.size && (text[entry.size - 1] == ' ' || text[entry.size - 1] == '\t'))
+            entry.size--;
+        if (entry.size)
+            status = take_permutations(s, lines.number, entry, error);
+    }
+    status = status == STALLINGS_OK ? lines.status : status;
+    lines_clear(&lines);
+    buffer_clear(&line);
+    return status;
+}
+
+static stallings_status scan(staging *s, FILE *in, stallings_error *error)
 {
     census_spec *spec = &s->job->spec;
     int ambient_rank = (int)spec->ambient_rank;
-    stallings_error error;
+    if (spec->has_groups)
+        return group_file_scan(in, ambient_rank, spec->alphabet, take_group, s, error);
+    if (spec->permutations)
+        return scan_permutations(s, in, error);
     stallings_status status =
-        list_file_scan(&ambient_rank, in, spec->alphabet, take_entry, s, &error);
+        list_file_scan(&ambient_rank, in, spec->alphabet, take_entry, s, error);
     spec->ambient_rank = ambient_rank;
-    if (s->overlong_line)
-        return complain(EXIT_USAGE, "%s:%" PRId64 ": the line is over the limit of %d MiB", name,
-                        s->overlong_line, ROW_MAX_TEXT >> 20);
+    return status;
+}
+
+static int read_file(staging *s, FILE *in)
+{
+    stallings_error error;
+    stallings_status status = scan(s, in, &error);
     if (ferror(s->staged) || fflush(s->staged) != 0)
-        return complain(EXIT_FAILED, "cannot keep a copy of %s: %s", name, strerror(errno));
+        return complain(EXIT_FAILED, "cannot keep a copy of %s: %s", s->source, strerror(errno));
+    if (s->notes > MOST_NOTES)
+        complain(EXIT_OK, "reading %s gave %" PRId64 " more such notes", s->source,
+                 s->notes - MOST_NOTES);
     if (status == STALLINGS_OK)
-        return s->entries ? EXIT_OK : complain(EXIT_USAGE, "%s holds no subgroups", name);
+        return s->entries ? EXIT_OK : complain(EXIT_USAGE, "%s holds no subgroups", s->source);
     buffer described = {0};
-    parse_error_describe(&described, name, &error);
+    parse_error_describe(&described, s->source, s->fault.line ? &s->fault : &error);
     complain(EXIT_USAGE, "%s", buffer_text(&described));
     buffer_clear(&described);
     return status == STALLINGS_NO_MEMORY ? EXIT_FAILED : EXIT_USAGE;
 }
 
-int stage_list(FILE **staged, job *j, const char *path, const char *database_path)
+int stage_lines(FILE **staged, job *j, const char *path, const char *database_path)
 {
     bool is_stdin = strcmp(path, "-") == 0 || strcmp(path, "@-") == 0;
     FILE *in = is_stdin ? stdin : fopen(path, "rbe");
     if (!in)
         return complain(EXIT_USAGE, "cannot read %s: %s", path, strerror(errno));
-    *staged = open_staging_file(database_path);
+    *staged = stage_open(database_path);
     int status = *staged
-                     ? scan(&(staging){*staged, j}, in, is_stdin ? "standard input" : path)
+                     ? read_file(&(staging){*staged, j, is_stdin ? "standard input" : path}, in)
                      : complain(EXIT_FAILED, "cannot make a temporary file: %s", strerror(errno));
     if (!is_stdin)
         fclose(in);
     return status;
 }
 
-void staged_insert(database *db, int64_t id, FILE *staged)
+bool staged_next(census_line *line, span *name, buffer *memory, FILE *staged)
+{
+    heading h;
+    if (fread(&h, sizeof h, 1, staged) != 1)
+        return false;
+    size_t size = h.text_size + h.name_size;
+    char *room = buffer_reserve(memory, size + 1);
+    if (!room || fread(room, 1, size, staged) != size)
+        return false;
+    *line = (census_line){h.line, h.ambient_rank, {room, h.text_size}};
+    *name = (span){room + h.text_size, h.name_size};
+    return true;
+}
+
+void staged_insert(database *db, const job *j, FILE *staged)
 {
     rewind(staged);
-    buffer text = {0};
-    for (heading h; !db->failed && fread(&h, sizeof h, 1, staged) == 1;) {
-        size_t size = (size_t)h.size;
-        char *room = buffer_reserve(&text, size);
-        if (!room || fread(room, 1, size, staged) != size)
-            break;
-        sql_run(db, "INSERT INTO job_inputs VALUES (?, ?, ?, NULL)", SQL_INT(id), SQL_INT(h.line),
-                SQL_SPAN(((span){room, size})));
-    }
+    buffer memory = {0};
+    census_line line;
+    span name;
+    while (!db->failed && staged_next(&line, &name, &memory, staged))
+        lines_insert(db, j, line, name);
     if (!feof(staged))
-        sql_fail_because(db, "cannot read the list's copy back: %s", strerror(errno));
-    buffer_clear(&text);
+        sql_fail_because(db, "cannot read the file's copy back: %s", strerror(errno));
+    lines_insert_summary(db, j);
+    buffer_clear(&memory);
 }

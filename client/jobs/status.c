@@ -1,10 +1,12 @@
 /* status: the jobs, the daemon and its workers, as of one moment. */
 #include "client/command/answer.h"
 #include "client/command/families.h"
-#include "client/jobs/jobs.h"
+#include "client/command/named_job.h"
 #include "client/jobs/meter.h"
+#include "client/jobs/totals.h"
 #include "schema/database/lock.h"
 #include "schema/database/pace.h"
+#include "schema/database/workers.h"
 #include "schema/program/amount.h"
 #include "schema/program/log.h"
 
@@ -27,14 +29,12 @@ static void print_job(database *db, const job *j, bool is_served)
     printf("\n%17s", "");
     buffer line = {0};
     if (j->state == JOB_DONE)
-        buffer_printf(&line, "%s %s, in %s", amount_exact(j->total).text, spec_counted(&j->spec),
-                      amount_of_seconds(j->seconds).text);
+        buffer_printf(&line, "%s %s, in %s", amount_exact(j->total).text,
+                      spec_counted_after(&j->spec, j->total), amount_of_seconds(j->seconds).text);
     else
         describe_standing(&line, j, is_served);
     if (j->state == JOB_RUNNING && is_served)
-        buffer_printf(&line, "; workers: %" PRId64,
-                      sql_integer(db, "SELECT count(*) FROM internal_workers WHERE job_id = ?",
-                                  SQL_INT(j->id)));
+        buffer_printf(&line, "; workers: %" PRId64, workers_count(db, j->id));
     if (j->priority && j->state <= JOB_PAUSED)
         buffer_printf(&line, "; priority %" PRId64, j->priority);
     if (j->error && j->state == JOB_FAILED)
@@ -46,16 +46,11 @@ static void print_daemon(database *db, pid_t daemon)
 {
     if (daemon)
         printf("A daemon (pid %d) serves %s; workers: %" PRId64 "\n", daemon, db->path,
-               sql_integer(db, "SELECT count(*) FROM internal_workers"));
+               workers_count(db, 0));
     else
         printf("No daemon serves %s.\n", db->path);
-    sqlite3_stmt *hosts = sql_query(db,
-                                    "SELECT printf('  %s: %d %s, %d busy', host, count(*), "
-                                    "iif(remote, 'remote', 'local'), count(job_id)) "
-                                    "FROM internal_workers WHERE ? GROUP BY remote, host",
-                                    SQL_INT(daemon));
-    while (sql_next(db, hosts))
-        puts(sql_column_text(hosts, 0));
+    for (sqlite3_stmt *hosts = workers_by_host(db); daemon && sql_next(db, hosts);)
+        printf("  %s\n", sql_column_text(hosts, 0));
     double log = database_log_bytes(db);
     if (log > PACE_LARGE_LOG_BYTES)
         printf(
@@ -65,18 +60,15 @@ static void print_daemon(database *db, pid_t daemon)
 
 static void print_daemon_json(database *db, pid_t daemon)
 {
-    sqlite3_stmt *head = sql_query(db,
-                                   "SELECT coalesce(nullif(?1, 0), 'null'), "
-                                   "json_group_array(json_object('host', host, 'pid', pid,"
-                                   " 'remote', json(iif(remote, 'true', 'false')), 'job_id', "
-                                   "job_id)) FROM internal_workers WHERE ?1",
-                                   SQL_INT(daemon));
-    if (sql_next(db, head)) {
-        printf("{\"daemon\":%s,\"workers\":", sql_column_text(head, 0));
-        print_as_utf8(sql_column_text(head, 1));
-        fputs(",\"jobs\":[", stdout);
+    sqlite3_stmt *workers = workers_as_json(db);
+    if (daemon && sql_next(db, workers)) {
+        printf("{\"daemon\":%d,\"workers\":", daemon);
+        print_as_utf8(sql_column_text(workers, 0));
+    } else {
+        fputs("{\"daemon\":null,\"workers\":[]", stdout);
     }
-    sqlite3_reset(head);
+    fputs(",\"jobs\":[", stdout);
+    sqlite3_reset(workers);
 }
 
 static void print_all(database *db, int format)

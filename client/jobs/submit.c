@@ -22,7 +22,7 @@ static int submit(const arguments *args)
         return EXIT_USAGE;
     database db;
     int64_t id = 0;
-    int status = request_queue(&id, &db, args, false);
+    int status = request_queue(&id, &db, args, REUSE_NONE);
     if (status == EXIT_OK)
         printf(format == FORMAT_JSON ? "{\"id\":%" PRId64 "}\n" : "%" PRId64 "\n", id);
     if (status == EXIT_OK && !lock_holder(&db))
@@ -40,13 +40,13 @@ const command submit_commands[] = {
       .summary = "Queue a census for a daemon, and print its id",
       .details = JOB_HELP,
       .example = "stallings submit index --rank 2 --max-index 9 --name overnight",
-      .groups = {job_options, database_option, format_option}},
+      .groups = {job_flags, request_options, database_option, format_option}},
      submit},
     {{.name = "stallings init",
       .operands = "",
-      .summary = "Make an empty census database",
-      .details =
-          "One that exists is left as it is. run, submit and stallingsd make one themselves.",
+      .summary = "Make an empty census database, or upgrade an older one",
+      .details = "One of the latest format is left as it is. run, submit, merge and stallingsd do\n"
+                 "the same themselves.",
       .example = "stallings init --db census.db",
       .groups = {database_option}},
      init},

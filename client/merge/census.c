@@ -39,7 +39,7 @@ static deal deal_at(merger *m, const offer *first, const offer *end)
     if (job_read(&whole, &m->db, d.whole)) {
         d.is_done = whole.state == JOB_DONE;
         d.is_ours =
-            whole.merged_from == d.shards && whole.spec.shard_depth == first->job.spec.shard_depth;
+            whole.merged_from == d.shards && shards_are_dealt_alike(&whole.spec, &first->job.spec);
     }
     job_clear(&whole);
     return d;
@@ -47,8 +47,7 @@ static deal deal_at(merger *m, const offer *first, const offer *end)
 
 static int64_t count_held(merger *m, const deal *d)
 {
-    return sql_integer(&m->db, "SELECT count(*) FROM internal_shards WHERE job_id = ?",
-                       SQL_INT(d->is_ours ? d->whole : 0));
+    return shards_held(&m->db, d->is_ours ? d->whole : 0, d->shards).count;
 }
 
 /* The share of its shards that the deal has, on offer or in the target. */
@@ -56,7 +55,7 @@ static double coverage(merger *m, const deal *d)
 {
     int64_t covered = count_held(m, d);
     for (const offer *o = d->first; o < d->end; o = next_shard(d, o))
-        covered += !d->is_ours || whole_holds(m, d->whole, o->shard) < 0;
+        covered += !d->is_ours || shards_total_of(&m->db, d->whole, o->shard) < 0;
     return (double)covered / (double)d->shards;
 }
 
@@ -87,6 +86,11 @@ static void name_other_deals(merger *m, const deal *d, const offer *first, const
         if (o->shards != d->shards)
             FAULT(m, "mismatch: %s is left out, since the others are shards of %" PRId64,
                   offer_name(o).message, d->shards);
+        else if (o->job.state == JOB_DONE && o->job.spec.method != d->first->job.spec.method)
+            FAULT(m,
+                  "mismatch: %s is left out, since it was dealt by another search than the others; "
+                  "compute all with one version of stallings",
+                  offer_name(o).message);
         else if (o->job.state == JOB_DONE && (o < d->first || o >= d->end))
             FAULT(m,
                   "mismatch: %s is left out, since it was dealt at depth %" PRId64
@@ -105,7 +109,7 @@ static bool copies_agree(merger *m, const deal *d, const offer *o)
             return false;
         }
     }
-    int64_t held = d->is_ours ? whole_holds(m, d->whole, o->shard) : -1;
+    int64_t held = d->is_ours ? shards_total_of(&m->db, d->whole, o->shard) : -1;
     if (held < 0 || held == o->job.total || m->db.failed)
         return true;
     FAULT(m,
@@ -117,16 +121,22 @@ static bool copies_agree(merger *m, const deal *d, const offer *o)
 static void take_shard(merger *m, deal *d, const offer *o)
 {
     for (const offer *end = next_shard(d, o); o < end; o++) {
-        if (whole_holds(m, d->whole, o->shard) >= 0 || m->db.failed)
+        if (shards_total_of(&m->db, d->whole, o->shard) >= 0 || m->db.failed)
             return;
         stallings_error error;
         if (!whole_take(m, &d->whole, o, &error))
             FAULT(m, "%s is not merged: %s", offer_name(o).message, error.message);
         else if (!m->db.failed)
             log_line(LEVEL_INFO, "merged %s into job %" PRId64 ": %s %s", offer_name(o).message,
-                     d->whole, amount_exact(o->job.total).text, spec_counted(&o->job.spec));
+                     d->whole, amount_exact(o->job.total).text,
+                     spec_counted_after(&o->job.spec, o->job.total));
         d->is_ours = d->whole != 0;
     }
+}
+
+static uint64_t whole_signature(merger *m, const deal *d)
+{
+    return shards_signature(&m->db, &(job){.id = d->whole, .spec = d->first->job.spec});
 }
 
 /* Returns whether no totals contradict each other. */
@@ -142,8 +152,7 @@ static bool take_shards(merger *m, deal *d)
         signature += o->signature;
     }
     if (!agreed || m->db.failed || d->offered < d->shards ||
-        (!d->is_done && count_held(m, d) < d->shards) ||
-        signature == totals_signature(&m->db, d->whole))
+        (!d->is_done && count_held(m, d) < d->shards) || signature == whole_signature(m, d))
         return agreed;
     FAULT(m, "mismatch: job %" PRId64 " is the same census as %s%s, but has different totals",
           d->whole, offer_name(d->first).message, d->shards > 1 ? " and its fellows" : "");
@@ -165,7 +174,7 @@ static void name_stand_ins(merger *m, const deal *d)
 {
     for (size_t i = 0; i < offers_count(m); i++) {
         const offer *o = &offers_begin(m)[i];
-        if (o->shards != d->shards || whole_holds(m, d->whole, o->shard) >= 0)
+        if (o->shards != d->shards || shards_total_of(&m->db, d->whole, o->shard) >= 0)
             continue;
         if (o->census == d->first->census && o->job.state != JOB_DONE)
             FAULT(m, "%s is unfinished: its state is %s", offer_name(o).message,
@@ -180,18 +189,17 @@ static void name_stand_ins(merger *m, const deal *d)
 /* Names the target's jobs that wait for the same census, split in another way. */
 static void name_rivals(merger *m, const deal *d)
 {
-    sqlite3_stmt *ids = sql_query(&m->db,
-                                  "SELECT id FROM jobs JOIN internal_runs ON job_id = id WHERE "
-                                  "state = 'paused' AND merged_from > 1 AND id <> ?",
-                                  SQL_INT(d->whole));
+    sqlite3_stmt *ids = shards_list_waiting(&m->db);
     while (d->whole && sql_next(&m->db, ids)) {
         job j;
-        if (job_read(&j, &m->db, sqlite3_column_int64(ids, 0)) && job_equal(&j, &d->first->job))
-            FAULT(m,
-                  "mismatch: job %" PRId64 " waits for the same census, but in %" PRId64
-                  " shards dealt at depth %" PRId64 "; these are %" PRId64 " at depth %" PRId64,
-                  j.id, j.merged_from, j.spec.shard_depth, d->shards,
-                  d->first->job.spec.shard_depth);
+        if (job_read(&j, &m->db, sqlite3_column_int64(ids, 0)) && j.id != d->whole &&
+            job_equal(&j, &d->first->job))
+            FAULT(
+                m,
+                "mismatch: job %" PRId64 " waits for the same census, but in %" PRId64
+                " shards dealt at depth %" PRId64 "; these are %" PRId64 " at depth %" PRId64 "%s",
+                j.id, j.merged_from, j.spec.shard_depth, d->shards, d->first->job.spec.shard_depth,
+                j.spec.method == d->first->job.spec.method ? "" : ", by another search");
         job_clear(&j);
     }
 }
@@ -199,9 +207,7 @@ static void name_rivals(merger *m, const deal *d)
 /* Appends "1, 3-7, 9". */
 static void list_missing(buffer *out, merger *m, const deal *d)
 {
-    sqlite3_stmt *held = sql_query(
-        &m->db, "SELECT shard FROM internal_shards WHERE job_id = ? UNION SELECT ? ORDER BY 1",
-        SQL_INT(d->whole), SQL_INT(d->shards));
+    sqlite3_stmt *held = shards_list_held(&m->db, d->whole, d->shards);
     int ranges = 0;
     for (int64_t from = 0; sql_next(&m->db, held); from = sqlite3_column_int64(held, 0) + 1) {
         int64_t last = sqlite3_column_int64(held, 0) - 1;

@@ -2,7 +2,8 @@
 #include "client/merge/merge.h"
 
 #include "client/command/families.h"
-#include "client/jobs/jobs.h"
+#include "client/command/named_job.h"
+#include "client/jobs/totals.h"
 #include "schema/database/lock.h"
 #include "schema/program/log.h"
 

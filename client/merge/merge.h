@@ -1,14 +1,15 @@
 /* Merging the shards of a census into one job, the whole.
  *
- * The whole is a paused job with internal_runs.merged_from set. A shard's rows go in first, in many
+ * The whole is a paused job (schema/job/shards.h). A shard's rows go in first, in many
  * transactions, and storing a row twice changes nothing. Its totals go in last, in the transaction
- * that adds it to internal_shards. So a merge may be killed, repeated or run beside another, and
- * each shard counts once. An unsharded job is merged as the only shard of one. */
+ * that records that the whole holds it. So a merge may be killed, repeated or run beside another,
+ * and each shard counts once. An unsharded job is merged as the only shard of one. */
 #ifndef CLIENT_MERGE_MERGE_H
 #define CLIENT_MERGE_MERGE_H
 
 #include "schema/database/pace.h"
 #include "schema/job/job.h"
+#include "schema/job/shards.h"
 #include "schema/store/store.h"
 
 /* A job that some database has to give. */
@@ -39,7 +40,7 @@ static inline size_t offers_count(const merger *m)
     return m->offers.size / sizeof(offer);
 }
 
-/* ---- merge_offers.c ---- */
+/* ---- offers.c ---- */
 
 /* Opens a source and starts a read transaction. Close it even if this fails. */
 bool source_open(database *source, const char *path);
@@ -57,20 +58,14 @@ void offers_sort(merger *m);
 /* Whether the two are finished, and split their census in the same way. */
 bool offers_are_dealt_alike(const offer *a, const offer *b);
 
-/* Totals add up, and so do their signatures. */
-uint64_t totals_signature(database *db, int64_t job_id);
-
 /* "shard 1/4 (job 3 in s1.db)", or "job 3 in s1.db". */
 stallings_error offer_name(const offer *o);
 
-/* ---- merge_whole.c ---- */
+/* ---- whole.c ---- */
 
 /* The target's job for the census of `o`: one that is done, else one that waits for shards dealt as
  * `o` is. 0 if there is none. */
 int64_t whole_find(merger *m, const offer *o);
-
-/* The total that the whole holds from a shard, or -1 if it does not hold the shard. */
-int64_t whole_holds(merger *m, int64_t whole, int64_t shard);
 
 /* Verifies the shard and copies it into *whole, which is made if it is 0. A fault of the source is
  * described in `error`; one of the target fails m->db. */
@@ -79,7 +74,7 @@ bool whole_take(merger *m, int64_t *whole, const offer *o, stallings_error *erro
 /* Certifies a whole that holds all its shards. Returns whether it is done. */
 bool whole_finish(merger *m, int64_t whole, stallings_error *error);
 
-/* ---- merge_census.c ---- */
+/* ---- census.c ---- */
 
 /* Merges the offers of one census, naming all that is amiss. Returns the whole if it is done. */
 int64_t merge_census(merger *m, const offer *first, const offer *end);

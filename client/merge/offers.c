@@ -17,17 +17,6 @@ bool source_open(database *source, const char *path)
     return !source->failed;
 }
 
-uint64_t totals_signature(database *db, int64_t job_id)
-{
-    uint64_t sum = 0;
-    for (sqlite3_stmt *cells = stored_totals(db, job_id); sql_next(db, cells);) {
-        tally_cell cell = stored_total(cells);
-        uint64_t key = rng_mix(rng_mix(0, cell.rank), cell.index);
-        sum += (uint64_t)cell.count * rng_mix(key, 1) + (uint64_t)cell.weight * rng_mix(key, 2);
-    }
-    return sum;
-}
-
 bool offer_read(offer *o, database *source, int64_t id)
 {
     *o = (offer){source->path};
@@ -36,10 +25,10 @@ bool offer_read(offer *o, database *source, int64_t id)
     census_spec *spec = &o->job.spec;
     o->shard = spec->shard;
     o->shards = spec->shards > 1 ? spec->shards : 1;
-    o->signature = totals_signature(source, id);
+    o->signature = shards_signature(source, &o->job);
     spec->shard = spec->shards = 0;
     if (o->shards == 1)
-        spec->shard_depth = 0;
+        spec->shard_depth = spec->method = 0;
     return !source->failed;
 }
 
@@ -82,13 +71,13 @@ void offers_gather(merger *m, database *source)
     }
 }
 
-enum { SORT_KEYS = 7 };
+enum { SORT_KEYS = 8 };
 
 static void sort_keys(int64_t keys[SORT_KEYS], const offer *o)
 {
-    const int64_t values[SORT_KEYS] = {
-        o->shards > 1,           (int64_t)o->census, o->job.state != JOB_DONE, o->shards,
-        o->job.spec.shard_depth, o->shard,           (int64_t)o->order};
+    const int64_t values[SORT_KEYS] = {o->shards > 1, (int64_t)o->census, o->job.state != JOB_DONE,
+                                       o->shards,     o->job.spec.method, o->job.spec.shard_depth,
+                                       o->shard,      (int64_t)o->order};
     memcpy(keys, values, sizeof values);
 }
 
@@ -112,7 +101,7 @@ void offers_sort(merger *m)
 bool offers_are_dealt_alike(const offer *a, const offer *b)
 {
     return a->job.state == JOB_DONE && b->job.state == JOB_DONE && a->shards == b->shards &&
-           a->job.spec.shard_depth == b->job.spec.shard_depth;
+           shards_are_dealt_alike(&a->job.spec, &b->job.spec);
 }
 
 stallings_error offer_name(const offer *o)

@@ -1,10 +1,11 @@
 /* Writing the whole. Each transaction looks at it afresh, since others may write too. */
 #include "client/merge/merge.h"
 
-#include "client/verify/verify.h"
+#include "client/verify/job.h"
 #include "schema/database/lock.h"
 #include "schema/job/certify.h"
 #include "schema/program/clock.h"
+#include "schema/store/covers.h"
 
 #include <inttypes.h>
 
@@ -12,12 +13,7 @@ enum { BATCH_BYTES = 2 << 20, INPUT_LINE = STORED_COLUMNS, INPUT_GENERATORS };
 
 int64_t whole_find(merger *m, const offer *o)
 {
-    sqlite3_stmt *ids = sql_query(
-        &m->db,
-        "SELECT id FROM jobs JOIN internal_runs ON job_id = id WHERE coalesce(shards, 1) = 1"
-        " AND (state = 'done' OR (state = 'paused' AND merged_from = ?1 AND shard_depth = ?2)) "
-        "ORDER BY state = 'done' DESC, (merged_from, shard_depth) IS (?1, ?2) DESC, id",
-        SQL_INT(o->shards), SQL_INT(o->job.spec.shard_depth));
+    sqlite3_stmt *ids = shards_list_wholes(&m->db, &o->job.spec, o->shards);
     int64_t found = 0;
     while (!found && sql_next(&m->db, ids)) {
         job j;
@@ -27,27 +23,6 @@ int64_t whole_find(merger *m, const offer *o)
     }
     sqlite3_reset(ids);
     return found;
-}
-
-int64_t whole_holds(merger *m, int64_t whole, int64_t shard)
-{
-    return sql_integer(&m->db,
-                       "SELECT coalesce((SELECT total FROM internal_shards"
-                       " WHERE job_id = ? AND shard = ?), -1)",
-                       SQL_INT(whole), SQL_INT(shard));
-}
-
-static int64_t make_whole(database *db, const offer *o)
-{
-    job whole = o->job;
-    whole.state = JOB_PAUSED;
-    whole.spec.input_count = whole.spec.last_line = whole.spec.input_size = 0;
-    int64_t id = job_insert(db, &whole);
-    sql_run(db, "UPDATE jobs SET found = ?, started_at = " SQL_NOW " WHERE id = ?",
-            o->job.found < 0 ? SQL_NULL : SQL_INT(0), SQL_INT(id));
-    sql_run(db, "INSERT INTO internal_runs (job_id, merged_from, shard_depth) VALUES (?, ?, ?)",
-            SQL_INT(id), SQL_INT(o->shards), SQL_INT(whole.spec.shard_depth));
-    return id;
 }
 
 static bool is_in_state(merger *m, int64_t whole, job_state state)
@@ -68,14 +43,16 @@ static void commit(merger *m)
 typedef struct {
     database *db;
     sqlite3_stmt *query;
-    bool has_lines, is_spent;
-    buffer rows, sorted;
+    bool has_lines, has_covers, is_spent;
+    buffer rows, sorted, invariants;
 } row_source;
 
 /* Every subgroup of a job with inputs comes with a line, and takes its id in the target from there.
  */
 static row_source rows_of(database *source, const job *j)
 {
+    if (census_has_covers(&j->spec))
+        return (row_source){source, covers_query(source, j->id), .has_covers = true};
     if (!census_kinds[j->spec.kind].has_inputs)
         return (row_source){source, stored_members(source, j->id)};
     return (row_source){
@@ -97,35 +74,17 @@ static span next_batch(row_source *in)
             r.line = sqlite3_column_int64(in->query, INPUT_LINE);
             r.generators = sql_column_span(in->query, INPUT_GENERATORS);
         }
+        if (in->has_covers) {
+            cover_cell cell = cover_cell_at(&in->invariants, in->query, COVER_CELL);
+            r.line = cell.line;
+            r.invariants = cell.invariants;
+        }
         row_put(&in->rows, &r);
     }
     rows_put_sorted(&in->sorted, span_of(&in->rows));
-    if (in->rows.failed || in->sorted.failed)
+    if (in->rows.failed || in->sorted.failed || in->invariants.failed)
         sql_fail_because(in->db, "out of memory");
     return span_of(&in->sorted);
-}
-
-static void add_totals(database *db, int64_t whole, database *source, const offer *o)
-{
-    const job *j = &o->job;
-    for (sqlite3_stmt *cells = stored_totals(source, j->id); sql_next(source, cells);)
-        job_add_count(db, whole, stored_total(cells));
-    if (source->failed)
-        sql_fail_because(db, "%s", source->error.message);
-    sql_run(db, "INSERT INTO internal_shards VALUES (?, ?, ?)", SQL_INT(whole), SQL_INT(o->shard),
-            SQL_INT(j->total));
-    sql_run(db, "UPDATE internal_runs SET effort = effort + ? WHERE job_id = ?",
-            SQL_REAL(j->effort), SQL_INT(whole));
-    sql_run(db,
-            "UPDATE internal_lists SET lines = lines + ?, last_line = max(last_line, ?),"
-            " bytes = bytes + ? WHERE job_id = ?",
-            SQL_INT(j->spec.input_count), SQL_INT(j->spec.last_line), SQL_INT(j->spec.input_size),
-            SQL_INT(whole));
-    sql_run(db,
-            "UPDATE jobs SET found = found + ?, progress ="
-            " (SELECT count(*) FROM internal_shards WHERE job_id = id) / ? WHERE id = ?",
-            SQL_INT(j->spec.count_only ? j->total : 0), SQL_REAL((double)o->shards),
-            SQL_INT(whole));
 }
 
 /* One transaction's worth. Returns whether there is more to do. */
@@ -135,16 +94,18 @@ static bool copy_some(merger *m, int64_t *whole, row_source *in, const offer *o)
     if (!*whole)
         *whole = whole_find(m, o);
     if (!*whole)
-        *whole = make_whole(&m->db, o);
-    bool is_needed = whole_holds(m, *whole, o->shard) < 0 && !is_in_state(m, *whole, JOB_DONE);
+        *whole = shards_make_whole(&m->db, &o->job, o->shards, in->db);
+    bool is_needed =
+        shards_total_of(&m->db, *whole, o->shard) < 0 && !is_in_state(m, *whole, JOB_DONE);
     if (is_needed && !is_in_state(m, *whole, JOB_PAUSED))
         sql_fail_because(&m->db, "job %" PRId64 " was cancelled or deleted during the merge",
                          *whole);
+    store_target target = job_store_target(*whole, &o->job.spec);
     double deadline = clock_now() + PACE_TRANSACTION_SECONDS;
     while (is_needed && !in->is_spent && !m->db.failed && clock_now() < deadline)
-        store_rows(m->store, *whole, o->job.spec.ambient_rank, next_batch(in));
+        store_rows(m->store, &target, next_batch(in));
     if (is_needed && in->is_spent && !in->db->failed)
-        add_totals(&m->db, *whole, in->db, o);
+        shards_add(&m->db, *whole, in->db, &o->job, o->shard, o->shards);
     commit(m);
     return is_needed && !in->is_spent && !m->db.failed;
 }
@@ -189,6 +150,7 @@ bool whole_take(merger *m, int64_t *whole, const offer *o, stallings_error *erro
             continue;
         buffer_clear(&in.rows);
         buffer_clear(&in.sorted);
+        buffer_clear(&in.invariants);
     }
     if (source.failed)
         *error = source.error;

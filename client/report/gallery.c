@@ -1,5 +1,5 @@
 /* The gallery: small graphs of different sizes, from the first of a job's subgroups. */
-#include "client/report/report.h"
+#include "client/report/sections.h"
 
 #include "client/command/command.h"
 #include "client/picture/picture.h"
@@ -13,21 +13,23 @@ enum { LONGEST_CAPTION = 120 };
 /* Each size offers its least and its greatest canonical form. */
 static sqlite3_stmt *choose_graphs(database *db, const job *j)
 {
-    return sql_query(
-        db,
-        "WITH sizes AS MATERIALIZED (SELECT edges, vertices, min(canonical) AS least,"
-        "  max(canonical) AS greatest FROM (SELECT edges, vertices, canonical" STORED_MEMBERS
-        "  LIMIT ?2) WHERE edges <= ?3 GROUP BY edges, vertices),"
-        " choices AS (SELECT edges, vertices, least AS canonical FROM sizes"
-        "  UNION SELECT edges, vertices, greatest FROM sizes),"
-        " placed AS (SELECT canonical, row_number() OVER (ORDER BY edges, vertices, canonical)"
-        "  AS place, sum(edges <= ?4) OVER () AS small FROM choices) "
-        "SELECT canonical FROM placed"
-        " WHERE iif(place <= small, place * ?5 % small < ?5, small < ?5 AND place <= max(small, "
-        "?6)) "
-        "ORDER BY place",
-        SQL_INT(j->id), SQL_INT(ROWS_SCANNED), SQL_INT(PICTURE_MAX_EDGES), SQL_INT(SMALL_EDGES),
-        SQL_INT(PICTURES), SQL_INT(LARGE_PICTURES));
+    return sql_query(db,
+                     "WITH sizes AS (SELECT ambient_rank, edges, vertices, min(canonical) AS "
+                     "least, max(canonical) AS greatest"
+                     "  FROM (SELECT ambient_rank, edges, vertices, canonical" STORED_MEMBERS
+                     "  LIMIT ?2)"
+                     "  WHERE edges <= ?3 GROUP BY edges, vertices, ambient_rank),"
+                     " choices AS (SELECT DISTINCT ambient_rank, edges, vertices, iif(is_least, "
+                     "least, greatest) AS canonical"
+                     "  FROM sizes CROSS JOIN (SELECT 1 AS is_least UNION SELECT 0)),"
+                     " placed AS (SELECT canonical, ambient_rank, row_number() OVER (ORDER BY "
+                     "edges, vertices, canonical)"
+                     "  AS place, sum(edges <= ?4) OVER () AS small FROM choices) "
+                     "SELECT canonical, ambient_rank FROM placed"
+                     " WHERE iif(place <= small, place * ?5 % small < ?5, small < ?5 AND place <= "
+                     "max(small, ?6)) ORDER BY place",
+                     SQL_INT(j->id), SQL_INT(ROWS_SCANNED), SQL_INT(PICTURE_MAX_EDGES),
+                     SQL_INT(SMALL_EDGES), SQL_INT(PICTURES), SQL_INT(LARGE_PICTURES));
 }
 
 /* Graphviz gives every picture the same ids, and a page may have each only once. */
@@ -75,7 +77,7 @@ static void add_figures(buffer *out, database *db, const job *j, stallings_error
         span canonical = sql_column_span(chosen, 0);
         stallings_subgroup *h = NULL;
         stallings_error error;
-        if (stored_refold(&h, canonical, j->spec.ambient_rank, &error) == STALLINGS_OK)
+        if (stored_refold(&h, canonical, sqlite3_column_int64(chosen, 1), &error) == STALLINGS_OK)
             add_figure(out, h, canonical, trouble);
         else
             sql_fail_because(db, "%s; see `stallings verify`", error.message);

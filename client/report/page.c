@@ -1,7 +1,7 @@
 /* The frame of a report: its style, and what it says of the job. */
-#include "client/report/report.h"
+#include "client/report/page.h"
+#include "client/report/sections.h"
 
-#include "core/word/text/plain.h"
 #include "schema/program/amount.h"
 
 #include <inttypes.h>
@@ -29,6 +29,8 @@ static const char head[] =
     ".chart { width: 100%; height: 250px; font-size: 12px; fill: #556270 }\n"
     ".chart svg { overflow: visible } .chart line { stroke: #e1e6eb }\n"
     ".chart rect { fill: #0072b2 } .chart .infinite { fill: #d55e00 }\n"
+    ".bars td:first-child { text-align: left; max-width: 14rem; overflow-wrap: anywhere }\n"
+    ".bars td:nth-child(2) { width: 40% } .bars div { height: .8rem; background: #0072b2 }\n"
     ".scroll { max-height: 32rem; overflow: auto }\n"
     "table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }\n"
     "th, td { text-align: right; padding: .15rem .5rem; overflow-wrap: normal }\n"
@@ -42,29 +44,6 @@ static const char head[] =
     "figure svg { max-width: 100%; height: auto; max-height: 22rem; margin: auto }\n"
     "figcaption { margin-top: .5rem; font-size: .9rem }\n"
     "@media print { .scroll, dd { max-height: none } }\n</style>\n";
-
-static bool is_showable(int32_t c)
-{
-    bool is_control = (c < ' ' && c != '\t' && c != '\n') || (c >= 0x7f && c < 0xa0);
-    bool turns_text = (c >= 0x202a && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
-    return !is_control && !turns_text;
-}
-
-void html_text(buffer *out, const char *text)
-{
-    static const char *const entities[] = {
-        ['<'] = "&lt;", ['>'] = "&gt;", ['&'] = "&amp;", ['"'] = "&quot;", ['\''] = "&#39;"};
-    for (const char *at = text, *end = text + strlen(text); at < end;) {
-        const char *start = at;
-        int32_t c = utf8_next(&at, end);
-        if (!is_showable(c))
-            buffer_add_text(out, "&#xfffd;");
-        else if (c <= '>' && entities[c])
-            buffer_add_text(out, entities[c]);
-        else
-            buffer_add(out, start, (size_t)(at - start));
-    }
-}
 
 static void add_between(buffer *out, const char *before, const char *text, const char *after)
 {
@@ -85,11 +64,15 @@ static void add_standing(buffer *out, const job *j)
 {
     if (j->state == JOB_DONE) {
         bool has_inputs = census_kinds[j->spec.kind].has_inputs;
-        buffer_printf(
-            out, "<p class=\"total\"><b>%s</b> %s%s in the free group of rank %" PRId64 "%s</p>\n",
-            amount_exact(j->total).text, spec_counted(&j->spec),
-            j->spec.up_to_conjugacy && !has_inputs ? " of subgroups" : "", j->spec.ambient_rank,
-            j->spec.relators ? ", modulo the relators" : "");
+        buffer_printf(out, "<p class=\"total\"><b>%s</b> %s%s in ", amount_exact(j->total).text,
+                      spec_counted_after(&j->spec, j->total),
+                      j->spec.up_to_conjugacy && !has_inputs ? " of subgroups" : "");
+        if (j->spec.has_groups)
+            buffer_printf(out, "%s group%s</p>\n", amount_exact(j->spec.input_count).text,
+                          j->spec.input_count == 1 ? "" : "s");
+        else
+            buffer_printf(out, "the free group of rank %" PRId64 "%s</p>\n", j->spec.ambient_rank,
+                          j->spec.relators ? ", modulo the relators" : "");
     } else {
         buffer_printf(out,
                       "<p class=\"warning\"><b>This job is not done</b>: its state is %s. "
@@ -139,7 +122,7 @@ static void add_definition(buffer *out, const job *j)
 static void add_history(buffer *out, database *db, const job *j)
 {
     buffer_printf(out, "<dt>State</dt><dd>%s", job_states[j->state]);
-    if (j->state != JOB_DONE)
+    if (j->state != JOB_DONE && j->has_estimate)
         buffer_printf(out, ", at about %.0f%%", j->progress > 0.99 ? 99 : 100 * j->progress);
     buffer_add_text(out, "</dd>\n");
     if (!j->spec.count_only)

@@ -1,8 +1,8 @@
 /* stallings report: makes the page from one snapshot, and saves it where it can do no harm. */
-#include "client/report/report.h"
+#include "client/report/page.h"
 
 #include "client/command/families.h"
-#include "client/jobs/jobs.h"
+#include "client/command/named_job.h"
 
 #include <errno.h>
 #include <libgen.h>
@@ -98,16 +98,12 @@ static int save(const char *path, const buffer *page)
     return complain(EXIT_FAILED, "cannot write %s: %s", path, strerror(errno));
 }
 
-/* Reads the job again, so that it and its totals are of one moment. */
-static int make_page(buffer *page, database *db, int64_t id)
+static int make_page(buffer *page, database *db, job *j)
 {
-    job j;
-    sql_script(db, "BEGIN");
-    if (job_read(&j, db, id))
-        report_page(page, db, &j);
-    else
-        sql_fail_because(db, "the job was deleted");
-    job_clear(&j);
+    int status = job_read_in_snapshot(db, j);
+    if (status != EXIT_OK)
+        return status;
+    report_page(page, db, j);
     if (page->failed)
         sql_fail_because(db, "out of memory");
     return database_conclude(db);
@@ -123,7 +119,7 @@ static int run_report(const arguments *args)
     buffer page = {0};
     int status = job_open(&db, &j, args, DATABASE_READ);
     if (status == EXIT_OK)
-        status = make_page(&page, &db, j.id);
+        status = make_page(&page, &db, &j);
     database_close(&db);
     if (status == EXIT_OK)
         status = save(path, &page);
@@ -142,8 +138,8 @@ const command report_commands[] = {
       .min_operands = 1,
       .max_operands = 1,
       .summary = "Write a job's report as one HTML page",
-      .details = "The page has the job, its certificate, its totals by index and by rank, and a\n"
-                 "few graphs, which Graphviz draws. It needs no other file and no network.",
+      .details = "The page has the job, its certificate, its totals by index, rank or invariant,\n"
+                 "and a few graphs, which Graphviz draws. It needs no other file and no network.",
       .example = "stallings report 1 --output census.html",
       .groups = {report_options, database_option}},
      run_report},

@@ -1,8 +1,9 @@
 /* Totals as tables and as bar charts on a logarithmic scale. Across, a chart is laid out in percent
  * and down in pixels, so that it fits any width while its text keeps its size. */
-#include "client/report/report.h"
+#include "client/report/sections.h"
 
 #include "schema/program/amount.h"
+#include "schema/store/totals.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -130,12 +131,7 @@ static void add_table(buffer *out, const series *s, const bar *sum, bool is_done
 
 static void add_section(buffer *out, database *db, const job *j, bool by_rank)
 {
-    sqlite3_stmt *rows = sql_query(
-        db,
-        "SELECT value, sum(count), sum(weight), sum(sum(weight)) OVER () FROM"
-        " (SELECT CAST(iif(?, rank, nullif(finite_index, 0)) AS INTEGER) AS value, count, weight"
-        "  FROM internal_counts WHERE job_id = ?) GROUP BY value ORDER BY value NULLS LAST",
-        SQL_INT(by_rank), SQL_INT(j->id));
+    sqlite3_stmt *rows = totals_by(db, j->id, by_rank);
     buffer bars = {0};
     bar sum = {.count = j->total};
     while (sql_next(db, rows)) {
@@ -143,7 +139,8 @@ static void add_section(buffer *out, database *db, const job *j, bool by_rank)
                                                              : sqlite3_column_int64(rows, 0),
                  sqlite3_column_int64(rows, 1), sqlite3_column_int64(rows, 2)};
         buffer_add(&bars, &b, sizeof b);
-        sum.weight = sqlite3_column_int64(rows, 3);
+        if (__builtin_add_overflow(sum.weight, b.weight, &sum.weight))
+            sql_fail_because(db, "the totals overflow; see `stallings verify`");
     }
     series s = {by_rank ? "rank" : "index", spec_counted(&j->spec),
                 j->spec.kind == CENSUS_INDEX && j->spec.up_to_conjugacy, (const void *)bars.data,
@@ -169,6 +166,9 @@ void report_totals(buffer *out, database *db, const job *j)
     }
     buffer_add_text(out, "<div class=\"totals\">\n");
     add_section(out, db, j, false);
-    add_section(out, db, j, true);
+    if (j->spec.kind != CENSUS_INDEX)
+        add_section(out, db, j, true);
+    if (census_has_covers(&j->spec))
+        report_covers(out, db, j);
     buffer_add_text(out, "</div>\n");
 }

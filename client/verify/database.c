@@ -1,6 +1,5 @@
-/* Checking the database as a whole: the file, its tables, and whose each row is. */
-#include "client/verify/verify.h"
-
+#include "client/verify/database.h"
+#include "client/verify/rows.h"
 #include "schema/database/database.h"
 #include "schema/database/migrations.h"
 
@@ -27,10 +26,8 @@ void audit_file(findings *all, const char *path)
 
 void audit_schema(audit *a)
 {
-    database model = {.path = "an empty database"};
-    if (sqlite3_open(":memory:", &model.handle) != SQLITE_OK)
-        sql_fail(&model);
-    migrations_apply(&model);
+    database model;
+    migrations_open_model(&model, a->db->format);
     sqlite3_stmt *parts = sql_query(&model, "SELECT type, name FROM sqlite_schema");
     while (sql_next(&model, parts)) {
         const char *type = sql_column_text(parts, 0);
@@ -42,20 +39,12 @@ void audit_schema(audit *a)
     }
     if (model.failed)
         sql_fail_because(a->db, "%s", model.error.message);
-    database_close(&model);
+    migrations_close_model(&model);
 }
 
 static void find_rows_without_job(audit *a)
 {
-    sqlite3_stmt *strays =
-        sql_query(a->db, "SELECT * FROM (SELECT DISTINCT 'job_inputs', job_id FROM job_inputs"
-                         " UNION SELECT DISTINCT 'job_subgroups', job_id FROM internal_members"
-                         " UNION SELECT 'job_counts', job_id FROM internal_counts"
-                         " UNION SELECT 'internal_runs', job_id FROM internal_runs"
-                         " UNION SELECT 'internal_units', job_id FROM internal_units"
-                         " UNION SELECT 'internal_lists', job_id FROM internal_lists"
-                         " UNION SELECT 'internal_shards', job_id FROM internal_shards) "
-                         "WHERE job_id NOT IN (SELECT id FROM jobs)");
+    sqlite3_stmt *strays = job_list_strays(a->db);
     while (sql_next(a->db, strays))
         findings_note(a->findings, sqlite3_column_int64(strays, 1),
                       "its row is missing from jobs, but %s has rows for it",
@@ -77,8 +66,5 @@ void audit_ownership(audit *a)
                       "the jobs added %" PRId64 " subgroups, but the table holds %" PRId64, added,
                       held);
     tally unused = {0};
-    audit_subgroups(a, &unused,
-                    sql_query(a->db, "SELECT " STORED_COLUMN_LIST " FROM subgroups AS s "
-                                     "WHERE NOT EXISTS (SELECT 1 FROM internal_members"
-                                     " WHERE block = s.id >> 6 AND (bits >> (s.id & 63)) & 1)"));
+    audit_subgroups(a, &unused, stored_orphans(a->db));
 }

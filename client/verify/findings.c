@@ -1,6 +1,4 @@
-/* Keeping the list of what is damaged. */
-#include "client/verify/verify.h"
-
+#include "client/verify/findings.h"
 #include "schema/program/log.h"
 
 #include <inttypes.h>

@@ -1,37 +1,18 @@
-/* Checking what a job says of itself against the rows that it has. */
-#include "client/verify/verify.h"
-
-#include "core/search/index/sims/coset.h"
+#include "client/verify/job.h"
+#include "client/verify/rows.h"
 #include "schema/job/certify.h"
+#include "schema/job/lines.h"
+#include "schema/job/shards.h"
+#include "schema/job/units.h"
+#include "schema/store/totals.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 
-#define NOTE(a, ...) findings_note((a)->findings, (a)->job->id, __VA_ARGS__)
-
-bool audit_shape_fits(const census_spec *spec, int64_t rank, int64_t index, stallings_error *why)
-{
-    if (rank < 0 || rank > UINT32_MAX || index < 0 || index > UINT32_MAX ||
-        (index && rank != 1 + index * (spec->ambient_rank - 1)))
-        return error_false(why, "no subgroup has this rank and index");
-    if (spec->max_generators && rank > spec->max_generators)
-        return error_false(why, "its rank is above the job's max_generators");
-    if (index == STALLINGS_INFINITE && (spec->finite_index_only || spec->max_index))
-        return error_false(why, "its index is infinite, and the job keeps only finite ones");
-    if (index < spec->min_index || (spec->max_index && index > spec->max_index))
-        return error_false(why, "its index is outside the job's range");
-    return true;
-}
-
 /* Names the members whose rows are gone, which takes a look-up for each. */
 static void name_missing_rows(audit *a)
 {
-    sqlite3_stmt *missing = sql_query(
-        a->db,
-        "WITH RECURSIVE place(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM place WHERE i < 63) "
-        "SELECT block * 64 + i FROM internal_members CROSS JOIN place WHERE job_id = ?"
-        " AND (bits >> i) & 1 AND NOT EXISTS (SELECT 1 FROM subgroups WHERE id = block * 64 + i)",
-        SQL_INT(a->job->id));
+    sqlite3_stmt *missing = stored_missing_members(a->db, a->job->id);
     while (sql_next(a->db, missing))
         findings_add(a->findings, &(finding){a->job->id,
                                              "subgroup",
@@ -42,23 +23,19 @@ static void name_missing_rows(audit *a)
 static void check_members(audit *a)
 {
     const job *j = a->job;
-    int64_t members = 0;
-    sqlite3_stmt *blocks =
-        sql_query(a->db, "SELECT bits FROM internal_members WHERE job_id = ?", SQL_INT(j->id));
-    while (sql_next(a->db, blocks))
-        members += __builtin_popcountll((uint64_t)sqlite3_column_int64(blocks, 0));
+    int64_t members = stored_member_count(a->db, j->id);
     if (members != a->subgroups)
         name_missing_rows(a);
     if (a->db->failed)
         return;
     if (j->spec.count_only && members)
-        NOTE(a, "it is count_only, but job_subgroups holds %" PRId64 " for it", members);
+        AUDIT_NOTE(a, "it is count_only, but job_subgroups holds %" PRId64 " for it", members);
     if (!j->spec.count_only && j->found != members)
-        NOTE(a, "found is %" PRId64 ", but job_subgroups holds %" PRId64, j->found, members);
+        AUDIT_NOTE(a, "found is %" PRId64 ", but job_subgroups holds %" PRId64, j->found, members);
     if (j->added < 0 || j->added > members)
-        NOTE(a, "added is %" PRId64 ", but job_subgroups holds %" PRId64, j->added, members);
+        AUDIT_NOTE(a, "added is %" PRId64 ", but job_subgroups holds %" PRId64, j->added, members);
     if (j->spec.count_only && j->has_started && j->total && j->found >= 0 && j->found != j->total)
-        NOTE(a, "found is %" PRId64 ", but job_counts comes to %" PRId64, j->found, j->total);
+        AUDIT_NOTE(a, "found is %" PRId64 ", but job_counts comes to %" PRId64, j->found, j->total);
 }
 
 static void note_cell(audit *a, int64_t rank, int64_t index, const char *what)
@@ -66,7 +43,7 @@ static void note_cell(audit *a, int64_t rank, int64_t index, const char *what)
     char spelled[24] = "infinite";
     if (index != STALLINGS_INFINITE)
         snprintf(spelled, sizeof spelled, "%" PRId64, index);
-    NOTE(a, "job_counts at rank %" PRId64 " and index %s: %s", rank, spelled, what);
+    AUDIT_NOTE(a, "job_counts at rank %" PRId64 " and index %s: %s", rank, spelled, what);
 }
 
 /* Whether so many classes of this index can hold so many subgroups. */
@@ -81,7 +58,7 @@ static bool weight_fits(const census_spec *spec, int64_t index, int64_t count, i
 static void read_totals(audit *a, tally *claimed)
 {
     const census_spec *spec = &a->job->spec;
-    sqlite3_stmt *cells = stored_totals(a->db, a->job->id);
+    sqlite3_stmt *cells = totals_query(a->db, a->job->id);
     while (sql_next(a->db, cells)) {
         int64_t n[4];
         bool whole = true;
@@ -91,7 +68,7 @@ static void read_totals(audit *a, tally *claimed)
         }
         stallings_error why = {.message = "it is no count"};
         if (!whole || n[2] < 1 || n[2] > INT64_MAX - claimed->total ||
-            !audit_shape_fits(spec, n[0], n[1], &why))
+            !census_shape_fits(spec, n[0], n[1], &why))
             note_cell(a, n[0], n[1], why.message);
         else if (!weight_fits(spec, n[1], n[2], n[3]))
             note_cell(a, n[0], n[1], "its count does not fit the subgroups that it stands for");
@@ -146,52 +123,66 @@ static void check_certificate(audit *a)
     stallings_error why;
     bool passed = j->state != JOB_DONE || certify_totals(&earned, a->db, j, &why);
     const char *held = j->certificate ? j->certificate : "";
+    /* Format 1 certified free groups only. */
+    if (passed && j->spec.format == 1 && !*held && strncmp(buffer_text(&earned), "Dey", 3) == 0)
+        buffer_reset(&earned);
     if (!passed && !a->db->failed)
-        NOTE(a, "%s", why.message);
+        AUDIT_NOTE(a, "%s", why.message);
     else if (passed && !earned.size && *held)
-        NOTE(a, "it has a certificate that nothing bears out");
+        AUDIT_NOTE(a, "it has a certificate that nothing bears out");
     else if (passed && strcmp(held, buffer_text(&earned)) != 0)
-        NOTE(a, "its certificate should read \"%s\"", buffer_text(&earned));
+        AUDIT_NOTE(a, "its certificate should read \"%s\"", buffer_text(&earned));
     buffer_clear(&earned);
 }
 
 static void check_standing(audit *a)
 {
     const job *j = a->job;
-    int64_t units =
-        sql_integer(a->db, "SELECT count(*) FROM internal_units WHERE job_id = ?", SQL_INT(j->id));
-    bool complete =
-        sql_integer(a->db, "SELECT complete FROM internal_runs WHERE job_id = ?", SQL_INT(j->id));
+    int64_t units = units_count(a->db, j->id);
+    bool complete = units_are_complete(a->db, j->id);
     bool done = j->state == JOB_DONE;
     if (a->db->failed)
         return;
     if (done != complete || (done && units))
-        NOTE(a, "its state is %s, but it was %s", job_states[j->state],
-             done ? "not computed to its end" : "finished");
+        AUDIT_NOTE(a, "its state is %s, but it was %s", job_states[j->state],
+                   done ? "not computed to its end" : "finished");
     else if (j->state < JOB_DONE && j->has_started && !j->merged_from && !units)
-        NOTE(a, "it is unfinished, but the record of what is left to do is missing");
+        AUDIT_NOTE(a, "it is unfinished, but the record of what is left to do is missing");
     else if (!done && !j->has_started && (j->total || units))
-        NOTE(a, "it has results or work in hand, but no record of having started");
+        AUDIT_NOTE(a, "it has results or work in hand, but no record of having started");
     if (done ? j->progress != 1 : !(j->progress >= 0 && j->progress <= 1))
-        NOTE(a, "progress is %g, and its state is %s", j->progress, job_states[j->state]);
+        AUDIT_NOTE(a, "progress is %g, and its state is %s", j->progress, job_states[j->state]);
 }
 
 static void check_shards(audit *a)
 {
     const job *j = a->job;
-    sqlite3_stmt *held = sql_query(a->db,
-                                   "SELECT count(*), total(shard BETWEEN 0 AND ?2 - 1), sum(total) "
-                                   "FROM internal_shards WHERE job_id = ?1",
-                                   SQL_INT(j->id), SQL_INT(j->merged_from));
-    while (sql_next(a->db, held)) {
-        int64_t count = sqlite3_column_int64(held, 0);
-        int64_t total = sqlite3_column_int64(held, 2);
-        if (count != sqlite3_column_int64(held, 1) ||
-            (j->state == JOB_DONE && count != j->merged_from))
-            NOTE(a, "the record of its shards does not fit a merge of %" PRId64, j->merged_from);
-        else if (j->merged_from && total != j->total)
-            NOTE(a, "its shards come to %" PRId64 ", but job_counts to %" PRId64, total, j->total);
-    }
+    held_shards held = shards_held(a->db, j->id, j->merged_from);
+    if (a->db->failed)
+        return;
+    if (held.count != held.in_range || (j->state == JOB_DONE && held.count != j->merged_from))
+        AUDIT_NOTE(a, "the record of its shards does not fit a merge of %" PRId64, j->merged_from);
+    else if (j->merged_from && held.total != j->total)
+        AUDIT_NOTE(a, "its shards come to %" PRId64 ", but job_counts to %" PRId64, held.total,
+                   j->total);
+}
+
+/* Until the last shard is in, a merged list has no summary of the lines that it holds. */
+static void check_lines(audit *a)
+{
+    const job *j = a->job;
+    if (!j->has_list || (j->merged_from && j->state != JOB_DONE))
+        return;
+    const char *held_in = j->spec.has_groups ? "job_groups" : "job_inputs";
+    job held;
+    lines_measure(&held, a->db, j);
+    if (held.spec.input_count != j->spec.input_count)
+        AUDIT_NOTE(a, "its list has %" PRId64 " lines, but %s holds %" PRId64, j->spec.input_count,
+                   held_in, held.spec.input_count);
+    else if (held.spec.last_line != j->spec.last_line ||
+             held.spec.input_size != j->spec.input_size ||
+             ((j->spec.shards <= 1 || j->spec.has_groups) && held.list_digest != j->list_digest))
+        AUDIT_NOTE(a, "%s no longer holds the list as it was given", held_in);
 }
 
 static void check_results(audit *a)
@@ -200,15 +191,20 @@ static void check_results(audit *a)
     bool has_inputs = census_kinds[j->spec.kind].has_inputs;
     tally totals = {0};
     audit_subgroups(a, &totals, stored_members(a->db, j->id));
+    check_lines(a);
+    if (census_has_covers(&j->spec)) {
+        tally_reset(&totals);
+        audit_covers(a, &totals);
+    }
     if (has_inputs) {
         tally_reset(&totals);
         audit_inputs(a, &totals);
     } else if (sql_integer(a->db, "SELECT count(*) FROM job_inputs WHERE job_id = ?",
                            SQL_INT(j->id))) {
-        NOTE(a, "job_inputs has lines for it, and its kind has no inputs");
+        AUDIT_NOTE(a, "job_inputs has lines for it, and its kind has no inputs");
     }
     check_members(a);
-    bool recounted = !j->spec.count_only || (j->has_list && j->state == JOB_DONE);
+    bool recounted = !j->spec.count_only || (has_inputs && j->has_list && j->state == JOB_DONE);
     check_totals(a, recounted ? &totals : NULL);
     tally_clear(&totals);
 }
@@ -216,18 +212,14 @@ static void check_results(audit *a)
 void audit_job(audit *a)
 {
     const job *j = a->job;
-    stallings_error why = j->fault;
-    if (!j->is_sound ||
-        (j->spec.relators && coset_parse_relators(&a->relators, &j->spec, &why) != STALLINGS_OK)) {
+    if (!j->is_sound) {
         /* Anyone may queue a senseless row. It fails without starting. */
         if (j->has_started || j->state == JOB_DONE || j->total)
-            NOTE(a, "its definition makes no sense: %s", why.message);
+            AUDIT_NOTE(a, "its definition makes no sense: %s", j->fault.message);
         return;
     }
     check_results(a);
     check_certificate(a);
     check_standing(a);
     check_shards(a);
-    stallings_words_free(a->relators);
-    a->relators = NULL;
 }

@@ -1,19 +1,20 @@
 /* Examining a query's rows in parallel. One thread copies a batch out of SQLite, so that all of
  * them see one snapshot, and reports the batch's faults in order. */
-#include "client/verify/verify.h"
+#include "client/verify/sweep.h"
+#include "schema/store/covers.h"
 
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
-enum { BATCH_ROWS = 8192, BATCH_BYTES = 8 << 20, MAX_THREADS = 16, TURNS_PER_BATCH = 256 };
+enum { BATCH_ROWS = 4096, BATCH_BYTES = 8 << 20, MAX_THREADS = 16, TURNS_PER_BATCH = 256 };
 
 /* Less text than this is examined sooner than a thread starts. */
 enum { BYTES_PER_THREAD = 8192 };
 
 typedef struct {
-    sql_value values[STORED_COLUMNS];
+    sql_value values[COVER_COLUMNS];
     bool is_damaged;
     char *fault;
 } entry;

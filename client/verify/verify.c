@@ -1,9 +1,9 @@
 /* stallings verify: audits one snapshot of a database, and prints what is damaged. */
-#include "client/verify/verify.h"
-
 #include "client/command/families.h"
-#include "client/jobs/jobs.h"
-#include "core/word/text/plain.h"
+#include "client/command/named_job.h"
+#include "client/command/quoting.h"
+#include "client/verify/database.h"
+#include "client/verify/job.h"
 #include "schema/program/amount.h"
 
 #include <inttypes.h>
@@ -116,19 +116,12 @@ static void verify(verification *v, const job *only)
     findings_put_first(&v->findings, &check.findings);
 }
 
-/* A message has no control characters, but may quote any other bytes. */
 static void print_json_string(const char *text)
 {
-    putchar('"');
-    for (const char *at = text, *end = text + strlen(text); at < end;) {
-        const char *start = at;
-        int32_t c = utf8_next(&at, end);
-        if (c < 0)
-            fputs("\\ufffd", stdout);
-        else
-            printf("%s%.*s", c == '"' || c == '\\' ? "\\" : "", (int)(at - start), start);
-    }
-    putchar('"');
+    buffer quoted = {0};
+    quote_for_json(&quoted, span_of_text(text));
+    fputs(buffer_text(&quoted), stdout);
+    buffer_clear(&quoted);
 }
 
 static void print_json(verification *v)

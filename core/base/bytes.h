@@ -4,6 +4,7 @@
 #define CORE_BASE_BYTES_H
 
 #include "core/base/buffer.h"
+#include "core/base/rng.h"
 
 #include <endian.h>
 #include <string.h>
@@ -30,6 +31,27 @@ static inline int span_compare(span a, span b)
     size_t shared = a.size < b.size ? a.size : b.size;
     int order = shared ? memcmp(a.data, b.data, shared) : 0;
     return order ? order : (a.size > b.size) - (a.size < b.size);
+}
+
+static inline span span_of_text(const char *text)
+{
+    return (span){text, text ? strlen(text) : 0};
+}
+
+/* Folds the bytes into a running hash. The digests of lists are made so, and it must never change.
+ */
+static inline uint64_t span_hash(uint64_t hash, span s)
+{
+    hash = rng_mix(hash, s.size);
+    for (size_t at = 0; at < s.size; at += sizeof hash) {
+        uint64_t word = 0;
+        if (s.size - at >= sizeof word)
+            memcpy(&word, s.data + at, sizeof word);
+        else
+            memcpy(&word, s.data + at, s.size - at);
+        hash = rng_mix(hash, le64toh(word));
+    }
+    return hash;
 }
 
 static inline void put_u32(buffer *out, uint32_t n)

@@ -1,5 +1,30 @@
 #include "core/census/census.h"
 
+bool census_filters(const census_spec *spec)
+{
+#define OR_FILTERS(type, column, role, ...)                                                        \
+    | ((OPTION_##role == OPTION_FILTERS) & (spec->column != 0))
+    return 0 JOB_OPTIONS(OR_FILTERS);
+#undef OR_FILTERS
+}
+
+bool census_shape_fits(const census_spec *spec, int64_t rank, int64_t index, stallings_error *why)
+{
+    bool is_in_range = rank >= 0 && rank <= UINT32_MAX && index >= 0 && index <= UINT32_MAX;
+    int64_t ambient_rank =
+        spec->has_groups && is_in_range && index ? 1 + (rank - 1) / index : spec->ambient_rank;
+    if (!is_in_range || (index && (rank < 1 || ambient_rank > STALLINGS_MAX_RANK ||
+                                   rank != 1 + index * (ambient_rank - 1))))
+        return error_false(why, "no subgroup has this rank and index");
+    if (spec->max_generators && rank > spec->max_generators)
+        return error_false(why, "its rank is above the job's max_generators");
+    if (index == STALLINGS_INFINITE && (spec->finite_index_only || spec->max_index))
+        return error_false(why, "its index is infinite, and the job keeps only finite ones");
+    if (index < spec->min_index || (spec->max_index && index > spec->max_index))
+        return error_false(why, "its index is outside the job's range");
+    return true;
+}
+
 void census_close(census *c)
 {
     if (c)
@@ -11,8 +36,8 @@ stallings_status census_run(census_yield *yield, census *c, census_unit *unit,
 {
     census_yield_reset(yield);
     stallings_status status = c->run(yield, c, unit, error);
-    if (status == STALLINGS_OK &&
-        (yield->totals.failed || yield->rows.failed || yield->cuts.failed))
+    if (status == STALLINGS_OK && (yield->totals.failed || yield->covers.cells.failed ||
+                                   yield->rows.failed || yield->cuts.failed))
         return error_no_memory(error);
     return status;
 }
@@ -20,6 +45,7 @@ stallings_status census_run(census_yield *yield, census *c, census_unit *unit,
 void census_yield_reset(census_yield *yield)
 {
     tally_reset(&yield->totals);
+    cover_tally_reset(&yield->covers);
     buffer_reset(&yield->rows);
     buffer_reset(&yield->cuts);
     yield->effort = 0;
@@ -28,6 +54,7 @@ void census_yield_reset(census_yield *yield)
 void census_yield_clear(census_yield *yield)
 {
     tally_clear(&yield->totals);
+    cover_tally_clear(&yield->covers);
     buffer_clear(&yield->rows);
     buffer_clear(&yield->cuts);
 }

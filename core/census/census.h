@@ -6,10 +6,14 @@
 #ifndef CORE_CENSUS_CENSUS_H
 #define CORE_CENSUS_CENSUS_H
 
+#include "core/census/cover_tally.h"
+#include "core/census/options.h"
 #include "core/census/tally.h"
 
 enum {
     CENSUS_MAX_INDEX = 255,
+    CENSUS_MAX_NORMAL_INDEX = 20000,
+    CENSUS_MAX_SAMPLED_VERTICES = 1000000,
     CENSUS_MAX_SHARDS = 1000000,
     CENSUS_MAX_SUCCESSORS = 64,
     CENSUS_MAX_POSITION = 1 << 18
@@ -19,20 +23,39 @@ enum {
 #define CENSUS_MAX_EFFORT 1e300
 #define CENSUS_MAX_LINE 1000000000000000000
 
-/* What to compute. A number that does not apply is 0. */
+/* What to compute. */
 typedef struct {
     int64_t kind; /* a position in census_kinds */
-    int64_t ambient_rank;
-    int64_t max_length, max_generators;
-    int64_t min_index, max_index, normal_only;
-    int64_t samples, seed;
-    int64_t up_to_conjugacy, finite_index_only, count_only;
-    int64_t shard, shards;
-    int64_t shard_depth; /* from the plan */
-    int64_t input_count, last_line,
-        input_size;            /* of a list: its lines, the greatest, their bytes */
-    char *relators, *alphabet; /* or NULL */
+#define AS_FIELD(type, column, ...) OPTION_FIELD_##type column;
+    JOB_OPTIONS(AS_FIELD)
+#undef AS_FIELD
+
+    /* Fixed when the job starts. */
+    int64_t shard_depth, method; /* from the plan */
+    int64_t format;              /* of the database then; 0 is the latest */
+
+    /* The lines of a list, or the groups of an `index` job that has many. */
+    int64_t has_groups;
+    int64_t input_count, last_line, input_size; /* how many, the greatest, their bytes */
 } census_spec;
+
+/* Whether any option leaves out subgroups that a formula for the group would count. */
+bool census_filters(const census_spec *spec);
+
+/* Whether its results are also kept by group and invariants, in `covers` and `cover_counts`. */
+static inline bool census_has_covers(const census_spec *spec)
+{
+    return spec->has_groups || spec->invariants;
+}
+
+/* The ambient rank of all its results, or 0 if each group has its own. */
+static inline int64_t census_ambient_rank(const census_spec *spec)
+{
+    return spec->has_groups ? 0 : spec->ambient_rank;
+}
+
+/* Whether the census can have a subgroup of this rank and index. O(1). */
+bool census_shape_fits(const census_spec *spec, int64_t rank, int64_t index, stallings_error *why);
 
 /* What a census will take, known before it starts. */
 typedef struct {
@@ -40,6 +63,8 @@ typedef struct {
     double bytes;        /* of database, if they are stored */
     double effort;       /* in the measure of census_yield */
     int64_t shard_depth; /* the digits of a position that decide its shard */
+    int64_t method;      /* which search, for a kind that has several */
+    bool is_unknown;     /* nothing can be said of the size, or of the time left */
     bool exact;          /* whether `size` is */
     bool is_rough;       /* results are too rare in the tree for a sample to meet its share */
     bool at_least;       /* the estimate gave up, with part of the tree unseen */
@@ -49,8 +74,8 @@ typedef struct census_unit {
     span from, to; /* the unit; an empty `to` is the end of the census */
     double effort; /* the estimate that came with it */
 
-    /* A list's first lines from `from` on, as census_input_put encodes them, and the line where the
-     * rest resume, or 0 if there are no more in the unit. */
+    /* The first lines or groups from `from` on, as census_line_put encodes them, and the line where
+     * the rest resume, or 0 if there are no more in the unit. */
     span inputs;
     int64_t next_line;
 
@@ -64,6 +89,7 @@ typedef struct census_unit {
 /* What a unit gave. {0} is an empty one. */
 typedef struct {
     tally totals;
+    cover_tally covers;
     buffer rows;   /* row_put encodes each */
     double effort; /* spent: results or nodes, as suits the census; inputs, if it has them */
     buffer cuts;   /* where each unit left over starts, in order; the last ends at `to` */
@@ -94,6 +120,12 @@ void census_close(census *c);
  * `yield`. It always advances. */
 stallings_status census_run(census_yield *yield, census *c, census_unit *unit,
                             stallings_error *error);
+
+/* What counts against a unit's `row_bytes`. */
+static inline size_t census_yield_bytes(const census_yield *yield)
+{
+    return yield->rows.size + yield->covers.cells.size;
+}
 
 void census_yield_reset(census_yield *yield);
 void census_yield_clear(census_yield *yield);

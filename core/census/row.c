@@ -1,6 +1,6 @@
 #include "core/census/row.h"
 
-enum { ROW_NUMBERS_SIZE = 6 * sizeof(uint32_t) + sizeof(int64_t) };
+enum { ROW_NUMBERS_SIZE = 7 * sizeof(uint32_t) + sizeof(int64_t) };
 
 static char *write_u32(char *out, uint64_t n)
 {
@@ -16,11 +16,13 @@ static char *write_span(char *out, span s)
 
 void row_put(buffer *out, const row *r)
 {
-    size_t size = ROW_NUMBERS_SIZE + r->canonical.size + r->graph.size + r->generators.size;
+    size_t size = ROW_NUMBERS_SIZE + r->canonical.size + r->graph.size + r->generators.size +
+                  r->invariants.size;
     char *end = buffer_reserve(out, size);
     if (!end)
         return;
     end = write_span(write_span(write_span(end, r->canonical), r->graph), r->generators);
+    end = write_span(end, r->invariants);
     end = write_u32(write_u32(write_u32(end, r->rank), r->vertices), r->conjugates);
     write_u32(write_u32(end, (uint64_t)r->line), (uint64_t)r->line >> 32);
     out->size += size;

@@ -7,12 +7,13 @@
 enum { ROW_MAX_TEXT = 200 << 20 }; /* bytes in one row's texts together */
 
 typedef struct {
-    int64_t line; /* of the input that gave it, or 0 */
+    int64_t line; /* of the input or the group that gave it, or 0 */
     uint32_t rank, vertices;
     uint32_t conjugates; /* or STALLINGS_INFINITE */
     span canonical;      /* empty for an input that the job's filter rejects */
     span graph;
     span generators; /* of a random sample, else empty */
+    span invariants; /* of a cover, as in a cover_cell */
 } row;
 
 static inline int64_t row_edges(const row *r)
@@ -26,6 +27,12 @@ static inline uint32_t row_index(const row *r, int64_t ambient_rank)
     return row_edges(r) == ambient_rank * r->vertices ? r->vertices : STALLINGS_INFINITE;
 }
 
+/* The ambient rank: `known`, or if that is 0 the one that gives the subgroup finite index. */
+static inline int64_t row_ambient_rank(const row *r, int64_t known)
+{
+    return known || !r->vertices ? known : row_edges(r) / r->vertices;
+}
+
 void row_put(buffer *out, const row *r);
 
 static inline row row_get(reader *in)
@@ -34,6 +41,7 @@ static inline row row_get(reader *in)
     r.canonical = get_span(in);
     r.graph = get_span(in);
     r.generators = get_span(in);
+    r.invariants = get_span(in);
     r.rank = get_u32(in);
     r.vertices = get_u32(in);
     r.conjugates = get_u32(in);

@@ -45,7 +45,8 @@ static int begin_numbering(table *t, int base)
     return 1;
 }
 
-/* The entry in row `v`, letter x of the renumbered table. Entries are asked for in order. */
+/* The entry at the vertex v and letter x of the renumbered table. Entries are asked for in order.
+ */
 static inline int renumbered(table *t, int *labelled, int v, int x)
 {
     int u = t->to[t->order[v] * t->letters + x];
@@ -69,8 +70,7 @@ void table_rebase(table *t, int base)
     t->to = fresh;
 }
 
-/* Negative, zero or positive as the table from `base` is less than, equal to or greater than t. */
-static int compare_base(table *t, int base)
+int table_compare_base(table *t, int base)
 {
     int labelled = begin_numbering(t, base);
     for (int v = 0; v < t->vertices; v++) {
@@ -113,7 +113,7 @@ bool table_leads_class(table *t, int max_length)
     if (degree == 1)
         return false;
     for (int base = 1; base < t->vertices; base++)
-        if (compare_base(t, base) < 0 && base_meets_bound(t, base, max_length))
+        if (table_compare_base(t, base) < 0 && base_meets_bound(t, base, max_length))
             return false;
     return true;
 }
@@ -121,7 +121,7 @@ bool table_leads_class(table *t, int max_length)
 void table_make_representative(table *t)
 {
     for (int base = 1; base < t->vertices; base++) {
-        if (compare_base(t, base) < 0) {
+        if (table_compare_base(t, base) < 0) {
             table_rebase(t, base);
             base = 0;
         }
@@ -132,6 +132,6 @@ uint32_t table_conjugates(table *t)
 {
     int symmetries = 1;
     for (int base = 1; base < t->vertices; base++)
-        symmetries += compare_base(t, base) == 0;
+        symmetries += table_compare_base(t, base) == 0;
     return (uint32_t)(t->vertices / symmetries);
 }

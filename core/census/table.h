@@ -42,6 +42,9 @@ void table_rebase(table *t, int base);
 
 /* The rest want a canonically numbered table. */
 
+/* Negative, zero or positive as the table from `base` is less than, equal to or greater than t. */
+int table_compare_base(table *t, int base);
+
 /* Whether this is the table that stands for its conjugacy class among the subgroups whose basis
  * words have at most max_length letters: its base is on the cyclic core, and no base with a lesser
  * table also meets the bound. O(V size) at worst. */
@@ -53,8 +56,9 @@ void table_make_representative(table *t);
 /* The number of conjugates of a subgroup of finite index. */
 uint32_t table_conjugates(table *t);
 
-/* Appends the stored row. Linear in the table and the text. */
-void table_put_row(buffer *rows, table *t, uint32_t conjugates);
+/* Appends the stored row, given its conjugates, line and invariants in `r`. Linear in the table and
+ * the text. */
+void table_put_row(buffer *rows, table *t, row r);
 
 /* What comparing all the bases may take, in a search's steps. */
 static inline uint64_t table_bases_work(const table *t)

@@ -131,7 +131,7 @@ static char *spell_graph(char *out, const table *t)
     return out;
 }
 
-void table_put_row(buffer *rows, table *t, uint32_t conjugates)
+void table_put_row(buffer *rows, table *t, row r)
 {
     find_tree(t);
     size_t most_edges = (size_t)t->vertices * (size_t)t->letters / 2;
@@ -143,7 +143,8 @@ void table_put_row(buffer *rows, table *t, uint32_t conjugates)
         rows->failed = true;
         return;
     }
-    row r = {.rank = list_basis(t), .vertices = (uint32_t)t->vertices, .conjugates = conjugates};
+    r.rank = list_basis(t);
+    r.vertices = (uint32_t)t->vertices;
     char *middle = spell_basis(start, t, r.rank);
     r.canonical = (span){start, (size_t)(middle - start)};
     r.graph = (span){middle, (size_t)(spell_graph(middle, t) - middle)};

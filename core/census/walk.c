@@ -57,7 +57,8 @@ static bool walk(tree *t, census_unit *unit)
             return false;
         if (t->work >= until) {
             bool advanced = span_compare(t->position, unit->from) > 0;
-            if (advanced && (t->yield->rows.size >= unit->row_bytes || unit->time_is_up(unit)))
+            if (advanced &&
+                (census_yield_bytes(t->yield) >= unit->row_bytes || unit->time_is_up(unit)))
                 return true;
             until = t->work + WORK_BETWEEN_POLLS;
         }

@@ -16,7 +16,7 @@ typedef enum {
     NOTE_IDLE, /* no job is left to run */
 
     /* To the writer. */
-    NOTE_RESULT,  /* the unit's start and stop, then the effort, totals, cuts and rows */
+    NOTE_RESULT,  /* the unit's start and stop, then the effort, totals, covers, cuts and rows */
     NOTE_FAILURE, /* why the job cannot go on */
     NOTE_WORKERS  /* the host, pid, remoteness and job of each worker */
 } note_type;

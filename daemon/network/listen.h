@@ -2,7 +2,7 @@
 #ifndef DAEMON_NETWORK_LISTEN_H
 #define DAEMON_NETWORK_LISTEN_H
 
-#include "daemon/network/sockets.h"
+#include "daemon/network/socket_set.h"
 #include "schema/program/command_line.h"
 
 /* Reads and checks --listen, --key and --authorized, which go together. */

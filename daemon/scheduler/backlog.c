@@ -1,6 +1,6 @@
 #include "daemon/scheduler/backlog.h"
 
-#include "schema/job/spec.h"
+#include "schema/wire/wire_spec.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "daemon/scheduler/lease.h"
 
-#include "core/search/inputs/inputs.h"
+#include "schema/job/lines.h"
 #include "schema/program/clock.h"
 #include "schema/program/log.h"
 
@@ -18,7 +18,8 @@ enum {
     LEASED_BYTES = 32 << 20,
     LEAST_ROW_BYTES = 128 << 10,
     MOST_ROW_BYTES = 2 << 20,
-    ROW_BYTES_PER_INPUT_BYTE = 4
+    ROW_BYTES_PER_INPUT_BYTE = 4,
+    GROUP_BYTES = 32 << 10 /* several hundred groups */
 };
 
 static size_t clamp(size_t n, size_t least, size_t most)
@@ -28,23 +29,12 @@ static size_t clamp(size_t n, size_t least, size_t most)
     return n < most ? n : most;
 }
 
-/* Attaches a list's next lines: at least one, and about `bytes` of them. */
+/* Attaches the next lines or groups: at least one, and about `bytes` of them. */
 static void attach_lines(scheduler *s, wire_message *m, const run *r, size_t bytes)
 {
     buffer_reset(&s->inputs);
-    sqlite3_stmt *lines = sql_query(s->lists,
-                                    "SELECT line, generators FROM job_inputs WHERE job_id = ? AND "
-                                    "line >= ? AND line < ? ORDER BY line",
-                                    SQL_INT(r->job_id), SQL_INT(input_line_at(m->from, 1)),
-                                    SQL_INT(input_line_at(m->to, r->spec.last_line + 1)));
-    while (!m->next_line && sql_next(s->lists, lines)) {
-        span text = sql_column_span(lines, 1);
-        if (s->inputs.size && s->inputs.size + text.size > bytes)
-            m->next_line = sqlite3_column_int64(lines, 0);
-        else
-            census_input_put(&s->inputs, sqlite3_column_int64(lines, 0), text);
-    }
-    sqlite3_reset(lines);
+    m->next_line = lines_fetch(&s->inputs, s->lists, r->job_id, &r->spec, line_at(m->from, 1),
+                               line_after(m->to, r->spec.last_line), bytes);
     m->inputs = span_of(&s->inputs);
     if (s->lists->failed || s->inputs.failed)
         scheduler_fail(s, s->inputs.failed ? "out of memory" : s->lists->error.message);
@@ -68,8 +58,9 @@ static void grant(scheduler *s, peer *p, unit *u)
         .to = u->to,
         .row_bytes = (int64_t)row_bytes,
         .milliseconds = (int64_t)(1000 * fmin(slice_seconds, s->lease_seconds / 4)) >> u->strikes};
-    if (census_kinds[r->spec.kind].reads_inputs)
-        attach_lines(s, &m, r, row_bytes / ROW_BYTES_PER_INPUT_BYTE);
+    if (census_reads_lines(&r->spec))
+        attach_lines(s, &m, r,
+                     r->spec.has_groups ? GROUP_BYTES : row_bytes / ROW_BYTES_PER_INPUT_BYTE);
     p->is_idle = false;
     if (s->has_failed || sockets_send(s->socket_set, &p->address, &m) != SOCKETS_SENT) {
         backlog_put_back(u);
@@ -181,12 +172,13 @@ static void accept_result(scheduler *s, peer *p, const wire_message *m)
 {
     unit *u = p->unit;
     buffer body = {0};
-    buffer_reserve(&body,
-                   64 + u->from.size + u->to.size + m->totals.size + m->cuts.size + m->rows.size);
+    buffer_reserve(&body, 64 + u->from.size + u->to.size + m->totals.size + m->covers.size +
+                              m->cuts.size + m->rows.size);
     put_span(&body, u->from);
     put_span(&body, u->to);
     put_double(&body, m->effort);
     put_span(&body, m->totals);
+    put_span(&body, m->covers);
     put_span(&body, m->cuts);
     put_span(&body, m->rows);
     scheduler_tell(s, NOTE_RESULT, u->run->number, &body);

@@ -3,7 +3,7 @@
 #ifndef DAEMON_SCHEDULER_LEASE_H
 #define DAEMON_SCHEDULER_LEASE_H
 
-#include "daemon/scheduler/scheduler.h"
+#include "daemon/scheduler/state.h"
 
 /* What a fruitless lease counts against its unit. The more the unit itself is to blame, the more.
  */

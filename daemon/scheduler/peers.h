@@ -2,7 +2,7 @@
 #ifndef DAEMON_SCHEDULER_PEERS_H
 #define DAEMON_SCHEDULER_PEERS_H
 
-#include "daemon/scheduler/scheduler.h"
+#include "daemon/scheduler/state.h"
 
 /* Acts on a worker's READY, RESULT or FAILED. */
 void peers_hear(scheduler *s, const address *from, const wire_message *m);

@@ -14,19 +14,6 @@ static const double seconds_between_lists = 0.25;
 /* So that timers and signals get their turn under any flood. */
 enum { MESSAGES_A_TURN = 256 };
 
-void scheduler_fail(scheduler *s, const char *why)
-{
-    if (!s->has_failed)
-        error_format(&s->error, "%s", why);
-    s->has_failed = s->is_ending = true;
-}
-
-void scheduler_tell(scheduler *s, note_type type, int64_t run_number, buffer *body)
-{
-    if (!mailbox_post(s->writer->inbox, type, run_number, body))
-        scheduler_fail(s, "out of memory");
-}
-
 static void read_notes(scheduler *s)
 {
     mailbox *box = s->writer->outbox;

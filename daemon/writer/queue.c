@@ -2,8 +2,11 @@
 
 #include "schema/job/admit.h"
 #include "schema/job/certify.h"
+#include "schema/job/lines.h"
+#include "schema/job/units.h"
 #include "schema/program/clock.h"
 #include "schema/program/log.h"
+#include "schema/wire/wire_spec.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -48,31 +51,18 @@ void queue_finish_run(writer *w, writer_run *run)
     end_run(w, run);
 }
 
-/* A list queued by plain SQL comes with its lines alone. */
-static bool complete_list(database *db, job *j, stallings_error *error)
-{
-    if (j->has_list)
-        return true;
-    if (j->spec.shards > 1)
-        return error_false(
-            error, "a list is dealt into shards by `stallings submit list FILE --shard I/N`");
-    job_summarise_list(j, db);
-    return j->has_list ||
-           error_false(error, "a list job needs its lines in job_inputs: insert them with the "
-                              "job, in one transaction, or use `stallings submit list FILE`");
-}
-
-/* A list's plan is mere arithmetic, and needs the summary that complete_list writes. */
+/* The plan of a job with lines is mere arithmetic, and needs the summary that lines_summarise
+ * writes. */
 static bool is_sized_ahead(const job *j)
 {
-    return j->is_sound && !j->has_started && !census_kinds[j->spec.kind].reads_inputs;
+    return j->is_sound && !j->has_started && !census_reads_lines(&j->spec);
 }
 
 static bool get_plan(census_plan *plan, database *db, job *j, const sized_job *sized,
                      stallings_error *error)
 {
     if (!sized)
-        return complete_list(db, j, error) &&
+        return (j->has_list || lines_summarise(j, db, error)) &&
                census_make_plan(plan, &j->spec, error) == STALLINGS_OK;
     *plan = sized->plan;
     if (!sized->is_planned)
@@ -80,23 +70,14 @@ static bool get_plan(census_plan *plan, database *db, job *j, const sized_job *s
     return sized->is_planned;
 }
 
-/* Makes a new job's first unit, which is all of it. `sized` is NULL for a list. */
+/* Makes a new job's first unit, which is all of it. `sized` is NULL if it has lines. */
 static bool begin_job(database *db, job *j, const sized_job *sized, stallings_error *error)
 {
     census_plan plan;
     if (!get_plan(&plan, db, j, sized, error) ||
         !admit_job(&plan, j, database_file(db), SPEC_COLUMNS, error))
         return false;
-    j->spec.shard_depth = plan.shard_depth;
-    bool cannot_tell = j->spec.count_only && census_kinds[j->spec.kind].has_inputs;
-    sql_run(db,
-            "UPDATE jobs SET ambient_rank = ?, found = ?, added = 0, progress = 0, "
-            "started_at = " SQL_NOW " WHERE id = ?",
-            SQL_INT(j->spec.ambient_rank), cannot_tell ? SQL_NULL : SQL_INT(0), SQL_INT(j->id));
-    sql_run(db, "INSERT INTO internal_runs (job_id, shard_depth) VALUES (?, ?)", SQL_INT(j->id),
-            SQL_INT(plan.shard_depth));
-    sql_run(db, "INSERT INTO internal_units VALUES (?, x'', x'', ?)", SQL_INT(j->id),
-            SQL_REAL(fmin(plan.effort, CENSUS_MAX_EFFORT)));
+    units_begin(db, j, &plan);
     return true;
 }
 
@@ -111,14 +92,7 @@ static bool hand_over(writer *w, const writer_run *run)
     body.failed |= spec.failed;
     buffer_clear(&spec);
     size_t head = body.size;
-    sqlite3_stmt *units =
-        sql_query(w->db, "SELECT start, stop, effort FROM internal_units WHERE job_id = ?",
-                  SQL_INT(run->job.id));
-    while (sql_next(w->db, units)) {
-        put_span(&body, sql_column_span(units, 0));
-        put_span(&body, sql_column_span(units, 1));
-        put_double(&body, sqlite3_column_double(units, 2));
-    }
+    units_put(&body, w->db, run->job.id);
     bool has_units = body.size > head;
     if (!w->db->failed)
         tell(w, NOTE_START, run->number, &body);
@@ -171,14 +145,14 @@ static size_t list_candidates(candidate *list, database *db)
     size_t count = 0;
     sqlite3_stmt *jobs = sql_query(
         db,
-        "SELECT id, EXISTS (SELECT 1 FROM internal_runs WHERE job_id = id) FROM jobs "
+        "SELECT id FROM jobs "
         "WHERE state IN ('queued', 'running') AND coalesce(priority, 0) ="
         " (SELECT max(coalesce(priority, 0)) FROM jobs WHERE state IN ('queued', 'running')) "
         "ORDER BY id LIMIT ?",
         SQL_INT(MAX_RUNS));
     while (sql_next(db, jobs))
-        list[count++] =
-            (candidate){sqlite3_column_int64(jobs, 0), sqlite3_column_int(jobs, 1), false};
+        list[count++] = (candidate){sqlite3_column_int64(jobs, 0),
+                                    units_have_started(db, sqlite3_column_int64(jobs, 0)), false};
     return count;
 }
 

@@ -4,7 +4,7 @@
 #define DAEMON_WRITER_QUEUE_H
 
 #include "daemon/writer/sizing.h"
-#include "daemon/writer/writer.h"
+#include "daemon/writer/state.h"
 
 /* Plans the jobs that are next to start: the first, and more until the deadline. */
 void queue_size_new_jobs(sizing *plans, database *db, double deadline);

@@ -3,7 +3,7 @@
 #ifndef DAEMON_WRITER_RESULTS_H
 #define DAEMON_WRITER_RESULTS_H
 
-#include "daemon/writer/writer.h"
+#include "daemon/writer/state.h"
 
 /* Records the body of a NOTE_RESULT. */
 void results_record(writer *w, writer_run *run, span result);

@@ -1,5 +1,7 @@
 #include "daemon/writer/sizing.h"
 
+#include "schema/wire/wire_spec.h"
+
 bool sizing_add(sizing *s, const census_spec *spec)
 {
     sized_job *added = &s->jobs[s->count++];

@@ -3,7 +3,7 @@
 #ifndef DAEMON_WRITER_SIZING_H
 #define DAEMON_WRITER_SIZING_H
 
-#include "daemon/writer/writer.h"
+#include "daemon/writer/state.h"
 
 typedef struct {
     buffer spec; /* in its wire form */

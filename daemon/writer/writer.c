@@ -2,6 +2,7 @@
 
 #include "daemon/writer/queue.h"
 #include "daemon/writer/results.h"
+#include "schema/database/workers.h"
 #include "schema/program/clock.h"
 #include "schema/program/log.h"
 
@@ -32,14 +33,13 @@ static void notice_others(writer *w)
 
 static void list_workers(database *db, span list)
 {
-    sql_run(db, "DELETE FROM internal_workers");
+    workers_forget_all(db);
     for (reader in = {list}; in.rest.size;) {
-        span host = get_span(&in);
-        int64_t pid = get_i64(&in);
-        int64_t is_remote = get_i64(&in);
-        int64_t job_id = get_i64(&in);
-        sql_run(db, "INSERT INTO internal_workers VALUES (?, ?, ?, nullif(?, 0))", SQL_SPAN(host),
-                SQL_INT(pid), SQL_INT(is_remote), SQL_INT(job_id));
+        listed_worker worker = {.host = get_span(&in)};
+        worker.pid = get_i64(&in);
+        worker.is_remote = get_i64(&in);
+        worker.job_id = get_i64(&in);
+        workers_add(db, worker);
     }
 }
 

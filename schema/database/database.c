@@ -28,11 +28,6 @@ const char *database_path(const arguments *args)
     return preset && *preset ? preset : "census.db";
 }
 
-const char *database_file(const database *db)
-{
-    return sqlite3_db_filename(db->handle, "main");
-}
-
 static double log_bytes(const char *file)
 {
     char name[PATH_MAX + sizeof "-wal"];
@@ -195,7 +190,8 @@ bool database_open(database *db, const char *path, database_access access)
     }
     if (format < 0 || (format == 0 && access != DATABASE_CREATE))
         return refuse(db, "not a stallings database yet; `stallings init` makes one");
-    if (format < migrations_latest())
+    db->format = (int)format;
+    if (format < migrations_latest() && access == DATABASE_CREATE)
         migrations_apply(db);
     if (!db->failed && access != DATABASE_READ)
         use_log(db);

@@ -7,8 +7,8 @@
 
 typedef enum {
     DATABASE_READ,  /* it must exist, and nothing will be written */
-    DATABASE_WRITE, /* it must exist */
-    DATABASE_CREATE
+    DATABASE_WRITE, /* it must exist, and keeps its format */
+    DATABASE_CREATE /* it is made, or brought up to the latest format */
 } database_access;
 
 /* --db FILE, and the file it names: by default $STALLINGS_DB, else census.db. */
@@ -19,9 +19,6 @@ const char *database_path(const arguments *args);
  * checkpoints by itself (see pace.h). Close it even if this fails. */
 bool database_open(database *db, const char *path, database_access access);
 void database_close(database *db);
-
-/* The file's absolute name, links resolved. */
-const char *database_file(const database *db);
 
 /* The size of the write-ahead log's file, and the room left on its disk. */
 double database_log_bytes(const database *db);

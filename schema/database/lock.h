@@ -3,7 +3,7 @@
 #ifndef SCHEMA_DATABASE_LOCK_H
 #define SCHEMA_DATABASE_LOCK_H
 
-#include "schema/database/database.h"
+#include "schema/database/sql.h"
 
 #include <limits.h>
 #include <sys/types.h>

@@ -9,7 +9,12 @@ enum { APPLICATION_ID = 0x5374616c }; /* "Stal" */
 
 int migrations_latest(void);
 
-/* Brings an empty or older database to the latest format, in one transaction. */
+/* Brings an empty or older database to the latest format, in one transaction. Refuses while a
+ * daemon serves it, or if something of the user's has a name that the new format needs. */
 void migrations_apply(database *db);
+
+/* An empty database of some format, in memory. */
+void migrations_open_model(database *model, int format);
+void migrations_close_model(database *model);
 
 #endif

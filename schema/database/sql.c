@@ -168,3 +168,8 @@ void sql_forget_statements(database *db)
         sqlite3_finalize(cache[i].statement);
     buffer_clear(&db->statements);
 }
+
+const char *database_file(const database *db)
+{
+    return sqlite3_db_filename(db->handle, "main");
+}

@@ -14,6 +14,7 @@
 typedef struct {
     sqlite3 *handle;
     const char *path; /* as the user named it */
+    int format;
     bool failed;
     bool misused; /* the failure is the user's choice of file, not the system's */
     stallings_error error;
@@ -81,5 +82,8 @@ void sql_fail(database *db);
 void sql_fail_because(database *db, const char *format, ...) PRINTF_LIKE(2, 3);
 
 void sql_forget_statements(database *db);
+
+/* The file's absolute name, links resolved. */
+const char *database_file(const database *db);
 
 #endif

@@ -7,7 +7,8 @@
 
 void plan_describe(buffer *out, const census_plan *plan, const census_spec *spec)
 {
-    if (!plan->exact && plan->size < 1 && (plan->is_rough || plan->at_least)) {
+    if (plan->is_unknown ||
+        (!plan->exact && plan->size < 1 && (plan->is_rough || plan->at_least))) {
         buffer_printf(out, "an unknown number of %s", spec_counted(spec));
         return;
     }
@@ -16,7 +17,7 @@ void plan_describe(buffer *out, const census_plan *plan, const census_spec *spec
     else
         buffer_printf(out, "%s %s", plan->at_least || !isfinite(plan->size) ? "over" : "about",
                       amount_rough(plan->size).text);
-    buffer_printf(out, " %s%s", spec_counted(spec),
+    buffer_printf(out, " %s%s", spec_counted_after(spec, plan->size < 2 ? llround(plan->size) : 0),
                   plan->is_rough && !plan->at_least ? " or far more" : "");
 }
 

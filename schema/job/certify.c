@@ -1,42 +1,41 @@
 #include "schema/job/certify.h"
 
-#include "core/search/index/sims/hall.h"
+#include "core/search/index/problem/formula.h"
 #include "core/search/inputs/inputs.h"
+#include "schema/job/units.h"
+#include "schema/store/totals.h"
 
 #include <inttypes.h>
 
 /* The wording of the certificate is part of the format: `verify` compares it. */
-static bool check_hall(buffer *certificate, database *db, const job *j, stallings_error *error)
+static bool check_formula(buffer *certificate, database *db, const job *j,
+                          const index_formula *formula, stallings_error *error)
 {
     const census_spec *spec = &j->spec;
-    int64_t expected[CENSUS_MAX_INDEX + 1];
-    hall_counts(expected, spec->ambient_rank, spec->max_index);
+    const int64_t *expected = formula->subgroups;
+    const char *name = formula->is_free ? "Hall" : "Dey";
     int64_t first = spec->min_index ? spec->min_index : 1;
     int64_t counted = 0;
     for (int64_t index = first; index <= spec->max_index; index++) {
-        sqlite3_stmt *cell = sql_query(
-            db,
-            "SELECT count, weight FROM internal_counts "
-            "WHERE job_id = ? AND rank = ? AND finite_index = ?",
-            SQL_INT(j->id), SQL_INT(1 + index * (spec->ambient_rank - 1)), SQL_INT(index));
-        bool exists = sql_next(db, cell);
-        int64_t count = exists ? sqlite3_column_int64(cell, 0) : 0;
-        int64_t subgroups = exists && spec->up_to_conjugacy ? sqlite3_column_int64(cell, 1) : count;
-        sqlite3_reset(cell);
+        tally_cell cell = totals_find(db, j->id, (uint32_t)(1 + index * (spec->ambient_rank - 1)),
+                                      (uint32_t)index);
+        int64_t subgroups = spec->up_to_conjugacy ? cell.weight : cell.count;
         if (subgroups != expected[index])
             return error_false(error,
-                               "the totals disagree with Hall's formula: %" PRId64
+                               "the totals disagree with %s's formula: %" PRId64
                                " subgroups of index %" PRId64 ", where it gives %" PRId64,
-                               subgroups, index, expected[index]);
-        counted += count;
+                               name, subgroups, index, expected[index]);
+        counted += cell.count;
     }
     if (counted != j->total)
-        return error_false(error, "the totals disagree with Hall's formula: some are of a rank or "
-                                  "an index that the job cannot have");
+        return error_false(error,
+                           "the totals disagree with %s's formula: some are of a rank or "
+                           "an index that the job cannot have",
+                           name);
     buffer_printf(certificate,
-                  "Hall's formula agrees with the %s at every index from %" PRId64 " to %" PRId64,
-                  spec->up_to_conjugacy ? "sum of the class sizes" : "number of subgroups", first,
-                  spec->max_index);
+                  "%s's formula agrees with the %s at every index from %" PRId64 " to %" PRId64,
+                  name, spec->up_to_conjugacy ? "sum of the class sizes" : "number of subgroups",
+                  first, spec->max_index);
     return true;
 }
 
@@ -57,15 +56,38 @@ static bool check_inputs(database *db, const job *j, stallings_error *error)
     return true;
 }
 
+static bool check_covers(database *db, const job *j, stallings_error *error)
+{
+    /* Every shard passes every line. */
+    double lines = (double)j->spec.input_count * (double)(j->merged_from ? j->merged_from : 1);
+    if (j->spec.has_groups && j->effort != lines)
+        return error_false(error, "the job has %.0f groups to pass, but %.0f were", lines,
+                           j->effort);
+    int64_t counted =
+        sql_integer(db, "SELECT sum(count) FROM cover_counts WHERE job_id = ?", SQL_INT(j->id));
+    int64_t kept =
+        j->spec.count_only
+            ? j->total
+            : sql_integer(db, "SELECT count(*) FROM covers WHERE job_id = ?", SQL_INT(j->id));
+    return (counted == j->total && kept == j->total) ||
+           error_false(error, "the totals come to %" PRId64 ", but %s to %" PRId64, j->total,
+                       kept == j->total ? "cover_counts" : "covers",
+                       kept == j->total ? counted : kept);
+}
+
 bool certify_totals(buffer *certificate, database *db, const job *j, stallings_error *error)
 {
     if (census_kinds[j->spec.kind].has_inputs)
         return check_inputs(db, j, error);
-    if (j->found != j->total)
+    if (census_has_covers(&j->spec) && !check_covers(db, j, error))
+        return false;
+    if (!j->spec.has_groups && j->found != j->total)
         return error_false(
             error, "the totals come to %" PRId64 ", but %" PRId64 " distinct subgroups were found",
             j->total, j->found);
-    return j->spec.shards > 1 || !hall_applies(&j->spec) || check_hall(certificate, db, j, error);
+    index_formula formula;
+    return j->spec.shards > 1 || !index_formula_find(&formula, &j->spec) ||
+           check_formula(certificate, db, j, &formula, error);
 }
 
 bool certify_and_finish(database *db, int64_t id, stallings_error *error)
@@ -74,8 +96,7 @@ bool certify_and_finish(database *db, int64_t id, stallings_error *error)
     buffer certificate = {0};
     bool passed = job_read(&j, db, id) && certify_totals(&certificate, db, &j, error);
     if (passed) {
-        sql_run(db, "UPDATE internal_runs SET complete = 1, seconds_left = 0 WHERE job_id = ?",
-                SQL_INT(id));
+        units_mark_complete(db, id);
         sql_run(db,
                 "UPDATE jobs SET state = 'done', error = NULL, progress = 1, certificate = ?,"
                 " finished_at = " SQL_NOW " WHERE id = ?",

@@ -7,12 +7,6 @@
 const char *const job_states[] = {"queued", "running",   "paused", "done",
                                   "failed", "cancelled", NULL};
 
-/* In the order of spec_fields. */
-#define SPEC_COLUMN_LIST                                                                           \
-    "ambient_rank, max_length, max_generators, min_index, max_index, normal_only, samples, seed, " \
-    "up_to_conjugacy, finite_index_only, count_only, shard, shards"
-enum { MAX_VALUES = 32 };
-
 /* A row being read from left to right. */
 typedef struct {
     database *db;
@@ -45,29 +39,35 @@ static char *next_text(cursor *c)
     return copy;
 }
 
-/* Reads all of the definition's columns, sound or not. */
+int job_option_column(const database *db, sqlite3_stmt *query, int first, const job_option *o)
+{
+    for (int i = first; o->format <= db->format && i < sqlite3_column_count(query); i++)
+        if (strcmp(sqlite3_column_name(query, i), o->column) == 0)
+            return i;
+    return -1;
+}
+
 static bool read_definition(census_spec *spec, cursor *c, stallings_error *fault)
 {
     bool ok = spec_set_kind(spec, sql_column_text(c->row, c->column++), fault);
     bool has_shard = false;
-    for (const spec_field *f = spec_fields; f->column; f++, c->column++) {
-        if (!ok || is_null(c))
+    for (const job_option *o = job_options; ok && o->column; o++) {
+        int column = job_option_column(c->db, c->row, c->column, o);
+        int type = column < 0 ? SQLITE_NULL : sqlite3_column_type(c->row, column);
+        if (type == SQLITE_NULL)
             continue;
-        has_shard |= spec_slot(spec, f) == &spec->shard;
-        if (sqlite3_column_type(c->row, c->column) == SQLITE_INTEGER)
-            ok = spec_set(spec, f, sqlite3_column_int64(c->row, c->column), SPEC_COLUMNS, fault);
+        has_shard |= o->type == OPTION_SHARD;
+        if (o->type == OPTION_TEXT)
+            ok = spec_set_text(spec, o, sql_column_span(c->row, column), SPEC_COLUMNS, fault);
+        else if (type == SQLITE_INTEGER)
+            ok = spec_set(spec, o, sqlite3_column_int64(c->row, column), SPEC_COLUMNS, fault);
         else
-            ok = error_false(fault, "%s must be a whole number, not '%s'", f->column,
-                             sql_column_text(c->row, c->column));
+            ok = error_false(fault, "%s must be a whole number, not '%s'", o->column,
+                             sql_column_text(c->row, column));
     }
-    size_t relator_bytes = sql_column_span(c->row, c->column).size;
-    spec->relators = next_text(c);
-    spec->alphabet = next_text(c);
-    if (ok && relator_bytes != (spec->relators ? strlen(spec->relators) : 0))
-        return error_false(fault, "relators holds a NUL character");
     if (ok && has_shard != (spec->shards > 0))
         return error_false(fault, "shard and shards go together: give both or neither");
-    return ok && spec_complete(spec, SPEC_COLUMNS, fault);
+    return ok && spec_complete(spec, NULL, SPEC_COLUMNS, fault);
 }
 
 static void read_standing(job *j, cursor *c)
@@ -98,25 +98,48 @@ static void read_standing(job *j, cursor *c)
     j->list_digest = next_integer(c);
 }
 
+/* What format 1 does not record. */
+static void read_later_standing(job *j, database *db)
+{
+    j->spec.format = j->has_started;
+    j->has_estimate = true;
+    if (db->format < 2)
+        return;
+    cursor c = {
+        db, sql_query(
+                db,
+                "SELECT EXISTS (SELECT 1 FROM job_groups WHERE job_id = ?1), method, format, "
+                "coalesce(has_estimate, 1) FROM (SELECT 1) LEFT JOIN internal_runs ON job_id = ?1",
+                SQL_INT(j->id))};
+    if (sql_next(db, c.row)) {
+        j->spec.has_groups = next_integer(&c);
+        j->spec.method = next_integer(&c);
+        j->spec.format = next_integer(&c);
+        j->has_estimate = next_integer(&c);
+    }
+    sqlite3_reset(c.row);
+}
+
 bool job_read(job *j, database *db, int64_t id)
 {
     *j = (job){.id = id};
     cursor c = {
         db, sql_query(db,
-                      "SELECT kind, " SPEC_COLUMN_LIST ", relators, alphabet,"
-                      " name, error, certificate, priority, force, state, progress,"
+                      "SELECT name, error, certificate, priority, force, state, progress,"
                       " 86400 * (julianday(coalesce(finished_at, 'now')) - julianday(started_at)),"
                       " coalesce(found, -1), added,"
                       " (SELECT sum(count) FROM internal_counts WHERE job_id = id),"
-                      " shard_depth, merged_from, effort, rate, coalesce(seconds_left, -1),"
-                      " lines, last_line, bytes, digest "
+                      " r.shard_depth, r.merged_from, r.effort, coalesce(r.rate, -1), "
+                      "coalesce(r.seconds_left, -1),"
+                      " l.lines, l.last_line, l.bytes, l.digest, kind, jobs.* "
                       "FROM jobs LEFT JOIN internal_runs AS r ON r.job_id = id"
                       " LEFT JOIN internal_lists AS l ON l.job_id = id WHERE id = ?",
                       SQL_INT(id))};
     if (!sql_next(db, c.row))
         return false;
-    j->is_sound = read_definition(&j->spec, &c, &j->fault);
     read_standing(j, &c);
+    read_later_standing(j, db);
+    j->is_sound = read_definition(&j->spec, &c, &j->fault);
     sqlite3_reset(c.row);
     return !db->failed;
 }
@@ -130,46 +153,34 @@ void job_clear(job *j)
     *j = (job){0};
 }
 
-static void insert_list_summary(database *db, int64_t id, const job *j)
+static sql_value option_value(const census_spec *spec, const job_option *o)
 {
-    sql_run(db, "INSERT INTO internal_lists VALUES (?, ?, ?, ?, ?)", SQL_INT(id),
-            SQL_INT(j->spec.input_count), SQL_INT(j->spec.last_line), SQL_INT(j->spec.input_size),
-            SQL_INT(j->list_digest));
+    if (o->type == OPTION_TEXT)
+        return sql_text(option_text(spec, o));
+    bool is_given = o->type == OPTION_FLAG || option_number(spec, o) != 0 ||
+                    (o->type == OPTION_SHARD && spec->shards) ||
+                    (o->type == OPTION_SIGNED && (o->kinds >> spec->kind & 1));
+    return is_given ? SQL_INT(option_number(spec, o)) : SQL_NULL;
 }
 
-static bool is_given(const census_spec *spec, const spec_field *f)
-{
-    if (f->offset == offsetof(census_spec, shard))
-        return spec->shards > 0;
-    if (f->offset == offsetof(census_spec, seed))
-        return f->allowed >> spec->kind & 1;
-    return f->is_flag || spec_value(spec, f) != 0;
-}
+#define AS_COLUMN(type, column, ...) ", " #column
+#define AS_PARAMETER(...) ", ?"
 
 int64_t job_insert(database *db, const job *j)
 {
-    const census_spec *spec = &j->spec;
-    sql_value values[MAX_VALUES] = {sql_text(census_kinds[spec->kind].name),
-                                    sql_text(spec->relators),
-                                    sql_text(spec->alphabet),
-                                    sql_text(j->name),
-                                    SQL_INT(j->priority),
-                                    SQL_INT(j->force),
-                                    sql_text(job_states[j->state])};
+    sql_value values[MAX_OPTIONS] = {sql_text(census_kinds[j->spec.kind].name), sql_text(j->name),
+                                     SQL_INT(j->priority), SQL_INT(j->force),
+                                     sql_text(job_states[j->state])};
     sql_value *value = values;
     while (value->type)
         value++;
-    for (const spec_field *f = spec_fields; f->column; f++)
-        *value++ = is_given(spec, f) ? SQL_INT(spec_value(spec, f)) : SQL_NULL;
+    for (const job_option *o = job_options; o->column; o++)
+        *value++ = option_value(&j->spec, o);
     sql_run_with(db,
-                 "INSERT INTO jobs (kind, relators, alphabet, name, priority, force, "
-                 "state, " SPEC_COLUMN_LIST
-                 ") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                 "INSERT INTO jobs (kind, name, priority, force, state" JOB_OPTIONS(
+                     AS_COLUMN) ") VALUES (?, ?, ?, ?, ?" JOB_OPTIONS(AS_PARAMETER) ")",
                  values);
-    int64_t id = sqlite3_last_insert_rowid(db->handle);
-    if (j->has_list)
-        insert_list_summary(db, id, j);
-    return id;
+    return sqlite3_last_insert_rowid(db->handle);
 }
 
 bool job_equal(const job *a, const job *b)
@@ -178,53 +189,28 @@ bool job_equal(const job *a, const job *b)
            a->has_list == b->has_list && a->list_digest == b->list_digest;
 }
 
-int64_t job_list_digest(int64_t digest, int64_t line, span generators)
-{
-    uint64_t hash = rng_mix(rng_mix((uint64_t)digest, (uint64_t)line), generators.size);
-    for (size_t at = 0; at < generators.size; at += sizeof hash) {
-        uint64_t word = 0;
-        size_t left = generators.size - at;
-        memcpy(&word, generators.data + at, left < sizeof word ? left : sizeof word);
-        hash = rng_mix(hash, le64toh(word));
-    }
-    return (int64_t)hash;
-}
-
-void job_measure_list(job *j, database *db)
-{
-    sqlite3_stmt *lines =
-        sql_query(db, "SELECT line, generators FROM job_inputs WHERE job_id = ? ORDER BY line",
-                  SQL_INT(j->id));
-    while (sql_next(db, lines)) {
-        span generators = sql_column_span(lines, 1);
-        j->spec.last_line = sqlite3_column_int64(lines, 0);
-        j->spec.input_count++;
-        j->spec.input_size += (int64_t)generators.size;
-        j->list_digest = job_list_digest(j->list_digest, j->spec.last_line, generators);
-    }
-}
-
-void job_summarise_list(job *j, database *db)
-{
-    job_measure_list(j, db);
-    j->has_list = j->spec.input_count > 0;
-    if (j->has_list)
-        insert_list_summary(db, j->id, j);
-}
-
-void job_add_count(database *db, int64_t id, tally_cell cell)
-{
-    sql_run(db,
-            "INSERT INTO internal_counts VALUES (?, ?, ?, ?, ?) "
-            "ON CONFLICT (job_id, rank, finite_index) "
-            "DO UPDATE SET count = count + excluded.count, weight = weight + excluded.weight",
-            SQL_INT(id), SQL_INT(cell.rank), SQL_INT(cell.index), SQL_INT(cell.count),
-            SQL_INT(cell.weight));
-}
-
 void job_fail(database *db, int64_t id, const char *why)
 {
     sql_run(db,
             "UPDATE jobs SET state = 'failed', error = ?, finished_at = " SQL_NOW " WHERE id = ?",
             sql_text(why), SQL_INT(id));
+}
+
+#define STRAYS(more)                                                                               \
+    "SELECT * FROM (SELECT DISTINCT 'job_inputs', job_id FROM job_inputs"                          \
+    " UNION SELECT DISTINCT 'job_subgroups', job_id FROM internal_members"                         \
+    " UNION SELECT 'job_counts', job_id FROM internal_counts"                                      \
+    " UNION SELECT 'internal_runs', job_id FROM internal_runs"                                     \
+    " UNION SELECT 'internal_units', job_id FROM internal_units"                                   \
+    " UNION SELECT 'internal_lists', job_id FROM internal_lists"                                   \
+    " UNION SELECT 'internal_shards', job_id FROM internal_shards" more ") "                       \
+    "WHERE job_id NOT IN (SELECT id FROM jobs)"
+
+sqlite3_stmt *job_list_strays(database *db)
+{
+    if (db->format < 2)
+        return sql_query(db, STRAYS(""));
+    return sql_query(db, STRAYS(" UNION SELECT DISTINCT 'job_groups', job_id FROM job_groups"
+                                " UNION SELECT DISTINCT 'covers', job_id FROM covers"
+                                " UNION SELECT DISTINCT 'cover_counts', job_id FROM cover_counts"));
 }

@@ -1,55 +1,44 @@
-/* The definition of a job, as a table of fields: the one place that ties each number of a
- * census_spec to its column, its option, its range and the kinds that take it. */
+/* The definition of a job: setting its options, checking them together, comparing and showing it.
+ */
 #ifndef SCHEMA_JOB_SPEC_H
 #define SCHEMA_JOB_SPEC_H
 
+#include "core/group/invariants/invariants.h"
 #include "core/search/kinds.h"
+#include "schema/job/options.h"
 
-typedef struct {
-    const char *column, *option;
-    size_t offset;
-    int64_t min, max;
-    bool is_flag;
-    unsigned allowed, required; /* a bit for each kind */
-} spec_field;
-
-/* Ends with {0}. */
-extern const spec_field spec_fields[];
-
-static inline int64_t *spec_slot(census_spec *spec, const spec_field *field)
-{
-    return (int64_t *)(void *)((char *)spec + field->offset);
-}
-
-static inline int64_t spec_value(const census_spec *spec, const spec_field *field)
-{
-    return *(const int64_t *)(const void *)((const char *)spec + field->offset);
-}
-
-/* Whether errors speak of options or of columns. */
+/* Whether errors speak of flags or of columns. */
 typedef enum { SPEC_OPTIONS, SPEC_COLUMNS } spec_naming;
 
 bool spec_set_kind(census_spec *spec, const char *name, stallings_error *error);
 
-/* Sets a field that the user gave, once the kind is set. */
-bool spec_set(census_spec *spec, const spec_field *field, int64_t value, spec_naming naming,
+/* Each sets an option that the user gave, once the kind is set. An empty text is none. */
+bool spec_set(census_spec *spec, const job_option *o, int64_t value, spec_naming naming,
               stallings_error *error);
+bool spec_set_text(census_spec *spec, const job_option *o, span text, spec_naming naming,
+                   stallings_error *error);
 
-/* Checks the fields together, and fills in the ambient rank if it is left to be found. */
-bool spec_complete(census_spec *spec, spec_naming naming, stallings_error *error);
+/* Checks the options together, and fills in the ambient rank and the index if they are left to be
+ * found. Appends to `notes`, unless NULL, lines on readings that could surprise. */
+bool spec_complete(census_spec *spec, buffer *notes, spec_naming naming, stallings_error *error);
 
-/* Whether two specs define the same results, given the same inputs. */
+/* Checks one group of a job that has many, and the job's conditions in that group. */
+bool spec_check_group(const census_spec *spec, int64_t ambient_rank, const char *relators,
+                      spec_naming naming, stallings_error *error);
+
+/* Whether two specs define the same results, given the same lines. */
 bool spec_equal(const census_spec *a, const census_spec *b);
 
 /* Appends the job as the command line gives it: "index --rank 2 --max-index 5". */
 void spec_describe(buffer *out, const census_spec *spec);
 
-/* What its totals count: "subgroups", "conjugacy classes" or "inputs". */
+/* What its totals count: "subgroups", "conjugacy classes" or "inputs"; and the same after `count`.
+ */
 const char *spec_counted(const census_spec *spec);
+const char *spec_counted_after(const census_spec *spec, int64_t count);
 
-/* The wire form. spec_get checks all that spec_set and spec_complete do. */
-void spec_put(buffer *out, const census_spec *spec);
-bool spec_get(census_spec *spec, span bytes, stallings_error *error);
+/* The invariants that it asks for. */
+invariant_set spec_invariants(const census_spec *spec);
 
 /* Frees its texts. */
 void spec_clear(census_spec *spec);

@@ -6,7 +6,7 @@
 #include "core/base/error.h"
 
 enum { EXIT_OK = 0, EXIT_FAILED = 1, EXIT_USAGE = 2, OPTIONS_GO_ON = -1 };
-enum { MAX_OPTION_GROUPS = 4, MAX_OPTIONS = 40 };
+enum { MAX_OPTION_GROUPS = 6, MAX_OPTIONS = 48 };
 
 typedef struct {
     const char *name;  /* without the dashes; NULL ends a group */

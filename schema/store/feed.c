@@ -1,6 +1,6 @@
 #include "schema/store/feed.h"
 
-enum { CANONICAL, GRAPH };
+enum { CANONICAL, GRAPH, AMBIENT_RANK };
 
 typedef struct {
     sqlite3_vtab base;
@@ -17,7 +17,8 @@ static int connect_table(sqlite3 *handle, void *source, int argc, const char *co
                          sqlite3_vtab **made, char **message)
 {
     (void)argc, (void)argv, (void)message;
-    int result = sqlite3_declare_vtab(handle, "CREATE TABLE feed (canonical, graph)");
+    int result =
+        sqlite3_declare_vtab(handle, "CREATE TABLE feed (canonical, graph, ambient_rank INTEGER)");
     feed_table *table = result == SQLITE_OK ? sqlite3_malloc(sizeof *table) : NULL;
     if (!table)
         return SQLITE_NOMEM;
@@ -86,7 +87,10 @@ static int give_column(sqlite3_vtab_cursor *base, sqlite3_context *result, int c
     const feed_cursor *cursor = (const feed_cursor *)base;
     const row *r = cursor->source->rows[cursor->at];
     span text = column == CANONICAL ? r->canonical : r->graph;
-    sqlite3_result_text(result, text.data, (int)text.size, SQLITE_STATIC);
+    if (column == AMBIENT_RANK)
+        sqlite3_result_int64(result, row_ambient_rank(r, cursor->source->ambient_rank));
+    else
+        sqlite3_result_text(result, text.data, (int)text.size, SQLITE_STATIC);
     return SQLITE_OK;
 }
 

@@ -7,10 +7,11 @@
 #include "core/census/row.h"
 #include "schema/database/sql.h"
 
-/* The columns are `canonical` and `graph`, and the rowid is the place in `rows`. */
+/* The columns are `canonical`, `graph` and `ambient_rank`, and the rowid is the place in `rows`. */
 typedef struct {
     const row *const *rows;
     size_t count;
+    int64_t ambient_rank; /* as row_ambient_rank takes it */
 } feed;
 
 /* Makes the table show whatever *source holds when a statement runs. */

@@ -1,10 +1,13 @@
 #include "schema/store/store.h"
 
+#include "schema/store/covers.h"
+
 #include <stdlib.h>
 
 typedef struct {
     int64_t line, subgroup_id;
-    span generators;
+    uint32_t vertices;
+    span text; /* the generators, or a cover's invariants */
 } input;
 
 store *store_new(database *db)
@@ -45,12 +48,11 @@ static size_t list_unknown(store *s, size_t count)
 
 static void look_up(store *s, const row **rows, size_t count)
 {
-    s->feed = (feed){rows, count};
+    s->feed.rows = rows;
+    s->feed.count = count;
     sqlite3_stmt *known =
-        sql_query(s->db,
-                  "SELECT f.rowid, s.id FROM internal_feed AS f CROSS JOIN subgroups AS s"
-                  " ON s.canonical = f.canonical AND s.ambient_rank = ?",
-                  SQL_INT(s->ambient_rank));
+        sql_query(s->db, "SELECT f.rowid, s.id FROM internal_feed AS f CROSS JOIN subgroups AS s"
+                         " ON s.canonical = f.canonical AND s.ambient_rank = f.ambient_rank");
     while (sql_next(s->db, known))
         s->ids[rows[sqlite3_column_int64(known, 0)] - s->rows] = sqlite3_column_int64(known, 1);
 }
@@ -64,13 +66,15 @@ static sql_value null_if_infinite(int64_t n)
 static int64_t insert_alike(store *s, const row **rows, size_t count)
 {
     const row *r = rows[0];
-    s->feed = (feed){rows, count};
+    int64_t ambient_rank = row_ambient_rank(r, s->feed.ambient_rank);
+    s->feed.rows = rows;
+    s->feed.count = count;
     int64_t added = sql_run(s->db,
                             "INSERT OR IGNORE INTO subgroups (ambient_rank, rank, finite_index,"
                             " vertices, edges, is_normal, conjugates, canonical, graph) "
                             "SELECT ?, ?, ?, ?, ?, ?, ?, canonical, graph FROM internal_feed",
-                            SQL_INT(s->ambient_rank), SQL_INT(r->rank),
-                            null_if_infinite(row_index(r, s->ambient_rank)), SQL_INT(r->vertices),
+                            SQL_INT(ambient_rank), SQL_INT(r->rank),
+                            null_if_infinite(row_index(r, ambient_rank)), SQL_INT(r->vertices),
                             SQL_INT(row_edges(r)), SQL_INT(r->conjugates == 1),
                             null_if_infinite(r->conjugates));
     int64_t id = sqlite3_last_insert_rowid(s->db->handle) - added;
@@ -170,17 +174,21 @@ static int64_t record_members(store *s, int64_t job_id)
     return joined;
 }
 
-static void record_inputs(store *s, int64_t job_id)
+static void record_lines(store *s, const store_target *target)
 {
+    int64_t job_id = target->job_id;
     input *inputs = (void *)s->inputs.data;
     size_t count = s->inputs.size / sizeof *inputs;
     if (count)
         qsort(inputs, count, sizeof *inputs, compare_keys);
     for (size_t i = 0; i < count; i++) {
         const input *in = &inputs[i];
-        if (in->generators.size)
+        if (target->has_covers)
+            covers_add(s->db, job_id, target->invariants, in->subgroup_id,
+                       (cover_cell){1, in->line, in->vertices, in->text});
+        else if (in->text.size)
             sql_run(s->db, "INSERT OR REPLACE INTO job_inputs VALUES (?, ?, ?, nullif(?, 0))",
-                    SQL_INT(job_id), SQL_INT(in->line), SQL_SPAN(in->generators),
+                    SQL_INT(job_id), SQL_INT(in->line), SQL_SPAN(in->text),
                     SQL_INT(in->subgroup_id));
         else if (in->subgroup_id)
             sql_run(s->db, "UPDATE job_inputs SET subgroup_id = ? WHERE job_id = ? AND line = ?",
@@ -188,9 +196,10 @@ static void record_inputs(store *s, int64_t job_id)
     }
 }
 
-void store_rows(store *s, int64_t job_id, int64_t ambient_rank, span rows)
+void store_rows(store *s, const store_target *target, span rows)
 {
-    s->ambient_rank = ambient_rank;
+    int64_t job_id = target->job_id;
+    s->feed.ambient_rank = target->ambient_rank;
     buffer_reset(&s->members);
     buffer_reset(&s->inputs);
     int64_t added = 0;
@@ -204,12 +213,15 @@ void store_rows(store *s, int64_t job_id, int64_t ambient_rank, span rows)
             if (s->ids[i])
                 note_member(s, s->ids[i]);
             if (r->line)
-                buffer_add(&s->inputs, &(input){r->line, s->ids[i], r->generators}, sizeof(input));
+                buffer_add(&s->inputs,
+                           &(input){r->line, s->ids[i], r->vertices,
+                                    target->has_covers ? r->invariants : r->generators},
+                           sizeof(input));
         }
     }
     if (s->members.failed || s->inputs.failed)
         sql_fail_because(s->db, "out of memory");
-    record_inputs(s, job_id);
+    record_lines(s, target);
     int64_t joined = record_members(s, job_id);
     sql_run(s->db, "UPDATE jobs SET found = found + ?, added = added + ? WHERE id = ?",
             SQL_INT(joined), SQL_INT(added), SQL_INT(job_id));

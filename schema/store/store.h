@@ -2,6 +2,7 @@
 #ifndef SCHEMA_STORE_STORE_H
 #define SCHEMA_STORE_STORE_H
 
+#include "core/group/invariants/invariants.h"
 #include "schema/store/feed.h"
 
 enum { STORE_CHUNK = 2048 };
@@ -12,7 +13,6 @@ typedef struct {
     bool expects_repeats;
     row rows[STORE_CHUNK];
     const row *fed[STORE_CHUNK], *alike[STORE_CHUNK];
-    int64_t ambient_rank;
     int64_t ids[STORE_CHUNK];
     buffer members, inputs;
 } store;
@@ -21,8 +21,16 @@ typedef struct {
 store *store_new(database *db);
 void store_free(store *s);
 
+/* The job that some rows are for. */
+typedef struct {
+    int64_t job_id;
+    int64_t ambient_rank; /* or 0 if each has its own, and finite index */
+    bool has_covers;
+    invariant_set invariants;
+} store_target;
+
 /* Within a transaction, stores well-formed rows for the job, and adds to its `found` and `added`.
  * Storing a row again changes nothing. Fastest when the rows are sorted. */
-void store_rows(store *s, int64_t job_id, int64_t ambient_rank, span rows);
+void store_rows(store *s, const store_target *target, span rows);
 
 #endif

@@ -11,6 +11,33 @@ sqlite3_stmt *stored_members(database *db, int64_t job_id)
     return sql_query(db, "SELECT " STORED_COLUMN_LIST STORED_MEMBERS, SQL_INT(job_id));
 }
 
+sqlite3_stmt *stored_orphans(database *db)
+{
+    return sql_query(db, "SELECT " STORED_COLUMN_LIST
+                         " FROM subgroups AS s WHERE NOT EXISTS (SELECT 1 FROM internal_members"
+                         " WHERE block = s.id >> 6 AND (bits >> (s.id & 63)) & 1)");
+}
+
+int64_t stored_member_count(database *db, int64_t job_id)
+{
+    int64_t members = 0;
+    sqlite3_stmt *blocks =
+        sql_query(db, "SELECT bits FROM internal_members WHERE job_id = ?", SQL_INT(job_id));
+    while (sql_next(db, blocks))
+        members += __builtin_popcountll((uint64_t)sqlite3_column_int64(blocks, 0));
+    return members;
+}
+
+sqlite3_stmt *stored_missing_members(database *db, int64_t job_id)
+{
+    return sql_query(
+        db,
+        "WITH RECURSIVE place(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM place WHERE i < 63) "
+        "SELECT block * 64 + i FROM internal_members CROSS JOIN place WHERE job_id = ?"
+        " AND (bits >> i) & 1 AND NOT EXISTS (SELECT 1 FROM subgroups WHERE id = block * 64 + i)",
+        SQL_INT(job_id));
+}
+
 row stored_row(sqlite3_stmt *query)
 {
     return (row){.rank = (uint32_t)sqlite3_column_int64(query, STORED_RANK),
@@ -18,20 +45,6 @@ row stored_row(sqlite3_stmt *query)
                  .conjugates = (uint32_t)sqlite3_column_int64(query, STORED_CONJUGATES),
                  .canonical = sql_column_span(query, STORED_CANONICAL),
                  .graph = sql_column_span(query, STORED_GRAPH)};
-}
-
-sqlite3_stmt *stored_totals(database *db, int64_t job_id)
-{
-    return sql_query(
-        db, "SELECT rank, finite_index, count, weight FROM internal_counts WHERE job_id = ?",
-        SQL_INT(job_id));
-}
-
-tally_cell stored_total(sqlite3_stmt *query)
-{
-    return (tally_cell){(uint32_t)sqlite3_column_int64(query, 0),
-                        (uint32_t)sqlite3_column_int64(query, 1), sqlite3_column_int64(query, 2),
-                        sqlite3_column_int64(query, 3)};
 }
 
 bool stored_spells_words(span text)

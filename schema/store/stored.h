@@ -1,4 +1,4 @@
-/* Reading back the subgroups and totals that a database holds. */
+/* Reading back the subgroups that a database holds. */
 #ifndef SCHEMA_STORE_STORED_H
 #define SCHEMA_STORE_STORED_H
 
@@ -32,15 +32,23 @@ extern const char *const stored_column_names[STORED_COLUMNS];
     " ON s.id BETWEEN m.block * 64 AND m.block * 64 + 63"                                          \
     " WHERE m.job_id = ? AND (m.bits >> (s.id & 63)) & 1"
 
+/* Whether the subgroup `s` belongs to the job given as the first parameter. */
+#define STORED_IS_MEMBER                                                                           \
+    "(SELECT (bits >> (s.id & 63)) & 1 FROM internal_members WHERE job_id = ?1 AND block = s.id "  \
+    ">> 6)"
+
 /* All the columns of the job's subgroups. */
 sqlite3_stmt *stored_members(database *db, int64_t job_id);
 
+/* The same of the subgroups that belong to no job. */
+sqlite3_stmt *stored_orphans(database *db);
+
+/* How many subgroups the job is said to have, and the ids of those whose rows are gone. */
+int64_t stored_member_count(database *db, int64_t job_id);
+sqlite3_stmt *stored_missing_members(database *db, int64_t job_id);
+
 /* The query's current row, valid until its next step. */
 row stored_row(sqlite3_stmt *query);
-
-/* The job's totals, with the fields of a tally_cell as columns, and that query's current row. */
-sqlite3_stmt *stored_totals(database *db, int64_t job_id);
-tally_cell stored_total(sqlite3_stmt *query);
 
 /* Whether the text has only the characters of a canonical form, or of a graph. Such a text needs no
  * escaping in any format, and has no powers to expand. O(size). */

@@ -63,6 +63,7 @@ static void code_body(codec *c, wire_message *m)
     }
     if (m->type == WIRE_RESULT) {
         bytes(c, &m->totals, WIRE_MAX_BYTES);
+        bytes(c, &m->covers, WIRE_MAX_BYTES);
         bytes(c, &m->cuts, WIRE_MAX_BYTES);
         bytes(c, &m->rows, WIRE_MAX_BYTES);
     }

@@ -3,9 +3,9 @@
 #ifndef SCHEMA_WIRE_WIRE_H
 #define SCHEMA_WIRE_WIRE_H
 
-#include "core/search/kinds.h"
+#include "schema/wire/wire_spec.h"
 
-enum { WIRE_VERSION = 1, WIRE_MAX_BYTES = 256 << 20, WIRE_MAX_TEXT = 500 };
+enum { WIRE_VERSION = 2, WIRE_MAX_BYTES = 256 << 20, WIRE_MAX_TEXT = 500 };
 
 /* An idle worker reports this often, and either side gives up on the other after so long. */
 #define WIRE_HEARTBEAT_SECONDS 1.0
@@ -34,7 +34,7 @@ typedef struct {
     span spec, from, to, inputs; /* UNIT */
     int64_t next_line, row_bytes, milliseconds;
 
-    span totals, cuts, rows; /* RESULT */
+    span totals, covers, cuts, rows; /* RESULT */
 } wire_message;
 
 void wire_encode(buffer *out, const wire_message *m);

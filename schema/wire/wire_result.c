@@ -1,8 +1,8 @@
 /* The shape of a result. This catches a broken worker before anything is stored; whether the
  * mathematics is right is for the certificate and `stallings verify`. */
 #include "core/base/rng.h"
+#include "core/census/lines.h"
 #include "core/census/row.h"
-#include "core/search/inputs/inputs.h"
 #include "schema/wire/wire.h"
 
 /* Far more than any worker counts in one unit, and far too little to overflow a total. */
@@ -21,7 +21,8 @@ static bool cuts_are_sound(span cuts, const census_spec *spec, span from, span t
         census_cut cut = census_cut_get(&in);
         bool is_position = census_kinds[spec->kind].has_inputs
                                ? cut.from.size == sizeof(int64_t)
-                               : cut.from.size <= CENSUS_MAX_POSITION;
+                               : cut.from.size <= CENSUS_MAX_POSITION &&
+                                     (!spec->has_groups || cut.from.size >= sizeof(int64_t));
         if (in.failed || !is_position || !(cut.effort >= 0 && cut.effort <= CENSUS_MAX_EFFORT) ||
             span_compare(cut.from, from) <= 0 || (to.size && span_compare(cut.from, to) >= 0))
             return false;
@@ -32,16 +33,61 @@ static bool cuts_are_sound(span cuts, const census_spec *spec, span from, span t
 
 static bool cell_is_sound(tally_cell cell, const census_spec *spec)
 {
-    bool has_classes = spec->kind == CENSUS_INDEX && cell.index && cell.index <= CENSUS_MAX_INDEX;
-    if (cell.count < 1 || cell.count > MAX_COUNT || cell.weight < cell.count ||
-        cell.weight > cell.count * (has_classes ? cell.index : 1))
-        return false;
-    if (spec->max_generators && cell.rank > spec->max_generators)
-        return false;
-    if (cell.index == STALLINGS_INFINITE)
-        return !spec->finite_index_only && !spec->max_index;
-    return cell.rank == 1 + cell.index * (spec->ambient_rank - 1) &&
-           cell.index >= spec->min_index && (!spec->max_index || cell.index <= spec->max_index);
+    return census_shape_fits(spec, cell.rank, cell.index, NULL) && cell.count >= 1 &&
+           cell.count <= MAX_COUNT && cell.weight >= cell.count &&
+           cell.weight <=
+               cell.count * (spec->kind == CENSUS_INDEX && !spec->normal_only ? cell.index : 1);
+}
+
+/* The lines that a result may speak of. */
+typedef struct {
+    int64_t first, end;
+} line_range;
+
+static line_range lines_between(const census_spec *spec, span from, span end)
+{
+    if (census_kinds[spec->kind].has_inputs || spec->has_groups)
+        return (line_range){line_at(from, 1), line_after(end, CENSUS_MAX_LINE)};
+    return spec->invariants ? (line_range){1, 2} : (line_range){0, 1};
+}
+
+/* So many values with tabs between, each of characters that need no escaping anywhere. */
+static bool invariants_are_sound(span text, int values)
+{
+    int met = 0;
+    for (size_t i = 0; i < text.size; i++) {
+        char c = text.data[i];
+        bool starts = i == 0 || text.data[i - 1] == '\t';
+        if (c == '\t' ? starts || i + 1 == text.size
+                      : !(c >= '0' && c <= '9') && !(c >= 'a' && c <= 'z') && c != ',' &&
+                            c != '[' && c != ']')
+            return false;
+        met += starts;
+    }
+    return met == values;
+}
+
+/* The covers must come to the totals at each index; *balance gains their signature. */
+static bool covers_are_sound(uint64_t *balance, const wire_message *m, const census_spec *spec,
+                             line_range lines)
+{
+    if (!census_has_covers(spec))
+        return m->covers.size == 0;
+    int values = __builtin_popcount(spec_invariants(spec));
+    uint64_t by_index = 0;
+    for (reader in = {m->totals}; in.rest.size;) {
+        tally_cell cell = tally_cell_get(&in);
+        by_index += (uint64_t)cell.count * signature(0, cell.index);
+    }
+    for (reader in = {m->covers}; in.rest.size;) {
+        cover_cell cell = cover_cell_get(&in);
+        if (in.failed || cell.count < 1 || cell.count > MAX_COUNT || cell.line < lines.first ||
+            cell.line >= lines.end || !invariants_are_sound(cell.invariants, values))
+            return false;
+        by_index -= (uint64_t)cell.count * signature(0, cell.index);
+        *balance += (uint64_t)cell.count * cover_cell_hash(cell);
+    }
+    return by_index == 0;
 }
 
 typedef unsigned char bytes16 __attribute__((vector_size(16)));
@@ -81,19 +127,18 @@ static bool subgroup_is_sound(const row *r, int64_t ambient_rank)
            memcmp(r->graph.data + r->graph.size - 2, "]]", 2) == 0;
 }
 
-static bool row_is_sound(const row *r, const census_spec *spec, span from, span end)
+static bool row_is_sound(const row *r, const census_spec *spec, line_range lines)
 {
     const census_kind *kind = &census_kinds[spec->kind];
-    bool line_fits = kind->has_inputs ? r->line >= input_line_at(from, 1) &&
-                                            r->line < input_line_at(end, CENSUS_MAX_LINE + 1)
-                                      : r->line == 0;
-    if (!line_fits || (r->generators.size > 0) != (kind->has_inputs && !kind->reads_inputs) ||
+    if (r->line < lines.first || r->line >= lines.end ||
+        (r->invariants.size && !spec->invariants) ||
+        (r->generators.size > 0) != (kind->has_inputs && !kind->reads_inputs) ||
         commas_in(r->generators) < 0 ||
         r->canonical.size + r->graph.size + r->generators.size > ROW_MAX_TEXT)
         return false;
     if (r->canonical.size == 0)
         return kind->has_inputs && spec->finite_index_only;
-    return subgroup_is_sound(r, spec->ambient_rank);
+    return subgroup_is_sound(r, row_ambient_rank(r, census_ambient_rank(spec)));
 }
 
 bool wire_check_result(const wire_message *m, const census_spec *spec, span from, span to,
@@ -109,15 +154,21 @@ bool wire_check_result(const wire_message *m, const census_spec *spec, span from
             return error_false(error, "its totals are malformed, or not of this job");
         balance += (uint64_t)cell.count * signature(cell.rank, cell.index);
     }
+    line_range lines = lines_between(spec, from, census_cut_end((reader){m->cuts}, to));
+    if (!covers_are_sound(&balance, m, spec, lines))
+        return error_false(error, "its covers are malformed, or disagree with its totals");
     if (spec->count_only)
         return m->rows.size == 0 || error_false(error, "it has rows, and the job keeps none");
-    span end = census_cut_end((reader){m->cuts}, to);
+
     for (reader in = {m->rows}; in.rest.size;) {
         row r = row_get(&in);
-        if (in.failed || !row_is_sound(&r, spec, from, end))
+        if (in.failed || !row_is_sound(&r, spec, lines))
             return error_false(error, "a row is malformed");
         if (r.canonical.size)
-            balance -= signature(r.rank, row_index(&r, spec->ambient_rank));
+            balance -=
+                signature(r.rank, row_index(&r, row_ambient_rank(&r, census_ambient_rank(spec))));
+        if (census_has_covers(spec))
+            balance -= cover_cell_hash((cover_cell){1, r.line, r.vertices, r.invariants});
     }
     return balance == 0 || error_false(error, "its rows and its totals disagree");
 }

@@ -17,19 +17,22 @@ UNSANITIZED := $(addprefix --skip ,docs/ install/ manual/ setup/ slurm/)
 
 ADDRESS_PARTS := $(addprefix check-address-,0 1 2 3)
 
-.PHONY: check format tidy lint check-format check-scripts check-warnings check-units check-address \
+.PHONY: check format tidy lint check-layout check-format check-scripts check-warnings check-units check-address \
 	check-threads address-build thread-build $(ADDRESS_PARTS)
 check:
 	@$(ENSURE) build test check
 	@$(MAKE) $(PARALLEL) --output-sync=target check-warnings lint check-units check-address check-threads
 
-lint: check-format check-scripts tidy
+lint: check-layout check-format check-scripts tidy
 
 format:
 	clang-format -i $(C_FILES)
 
 check-format:
 	@clang-format --dry-run --Werror $(C_FILES)
+
+check-layout:
+	tests/checks/layout.sh
 
 check-scripts:
 	shellcheck $(SCRIPTS)

@@ -1,7 +1,6 @@
 #include "tests/support/census_sums.h"
 
-#include "core/search/index/sims/coset.h"
-#include "schema/job/job.h"
+#include "core/search/index/one_group.h"
 #include "schema/wire/wire.h"
 
 typedef struct {
@@ -17,9 +16,9 @@ static bool now_and_then(census_unit *unit)
 
 uint64_t row_digest(const row *r)
 {
-    int64_t hash = job_list_digest(r->conjugates, r->line, r->canonical);
-    hash = job_list_digest(job_list_digest(hash, r->vertices, r->graph), r->rank, r->generators);
-    return (uint64_t)hash;
+    uint64_t hash = span_hash(rng_mix(r->conjugates, (uint64_t)r->line), r->canonical);
+    hash = span_hash(rng_mix(hash, r->vertices), r->graph);
+    return span_hash(span_hash(rng_mix(hash, r->rank), r->generators), r->invariants);
 }
 
 /* Also holds the daemon's check of results to accepting every true one. */
@@ -28,8 +27,10 @@ static void add_yield(census_sums *h, const census_yield *yield, const census_sp
 {
     buffer totals = {0};
     tally_put(&totals, &yield->totals);
-    wire_message m = {
-        .totals = span_of(&totals), .cuts = span_of(&yield->cuts), .rows = span_of(&yield->rows)};
+    wire_message m = {.totals = span_of(&totals),
+                      .covers = span_of(&yield->covers.cells),
+                      .cuts = span_of(&yield->cuts),
+                      .rows = span_of(&yield->rows)};
     CHECK(wire_check_result(&m, spec, from, to, NULL));
     for (reader in = {m.totals}; in.rest.size;) {
         tally_cell cell = tally_cell_get(&in);
@@ -42,6 +43,10 @@ static void add_yield(census_sums *h, const census_yield *yield, const census_sp
         row r = row_get(&in);
         h->rows_digest += row_digest(&r);
     }
+    for (reader in = {m.covers}; in.rest.size;) {
+        cover_cell cell = cover_cell_get(&in);
+        h->totals_digest += (uint64_t)cell.count * cover_cell_hash(cell);
+    }
     h->successors++;
     buffer_clear(&totals);
 }
@@ -50,7 +55,7 @@ bool census_sums_add(census_sums *h, const census_spec *spec, int kernel, rng *c
 {
     census *c = NULL;
     REQUIRE(census_open(&c, spec, NULL) == STALLINGS_OK);
-    bool exists = kernel == BEST_KERNEL || coset_use_kernel(c, kernel);
+    bool exists = kernel == BEST_KERNEL || one_group_use_kernel(c, kernel);
     census_yield yield = {0};
     buffer successors = {0};
     put_span(&successors, (span){0});

@@ -33,7 +33,8 @@ static void fold_tuples(folder *f, size_t count)
         words_add(tuple, words_at(f->all, f->chosen[i]), words_length(f->all, f->chosen[i]));
     stallings_subgroup *h = NULL;
     row r;
-    if (inputs_fold(&h, &f->spec, tuple, NULL) == STALLINGS_OK && h &&
+    if (stallings_fold(&h, tuple, NULL) == STALLINGS_OK &&
+        inputs_keep(&h, &f->spec, NULL) == STALLINGS_OK && h &&
         row_of_subgroup(&r, &f->scratch, h, NULL) == STALLINGS_OK)
         put_i64(&f->digests, (int64_t)row_digest(&r));
     stallings_subgroup_free(h);

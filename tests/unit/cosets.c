@@ -1,7 +1,6 @@
 /* The low-index search against brute force over permutations, and its kernels against each other.
  */
-#include "core/search/index/sims/coset.h"
-#include "core/search/index/sims/hall.h"
+#include "core/search/index/problem/formula.h"
 #include "tests/support/census_sums.h"
 
 enum { MAX_DEGREE = 5, MAX_GENERATORS = 3 };
@@ -113,7 +112,7 @@ static char *random_relators(rng *r, int rank)
     return kept;
 }
 
-static census_spec presentation(int rank, int max_index, char *relators, int variant)
+static census_spec spec_of(int rank, int max_index, char *relators, int variant)
 {
     test_note("rank %d, index %d, variant %d: %.500s", rank, max_index, variant, relators);
     return (census_spec){.kind = CENSUS_INDEX,
@@ -133,7 +132,7 @@ static void compare_with_brute_force(int trials)
         int degree = MAX_DEGREE - (rank == 3) - (strlen(relators) > 100);
         census_sums found[3];
         for (int variant = 0; variant < 3; variant++) {
-            census_spec spec = presentation(rank, degree, relators, variant);
+            census_spec spec = spec_of(rank, degree, relators, variant);
             spec.count_only = rng_below(&r, 2);
             found[variant] = census_sums_of(&spec);
         }
@@ -176,7 +175,7 @@ static void check_kernels_at_random(int trials)
         int rank = 2 + (trial % 5 == 0);
         int variant = trial % 3;
         int index = (rank == 2 ? 6 : 4) + (variant == 2 ? 4 : 0);
-        census_spec spec = presentation(rank, index, random_relators(&r, rank), variant);
+        census_spec spec = spec_of(rank, index, random_relators(&r, rank), variant);
         spec.count_only = trial % 2;
         check_kernels(&spec);
     }
@@ -188,13 +187,13 @@ TEST(kernels_agree)
     /* At and past the last lane of each width. */
     static const int indices[] = {15, 16, 31, 32, 63, 64};
     for (size_t i = 0; i < 3 * sizeof indices / sizeof *indices; i++) {
-        census_spec spec = presentation(2, indices[i / 3], "aaa,bbb,(ab)^3", (int)i % 3);
+        census_spec spec = spec_of(2, indices[i / 3], "aaa,bbb,(ab)^3", (int)i % 3);
         check_kernels(&spec);
     }
     /* Free groups, whose last levels the vector kernels count in a way of their own. */
     static const int deepest[] = {0, 15, 8, 5, 4, 3};
     for (int rank = 1; rank <= 5; rank++) {
-        census_spec spec = presentation(rank, deepest[rank], "1", 1);
+        census_spec spec = spec_of(rank, deepest[rank], "1", 1);
         spec.count_only = true;
         check_kernels(&spec);
     }
@@ -207,7 +206,7 @@ LONG_TEST(kernels_agree_on_many_more)
 
 TEST(lattices_follow_the_divisor_sum)
 {
-    census_spec spec = presentation(2, 70, "abAB", 1);
+    census_spec spec = spec_of(2, 70, "abAB", 1);
     census_sums h = census_sums_of(&spec);
     for (int index = 1; index <= spec.max_index; index++) {
         int sigma = 0;
@@ -221,19 +220,29 @@ TEST(the_trivial_group_has_one_subgroup)
 {
     static char *const relators[] = {"a,b", "abAB,aab,ab", "Abab^-2,Baba^-2"};
     for (int i = 0; i < 9; i++) {
-        census_spec spec = presentation(2, 9, relators[i / 3], i % 3);
+        census_spec spec = spec_of(2, 9, relators[i / 3], i % 3);
         CHECK_INT(census_sums_of(&spec).total, 1);
     }
 }
 
 TEST(halls_formula_matches_oeis_and_knows_its_limit)
 {
-    int64_t n[CENSUS_MAX_INDEX + 1];
-    hall_counts(n, 2, CENSUS_MAX_INDEX);
+    index_formula f;
+    const int64_t *n = f.subgroups;
+    census_spec spec = {.kind = CENSUS_INDEX, .ambient_rank = 2, .max_index = CENSUS_MAX_INDEX};
+    CHECK(index_formula_find(&f, &spec) && f.is_free);
     CHECK_INT(n[11], 392743957); /* A003319 */
     CHECK_INT(n[21], -1);
-    hall_counts(n, 3, 6);
+    spec.relators = "aa,bbb";
+    CHECK(index_formula_find(&f, &spec) && !f.is_free);
+    CHECK_INT(n[10], 265); /* A005133 */
+    spec.relators = "aa,abab";
+    CHECK(!index_formula_find(&f, &spec));
+    spec.relators = NULL;
+    spec.ambient_rank = 3;
+    CHECK(index_formula_find(&f, &spec));
     CHECK_INT(n[6], 3011263); /* A027837 */
-    hall_counts(n, 1, CENSUS_MAX_INDEX);
+    spec.ambient_rank = 1;
+    CHECK(index_formula_find(&f, &spec));
     CHECK_INT(n[CENSUS_MAX_INDEX], 1);
 }

@@ -56,7 +56,8 @@ static void check_refolds(census_spec spec)
         test_note("%.*s", (int)found.canonical.size, found.canonical.data);
         REQUIRE(stallings_words_parse(&words, found.canonical.data, found.canonical.size,
                                       (int)spec.ambient_rank, NULL, NULL) == STALLINGS_OK);
-        REQUIRE(inputs_fold(&h, &spec, words, NULL) == STALLINGS_OK &&
+        REQUIRE(stallings_fold(&h, words, NULL) == STALLINGS_OK &&
+                inputs_keep(&h, &spec, NULL) == STALLINGS_OK &&
                 row_of_subgroup(&folded, &scratch, h, NULL) == STALLINGS_OK);
         CHECK(row_digest(&found) == row_digest(&folded));
         stallings_subgroup_free(h);

@@ -1,5 +1,5 @@
 /* However a census is cut into units and shards, the results are the same. */
-#include "core/search/index/sims/coset.h"
+#include "core/search/index/one_group.h"
 #include "tests/support/census_sums.h"
 
 static const census_spec specs[] = {
@@ -88,7 +88,7 @@ TEST(shards_are_dealt_alike_by_every_kernel)
         for (int best = 0; best < 2; best++) {
             census *c = NULL;
             REQUIRE(census_open(&c, &spec, NULL) == STALLINGS_OK);
-            CHECK(best || coset_use_kernel(c, 0));
+            CHECK(best || one_group_use_kernel(c, 0));
             CHECK(c->plan(&plans[best], c, NULL) == STALLINGS_OK);
             census_close(c);
         }

@@ -3,15 +3,9 @@
 #ifndef CORE_SEARCH_INPUTS_INPUTS_H
 #define CORE_SEARCH_INPUTS_INPUTS_H
 
-#include "core/census/census.h"
+#include "core/census/lines.h"
 
 stallings_status inputs_open(census **c, const census_spec *spec, stallings_error *error);
-
-/* The line at a position, or `otherwise` at an empty one. */
-int64_t input_line_at(span position, int64_t otherwise);
-
-/* Adds a line of a list to a unit's inputs. */
-void census_input_put(buffer *out, int64_t line, span generators);
 
 /* Whether the input at this place, counted from 0, is dealt to the spec's shard. */
 bool input_is_dealt(const census_spec *spec, int64_t place);
@@ -19,13 +13,19 @@ bool input_is_dealt(const census_spec *spec, int64_t place);
 /* How many inputs the spec's shard has. */
 int64_t inputs_expected(const census_spec *spec);
 
-/* The words of a random census's sample, which depend on the seed and `line` alone. NULL when
- * memory runs out. O(letters). */
-stallings_words *inputs_random_sample(const census_spec *spec, int64_t line);
+/* The stabilizer that a line of permutations means. */
+stallings_status inputs_read_permutations(stallings_subgroup **h, const census_spec *spec,
+                                          span text, stallings_error *error);
 
-/* Folds an input as the census keeps it: its class's representative if it is up to conjugacy, and
- * NULL if the census rejects it. */
-stallings_status inputs_fold(stallings_subgroup **h, const census_spec *spec,
-                             const stallings_words *words, stallings_error *error);
+/* Replaces *h by what the census keeps of it: its class's representative if it is up to conjugacy,
+ * and NULL if the census rejects it. */
+stallings_status inputs_keep(stallings_subgroup **h, const census_spec *spec,
+                             stallings_error *error);
+
+/* What the census keeps of a list's line, or of a sample, which depends on the seed and its line
+ * alone. Appends a sample's generators to `sample`, unless that is NULL, and adds about the number
+ * of letters to *work. */
+stallings_status inputs_compute(stallings_subgroup **h, buffer *sample, size_t *work,
+                                const census_spec *spec, census_line input, stallings_error *error);
 
 #endif

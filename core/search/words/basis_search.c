@@ -205,7 +205,8 @@ static void visit(tree *t)
     if (spec->up_to_conjugacy)
         table_make_representative(&b->table);
     uint32_t conjugates = words == 0 ? 1 : STALLINGS_INFINITE;
-    table_put_row(&t->yield->rows, &b->table, index ? table_conjugates(&b->table) : conjugates);
+    table_put_row(&t->yield->rows, &b->table,
+                  (row){.conjugates = index ? table_conjugates(&b->table) : conjugates});
 }
 
 /* Under the last word's head, each free tail is one subgroup. */

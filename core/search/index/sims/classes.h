@@ -67,6 +67,6 @@ HOT bool count_classes(coset *c, const coset_node *node)
     tally_cell sum = {0};
     complete_classes(c, node, x, open, targets, &sum);
     c->tree.work += 3 * (uint64_t)sum.count;
-    coset_tally(c, c->max_index, sum.count, sum.weight);
+    index_results_count(c->results, c->tree.yield, c->max_index, sum.count, sum.weight);
     return true;
 }

@@ -1,5 +1,7 @@
-/* What becomes of complete coset tables: they are checked, counted and written as rows. */
+/* What becomes of complete coset tables: they are checked, and counted or handed on. */
 #include "core/search/index/sims/search.h"
+
+#include "core/search/index/problem/conditions.h"
 
 static bool late_relators_hold(coset *c, int vertices, int width)
 {
@@ -24,14 +26,6 @@ static void copy_table(coset *c, int vertices, int width)
         for (int v = 0; v < vertices; v++)
             to[v * letters + x] = (uint16_t)(c->columns[x * width + v + 1] - 1);
     c->table.vertices = vertices;
-    c->tree.work +=
-        (uint64_t)(vertices * letters) + (c->compares ? 0 : table_bases_work(&c->table));
-}
-
-void coset_tally(coset *c, int index, int64_t count, int64_t weight)
-{
-    uint32_t schreier_rank = (uint32_t)(1 + index * (c->letters / 2 - 1));
-    tally_add(&c->tree.yield->totals, schreier_rank, (uint32_t)index, count, weight);
 }
 
 uint32_t coset_class_size(const coset_node *node)
@@ -43,27 +37,34 @@ uint32_t coset_class_size(const coset_node *node)
     return symmetries == 1 ? (uint32_t)node->vertices : (uint32_t)node->vertices / symmetries;
 }
 
+/* Where the search could not compare bases, one table of each class is picked here. */
+static bool leads_class(coset *c)
+{
+    table *t = &c->table;
+    c->tree.work += (uint64_t)(t->vertices * t->letters) + table_bases_work(t);
+    if (c->max_length ? !table_leads_class(t, c->max_length)
+                      : !conditions_lead_class(c->problem, t))
+        return false;
+    if (!c->tree.census.spec.count_only)
+        table_make_representative(t);
+    return true;
+}
+
 void coset_accept(coset *c, const coset_node *node, int width)
 {
-    const census_spec *spec = &c->tree.census.spec;
     int index = node->vertices;
     if (index < c->min_index || !late_relators_hold(c, index, width))
         return;
-    /* Under a length bound the least table of a class may be out of bounds, and nothing is pruned.
-     */
-    bool bounded_classes = spec->up_to_conjugacy && c->max_length;
-    if (bounded_classes || !spec->count_only)
-        copy_table(c, index, width);
-    if (bounded_classes && !table_leads_class(&c->table, c->max_length))
+    uint32_t conjugates = c->compares ? coset_class_size(node) : 0;
+    bool picks = c->tree.census.spec.up_to_conjugacy && !c->compares;
+    if (!picks && !index_results_need_tables(c->results)) {
+        index_results_count(c->results, c->tree.yield, index, 1, c->compares ? conjugates : 1);
         return;
-    uint32_t weight = c->compares ? coset_class_size(node) : 1;
-    coset_tally(c, index, 1, weight);
-    if (spec->count_only)
-        return;
-    if (bounded_classes)
-        table_make_representative(&c->table);
-    table_put_row(&c->tree.yield->rows, &c->table,
-                  c->compares ? weight : table_conjugates(&c->table));
+    }
+    copy_table(c, index, width);
+
+    if (!picks || leads_class(c))
+        c->tree.work += index_results_add(c->results, c->tree.yield, &c->table, conjugates);
 }
 
 /* The same search with nothing left of the table but which slots are empty: a bit for each vertex,
@@ -126,6 +127,6 @@ void coset_count_completions(coset *c, const coset_node *node, int width)
         int64_t count = s.complete[c->max_index - index];
         c->tree.work += (uint64_t)count / 2;
         if (index >= c->min_index)
-            coset_tally(c, index, count, count);
+            index_results_count(c->results, c->tree.yield, index, count, count);
     }
 }

@@ -1,12 +1,9 @@
 /* Setting up a low-index search. */
 #include "core/search/index/sims/coset.h"
 
-#include "core/search/index/sims/hall.h"
 #include "core/search/index/sims/search.h"
 #include "core/search/words/halves.h"
-#include "core/word/parse/parse.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 /* The bit sets of coset_count_completions have room for so many vertices. */
@@ -44,8 +41,7 @@ const char *coset_use_kernel(census *census_of_cosets, int n)
 
 int64_t coset_index_bound(const census_spec *spec)
 {
-    if (spec->kind == CENSUS_INDEX)
-        return spec->max_index;
+
     if (spec->ambient_rank == 1)
         return spec->max_length;
     /* No vertex is deeper than half the length. At exactly half, all its edges go one level up. */
@@ -56,31 +52,12 @@ int64_t coset_index_bound(const census_spec *spec)
     return spec->max_generators && by_rank < bound ? by_rank : bound;
 }
 
-stallings_status coset_parse_relators(stallings_words **words, const census_spec *spec,
-                                      stallings_error *error)
-{
-    return parse_relators(words, spec->relators, strlen(spec->relators), (int)spec->ambient_rank,
-                          spec->alphabet, error);
-}
-
 static stallings_status plan_cosets(census_plan *plan, census *c, stallings_error *error)
 {
-    const census_spec *spec = &c->spec;
     /* Kernels prune a little differently, and every machine must deal shards alike. */
-    if (spec->shards > 1)
+    if (c->spec.shards > 1)
         coset_use_kernel(c, 0);
-    if (!hall_applies(spec))
-        return tree_plan(plan, c, error);
-    double shards = spec->shards > 1 ? (double)spec->shards : 1;
-    stallings_status status = STALLINGS_OK;
-    if (shards > 1 || !spec->count_only)
-        status = tree_plan(plan, c, error);
-    double row_bytes = plan->size > 0 ? plan->bytes / plan->size : 0;
-    plan->size = plan->effort = hall_total(spec, spec->up_to_conjugacy) / shards;
-    plan->bytes = row_bytes > 0 ? plan->size * row_bytes : 0;
-    plan->at_least = false;
-    plan->exact = shards == 1 && !spec->up_to_conjugacy && plan->size < ldexp(1, 53);
-    return status;
+    return tree_plan(plan, c, error);
 }
 
 static void close_cosets(census *census_of_cosets)
@@ -98,11 +75,11 @@ static void close_cosets(census *census_of_cosets)
     free(c);
 }
 
-static bool allocate(coset *c, stallings_words *words)
+static bool allocate(coset *c)
 {
     size_t edges = (size_t)(c->letters / 2 * c->max_index) + 2;
     size_t learnt = c->normal ? edges : 0;
-    if (!relators_init(&c->relators, words, c->max_index, (int)learnt))
+    if (!relators_init(&c->relators, c->problem->relators, c->max_index, (int)learnt))
         return false;
     size_t bytes = COSET_COLUMN_SIZE + (suits_vectors(c) ? edges * COSET_WIDEST_VECTOR : 0);
     c->tables = aligned_alloc(COSET_WIDEST_VECTOR, (size_t)c->letters * bytes);
@@ -117,30 +94,35 @@ static bool allocate(coset *c, stallings_words *words)
            table_init(&c->table, c->letters / 2, c->max_index);
 }
 
-stallings_status coset_open(census **opened, const census_spec *spec, stallings_error *error)
+stallings_status coset_open(census **opened, const census_spec *spec, index_results *results,
+                            stallings_error *error)
 {
     coset *c = malloc(sizeof *c);
     if (!c)
         return error_no_memory(error);
-    int bound = (int)coset_index_bound(spec);
-    *c =
-        (coset){.tree = {.census = {*spec, plan_cosets, tree_run, close_cosets}, .digit_size = 1},
-                .letters = 2 * (int)spec->ambient_rank,
-                .min_index = bound ? (int)spec->min_index : 2, /* no index at all: an empty range */
-                .max_index = bound ? bound : 1,
-                .max_length = (int)spec->max_length,
-                .normal = spec->normal_only,
-                .compares = spec->normal_only || (spec->up_to_conjugacy && !spec->max_length)};
+    const index_problem *p = results->problem;
+    int bound = spec->max_length ? (int)coset_index_bound(spec) : p->max_index;
+    /* A class's least table need not be within a length bound, or hold the words to be contained.
+     */
+    bool is_base_special = spec->max_length || p->containing->count;
+    *c = (coset){.tree = {.census = {*spec, plan_cosets, tree_run, close_cosets}, .digit_size = 1},
+                 .problem = p,
+                 .results = results,
+                 .letters = 2 * p->ambient_rank,
+                 .min_index = bound ? p->min_index : 2, /* no index at all: an empty range */
+                 .max_index = bound ? bound : 1,
+                 .max_length = (int)spec->max_length,
+                 .normal = spec->normal_only,
+                 .has_conditions = index_problem_has_conditions(p),
+                 .compares = spec->normal_only || (spec->up_to_conjugacy && !is_base_special)};
     *opened = &c->tree.census;
-    stallings_words *words = spec->relators ? NULL : words_new((int)spec->ambient_rank);
-    stallings_status status =
-        spec->relators ? coset_parse_relators(&words, spec, error) : STALLINGS_OK;
-    if (status != STALLINGS_OK)
-        return status;
-    if (!words || !allocate(c, words))
+    results->spec = &c->tree.census.spec;
+    if (!allocate(c))
         return error_no_memory(error);
-    c->tree.dense = !c->normal && !c->max_length && !c->relators.traced && !c->relators.late_count;
-    c->counts_blindly = c->tree.dense && spec->count_only && bound <= MAX_BLIND_INDEX;
+    c->tree.dense =
+        !census_filters(spec) && !c->max_length && !c->relators.traced && !c->relators.late_count;
+    c->counts_blindly =
+        c->tree.dense && !index_results_need_tables(results) && bound <= MAX_BLIND_INDEX;
     for (int n = 0; coset_use_kernel(*opened, n);)
         n++;
     return STALLINGS_OK;

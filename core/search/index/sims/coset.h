@@ -8,17 +8,15 @@
 #ifndef CORE_SEARCH_INDEX_SIMS_COSET_H
 #define CORE_SEARCH_INDEX_SIMS_COSET_H
 
-#include "core/census/census.h"
+#include "core/search/index/problem/results.h"
 
-/* Opens an `index` census, or a `words` census of finite index, with the fastest kernel. */
-stallings_status coset_open(census **opened, const census_spec *spec, stallings_error *error);
+/* Opens the search of a problem, for an `index` census or a `words` census of finite index, with
+ * the fastest kernel. It borrows `results`. Close it even if this fails. */
+stallings_status coset_open(census **opened, const census_spec *spec, index_results *results,
+                            stallings_error *error);
 
-/* The greatest index in the census, or some number above CENSUS_MAX_INDEX. */
+/* The greatest index in a `words` census of finite index, or some number above CENSUS_MAX_INDEX. */
 int64_t coset_index_bound(const census_spec *spec);
-
-/* The spec's relators, which must not be NULL, as words. */
-stallings_status coset_parse_relators(stallings_words **words, const census_spec *spec,
-                                      stallings_error *error);
 
 /* Makes an open census use its n-th usable kernel, from the portable one at 0. All of them find
  * the same results at the same positions. Returns the kernel's name, or NULL if there are fewer. */

@@ -24,6 +24,9 @@ HOT void find_empty_slot(const coset *c, coset_node *node, int letters);
  */
 HOT bool deduce(coset *c, const coset_node *node, int since);
 
+/* Whether the word is a loop at any vertex. */
+HOT bool closes_anywhere(const coset *c, const letter *word, size_t length, int vertices);
+
 /* Compares the undecided bases, and drops those now greater. False if one is less or, in a normal
  * search, greater. */
 HOT bool bases_allow(coset *c, coset_node *node);
@@ -89,19 +92,56 @@ HOT bool has_edge(coset *c, coset_node *node, int i)
     return i < node->listed || list_next_edge(c, node);
 }
 
+/* A word to be contained is a loop at the base. Traced from both ends, it may force one edge. */
+static bool close_contained_words(coset *c)
+{
+    const stallings_words *words = c->problem->containing;
+    for (size_t k = 0; k < words->count; k++) {
+        const letter *word = words_at(words, k);
+        size_t length = words_length(words, k);
+        size_t i = 0;
+        int v = 1;
+        for (; i + 1 < length && image(c, v, word[i]); i++)
+            v = image(c, v, word[i]);
+        int u = 1;
+        size_t j = length;
+        for (; j > i + 1 && u; j--)
+            u = image(c, u, word[j - 1] ^ 1);
+        c->tree.work += (i + length - j) / 4;
+        if (length && u && !force_edge(c, v, word[i], u))
+            return false;
+    }
+    return true;
+}
+
+/* An excluded word must be a loop nowhere, and the passport bounds each cycle. */
+static bool conditions_allow(coset *c, const coset_node *node)
+{
+    const stallings_words *words = c->problem->excluding;
+    c->tree.work += words_start(words, words->count) / 8;
+    for (size_t k = 0; k < words->count; k++)
+        if (closes_anywhere(c, words_at(words, k), words_length(words, k), node->vertices))
+            return false;
+    return !c->problem->passport.degree || coset_fits_passport(c, node, WIDTH);
+}
+
 /* Draws the consequences of the trail's edges from `since` on. Returns whether the node lives. */
 HOT bool settle(coset *c, coset_node *node, int since, int letters)
 {
     c->tree.work += 1 + (uint64_t)(node->relators + letters / 8);
     close_last_gaps(c, node, letters);
-    while (node->relators) {
+    while (node->relators || c->has_conditions) {
         if (!deduce(c, node, since))
             return false;
         since = c->edges;
+        if (c->has_conditions && !close_contained_words(c))
+            return false;
         close_last_gaps(c, node, letters);
         if (since == c->edges)
             break;
     }
+    if (c->has_conditions && !conditions_allow(c, node))
+        return false;
     node->edges = c->edges;
     find_empty_slot(c, node, letters);
     if (c->compares)

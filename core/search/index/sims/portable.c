@@ -108,30 +108,42 @@ HOT bool deduce(coset *c, const coset_node *node, int since)
     return true;
 }
 
+HOT bool closes_anywhere(const coset *c, const letter *word, size_t length, int vertices)
+{
+    for (int start = 1; start <= vertices; start++) {
+        int v = start;
+        for (size_t i = 0; i < length && v; i++)
+            v = image(c, v, word[i]);
+        if (v == start)
+            return true;
+    }
+    return false;
+}
+
 /* Negative or positive if the table from `base` is known to be less or greater. `label` is all 0,
  * and is left so. */
 HOT int compare_base(coset *c, coset_node *node, int base, uint8_t *label)
 {
-    uint8_t vertex[WIDTH];
+    uint8_t seen[WIDTH];
     int labelled = 1;
     int order = 0;
-    vertex[1] = (uint8_t)base;
+    seen[1] = (uint8_t)base;
     label[base] = 1;
     int i = 0;
     for (; order == 0 && has_edge(c, node, i); i++) {
         const coset_edge *e = &c->list[i];
-        int u = e->v <= labelled ? image(c, vertex[e->v], e->x) : 0;
+        int u = e->v <= labelled ? image(c, seen[e->v], e->x) : 0;
         if (u == 0)
             break;
         if (label[u] == 0) {
             label[u] = (uint8_t)++labelled;
-            vertex[labelled] = (uint8_t)u;
+            seen[labelled] = (uint8_t)u;
         }
         order = label[u] - e->u;
     }
     c->tree.work += (uint64_t)i / 4;
     for (; labelled > 0; labelled--)
-        label[vertex[labelled]] = 0;
+        label[seen[labelled]] = 0;
     return order;
 }
 

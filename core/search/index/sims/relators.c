@@ -96,7 +96,7 @@ static bool prepare_rotations(relators *r, int max_index)
     return true;
 }
 
-bool relators_init(relators *r, stallings_words *words, int max_index, int spare)
+bool relators_init(relators *r, const stallings_words *words, int max_index, int spare)
 {
     *r = (relators){.words = words};
     r->list = calloc(words->count + (size_t)spare + 1, sizeof *r->list);
@@ -120,5 +120,4 @@ void relators_clear(relators *r)
     free(r->rotations);
     free(r->first_rotation);
     free(r->doubled);
-    stallings_words_free(r->words);
 }

@@ -29,7 +29,7 @@ typedef struct {
     int *first_rotation;
 
     letter *doubled;
-    stallings_words *words;
+    const stallings_words *words;
 } relators;
 
 static inline uint64_t generator_bit(int x)
@@ -40,8 +40,8 @@ static inline uint64_t generator_bit(int x)
 /* The cyclically reduced middle of a reduced word, which it points into. O(length). */
 relator relator_of(const letter *word, size_t length);
 
-/* Takes `words` over, even when it fails. Leaves room for `spare` more in the list. */
-bool relators_init(relators *r, stallings_words *words, int max_index, int spare);
+/* Borrows `words`. Clear it even if this fails. Leaves room for `spare` more in the list. */
+bool relators_init(relators *r, const stallings_words *words, int max_index, int spare);
 void relators_clear(relators *r);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "core/census/table.h"
 #include "core/census/tree.h"
+#include "core/search/index/problem/results.h"
 #include "core/search/index/sims/relators.h"
 
 enum { COSET_COLUMN_SIZE = CENSUS_MAX_INDEX + 1, COSET_WIDEST_VECTOR = 64 };
@@ -32,9 +33,11 @@ typedef struct {
 
 typedef struct {
     tree tree;
+    const index_problem *problem;
+    index_results *results;
     int letters, min_index, max_index;
     int max_length; /* of basis words, or 0 */
-    bool normal;
+    bool normal, has_conditions;
     bool compares;       /* bases, for normality or conjugacy */
     bool counts_blindly; /* only comparing bases can reject a table, and none is stored */
 
@@ -72,9 +75,6 @@ extern const coset_kernel coset_portable, coset_ssse3, coset_avx2, coset_avx512,
 /* Adds a complete table's result, if it has one. */
 void coset_accept(coset *c, const coset_node *node, int width);
 
-/* Adds to the totals. */
-void coset_tally(coset *c, int index, int64_t count, int64_t weight);
-
 /* The bases still undecided in a complete table are its symmetries. */
 uint32_t coset_class_size(const coset_node *node);
 
@@ -88,5 +88,8 @@ void coset_learn_relator(coset *c, coset_node *node, coset_edge e);
 /* Whether the vertices at the greatest depth that an even length bound allows can still get all
  * their edges, which must come from the level above. */
 bool coset_deepest_can_close(const coset *c, const coset_node *node, int width);
+
+/* Whether the cycles and open paths of a partial table can still become the passport's. */
+bool coset_fits_passport(coset *c, const coset_node *node, int width);
 
 #endif

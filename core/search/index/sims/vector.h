@@ -146,6 +146,15 @@ HOT bool deduce(coset *c, const coset_node *node, int since)
     }
 }
 
+HOT bool closes_anywhere(const coset *c, const letter *word, size_t length, int vertices)
+{
+    vec start = every_vertex(vertices);
+    vec at = start;
+    for (size_t i = 0; i < length; i++)
+        at = lookup(*column(c, word[i]), at);
+    return zero_lanes(at ^ start) & ~zero_lanes(start);
+}
+
 /* While a base's table agrees with ours, the vertex that it numbers k is seen[k] in its lane. */
 HOT bool bases_allow(coset *c, coset_node *node)
 {

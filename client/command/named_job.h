@@ -1,6 +1,6 @@
 /* What the commands on jobs share: finding the job that was named, and showing it. */
-#ifndef CLIENT_JOBS_JOBS_H
-#define CLIENT_JOBS_JOBS_H
+#ifndef CLIENT_COMMAND_NAMED_JOB_H
+#define CLIENT_COMMAND_NAMED_JOB_H
 
 #include "client/command/command.h"
 #include "schema/database/database.h"
@@ -10,16 +10,13 @@
  * complained unless it is 0. Close the database and clear the job in either case. */
 int job_open(database *db, job *j, const arguments *args, database_access access);
 
+/* Starts a read transaction and reads the job again, so that it and its rows are of one moment. */
+int job_read_in_snapshot(database *db, job *j);
+
 /* The exit status that suits the database's state, after complaining if it has failed. */
 int database_conclude(const database *db);
 
 /* Prints the job's definition, after its name if it has one, with no line end. */
 void job_print_title(const job *j);
-
-/* Prints the job as one JSON object, with no line end. It has totals only if it is done. */
-void job_print_json(database *db, const job *j);
-
-/* Prints the totals of a job that is done, as FORMAT_TEXT or FORMAT_JSON. */
-void totals_print(database *db, const job *j, int format);
 
 #endif

@@ -1,0 +1,68 @@
+#include "client/command/quoting.h"
+
+#include "core/word/text/plain.h"
+
+/* `control` formats a control character, or is NULL to leave it. `special` characters get `escape`.
+ */
+static void put_escaped(buffer *out, span text, const char *special, char escape,
+                        void (*control)(buffer *out, int32_t c))
+{
+    for (const char *at = text.data, *end = text.data + text.size; at < end;) {
+        const char *start = at;
+        int32_t c = utf8_next(&at, end);
+        if (c < 0) {
+            buffer_add_text(out, "\ufffd");
+        } else if (control && (c < ' ' || c == 0x7f)) {
+            control(out, c);
+        } else {
+            buffer_add(out, &escape, c > 0 && c < 0x80 && strchr(special, c));
+            buffer_add(out, start, (size_t)(at - start));
+        }
+    }
+}
+
+static void as_mark(buffer *out, int32_t c)
+{
+    (void)c;
+    buffer_add_text(out, "?");
+}
+
+static void as_hex(buffer *out, int32_t c)
+{
+    buffer_printf(out, "\\u%04x", (unsigned)c);
+}
+
+static void as_octal(buffer *out, int32_t c)
+{
+    buffer_printf(out, "\\%03o", (unsigned)c);
+}
+
+void quote_plainly(buffer *out, span text)
+{
+    put_escaped(out, text, "", 0, as_mark);
+}
+
+void quote_for_json(buffer *out, span text)
+{
+    buffer_add_text(out, "\"");
+    put_escaped(out, text, "\"\\", '\\', as_hex);
+    buffer_add_text(out, "\"");
+}
+
+void quote_for_csv(buffer *out, span text)
+{
+    size_t first = 0;
+    while (first < text.size && (unsigned char)text.data[first] <= ' ')
+        first++;
+    bool is_formula = first < text.size && strchr("=+-@", text.data[first]);
+    buffer_add_text(out, is_formula ? "\"'" : "\"");
+    put_escaped(out, text, "\"", '"', NULL);
+    buffer_add_text(out, "\"");
+}
+
+void quote_for_gap(buffer *out, span text)
+{
+    buffer_add_text(out, "\"");
+    put_escaped(out, text, "\"\\", '\\', as_octal);
+    buffer_add_text(out, "\"");
+}

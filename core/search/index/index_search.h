@@ -1,0 +1,35 @@
+/* The search of one group for its subgroups of finite index, by one of several methods. All give
+ * the same results, but each has positions of its own, so a method once chosen is kept with them.
+ */
+#ifndef CORE_SEARCH_INDEX_INDEX_SEARCH_H
+#define CORE_SEARCH_INDEX_INDEX_SEARCH_H
+
+#include "core/search/index/problem/results.h"
+
+/* These numbers are part of the database format. */
+typedef enum { METHOD_SIMS, METHOD_PAIRS, METHOD_LATTICE, METHODS } index_method;
+
+/* {0} is ready. It may serve one group after another, and keeps what they can share. */
+typedef struct {
+    census_spec spec;
+    index_problem problem;
+    index_results results;
+    census *search; /* NULL until it is opened */
+} index_search;
+
+/* Takes up a group, whose texts must outlive its search. */
+stallings_status index_search_read(index_search *s, const census_spec *spec, int64_t line,
+                                   stallings_error *error);
+
+/* The method that looks fastest. It counts steps, so every machine chooses alike. */
+index_method index_search_choose(index_search *s);
+
+stallings_status index_search_open(index_search *s, int64_t method, stallings_error *error);
+
+/* As census_run, but adds to the yield. */
+stallings_status index_search_run(census_yield *yield, index_search *s, census_unit *unit,
+                                  stallings_error *error);
+
+void index_search_clear(index_search *s);
+
+#endif

@@ -1,0 +1,56 @@
+/* What the parts of the scheduler share. */
+#ifndef DAEMON_SCHEDULER_STATE_H
+#define DAEMON_SCHEDULER_STATE_H
+
+#include "daemon/network/sockets.h"
+#include "daemon/scheduler/backlog.h"
+#include "daemon/scheduler/pool.h"
+#include "daemon/writer/writer.h"
+
+/* A worker, as the scheduler knows it. */
+typedef struct peer {
+    struct peer *next;
+    address address;
+    char host[80];
+    int64_t pid;
+    bool is_child;
+    bool is_idle;
+    bool is_banned; /* for a result of the wrong shape */
+    double last_heard;
+
+    unit *unit;     /* leased to it, or NULL */
+    int64_t lease;  /* the last that it was given */
+    int64_t job_id; /* of that lease, while the job runs */
+    double leased_at, deadline;
+    bool is_hurried;
+} peer;
+
+typedef struct {
+    /* Given. */
+    socket_set *socket_set;
+    pool *pool;
+    writer *writer;
+    database *lists; /* a connection of its own, to read the lines of lists */
+    int signals;     /* a signalfd */
+    double lease_seconds;
+    bool exit_when_idle;
+
+    backlog backlog;
+    peer *peers;
+    size_t peer_count;
+    int64_t last_lease, units_done;
+    buffer inputs;
+    buffer published; /* the workers, as last told to the writer */
+    bool is_ending;
+    int signal_number; /* that ended it, or 0 */
+    bool has_failed;
+    stallings_error error;
+} scheduler;
+
+/* Passes a note to the writer, taking over the body. */
+void scheduler_tell(scheduler *s, note_type type, int64_t run_number, buffer *body);
+
+/* Ends the loop as a failure. */
+void scheduler_fail(scheduler *s, const char *why);
+
+#endif

@@ -1,0 +1,99 @@
+#include "schema/job/units.h"
+
+#include <math.h>
+
+static void add_unit(database *db, int64_t id, span start, span stop, double effort)
+{
+    sql_run(db, "INSERT INTO internal_units VALUES (?, ?, ?, ?)", SQL_INT(id), SQL_BLOB(start),
+            SQL_BLOB(stop), SQL_REAL(effort));
+}
+
+void units_begin(database *db, job *j, const census_plan *plan)
+{
+    census_spec *spec = &j->spec;
+    spec->shard_depth = plan->shard_depth;
+    spec->method = plan->method;
+    spec->format = db->format;
+    j->has_estimate = !plan->is_unknown;
+    bool cannot_tell =
+        spec->count_only && (census_kinds[spec->kind].has_inputs || spec->has_groups);
+    sql_run(db,
+            "UPDATE jobs SET ambient_rank = nullif(?, 0), found = ?, added = 0, progress = 0, "
+            "started_at = " SQL_NOW " WHERE id = ?",
+            SQL_INT(spec->ambient_rank), cannot_tell ? SQL_NULL : SQL_INT(0), SQL_INT(j->id));
+    sql_run(db,
+            "INSERT INTO internal_runs (job_id, shard_depth, method, format, has_estimate) VALUES "
+            "(?, ?, ?, ?, ?)",
+            SQL_INT(j->id), SQL_INT(spec->shard_depth), SQL_INT(spec->method),
+            SQL_INT(spec->format), SQL_INT(j->has_estimate));
+    add_unit(db, j->id, (span){0}, (span){0}, fmin(plan->effort, CENSUS_MAX_EFFORT));
+}
+
+bool units_replace(database *db, int64_t id, span start, span stop, span cuts, double effort)
+{
+    if (sql_run(db, "DELETE FROM internal_units WHERE job_id = ? AND start = ? AND stop = ?",
+                SQL_INT(id), SQL_BLOB(start), SQL_BLOB(stop)) != 1)
+        return false;
+    for (reader in = {cuts}; in.rest.size;) {
+        census_cut cut = census_cut_get(&in);
+        add_unit(db, id, cut.from, census_cut_end(in, stop), cut.effort);
+    }
+    sql_run(db, "UPDATE internal_runs SET effort = effort + ? WHERE job_id = ?", SQL_REAL(effort),
+            SQL_INT(id));
+    return true;
+}
+
+void units_put(buffer *out, database *db, int64_t id)
+{
+    sqlite3_stmt *units = sql_query(
+        db, "SELECT start, stop, effort FROM internal_units WHERE job_id = ?", SQL_INT(id));
+    while (sql_next(db, units)) {
+        put_span(out, sql_column_span(units, 0));
+        put_span(out, sql_column_span(units, 1));
+        put_double(out, sqlite3_column_double(units, 2));
+    }
+}
+
+int64_t units_count(database *db, int64_t id)
+{
+    return sql_integer(db, "SELECT count(*) FROM internal_units WHERE job_id = ?", SQL_INT(id));
+}
+
+bool units_have_started(database *db, int64_t id)
+{
+    return sql_integer(db, "SELECT 1 FROM internal_runs WHERE job_id = ?", SQL_INT(id));
+}
+
+bool units_are_complete(database *db, int64_t id)
+{
+    return sql_integer(db, "SELECT complete FROM internal_runs WHERE job_id = ?", SQL_INT(id));
+}
+
+void units_mark_complete(database *db, int64_t id)
+{
+    sql_run(db, "UPDATE internal_runs SET complete = 1, seconds_left = 0 WHERE job_id = ?",
+            SQL_INT(id));
+}
+
+job_work units_measure(database *db, int64_t id)
+{
+    job_work work = {0};
+    sqlite3_stmt *sums = sql_query(
+        db,
+        "SELECT total(count), total(weight), (SELECT effort FROM internal_runs WHERE job_id = ?1),"
+        " (SELECT total(effort) FROM internal_units WHERE job_id = ?1) FROM internal_counts WHERE "
+        "job_id = ?1",
+        SQL_INT(id));
+    if (sql_next(db, sums))
+        work = (job_work){sqlite3_column_double(sums, 0), sqlite3_column_double(sums, 1),
+                          sqlite3_column_double(sums, 2), sqlite3_column_double(sums, 3)};
+    sqlite3_reset(sums);
+    return work;
+}
+
+void units_set_speed(database *db, int64_t id, double rate, double seconds_left)
+{
+    sql_run(db, "UPDATE internal_runs SET rate = ?, seconds_left = ? WHERE job_id = ?",
+            isfinite(rate) ? SQL_REAL(rate) : SQL_NULL,
+            isfinite(seconds_left) ? SQL_REAL(seconds_left) : SQL_NULL, SQL_INT(id));
+}
