@@ -112,8 +112,7 @@ TEST(one_group_as_papers_write_it)
         "<x y; x^2, y^5>",
         "gp{x_1, x_2 : x_1^2, x_2^5 = \\varepsilon}",
         "\\[ \\pi_1(M) \\cong \\bigl< \\mu, \\nu \\bigm| \\mu^2, \\nu^5 \\bigr>. \\]",
-        "\\begin{equation*}\nG_{2,5} = H := \\langle a,b \\mid a^2=1,\\ b^5=1\\rangle "
-        ".\n\\end{equation*}",
+        "\\begin{align*}\nG_{2,5} &= H := <a,b \\mid a^2=1,\\ b^5=1> .\n\\end{align*}",
         "Let Γ = ⟨σ₁, σ₂ | σ₁² = σ₂⁵ = e⟩,",
         "'Group<a,b|a*a,b^5>'",
         "x^2 = y^5 = e.",
@@ -156,6 +155,8 @@ TEST(one_group_as_programs_make_it)
         "< s, t | s^2, t^5 >",
         "F = FreeGroup(2); G = F.quotient([x0^2, x1^5])",
         "(a^2, b^5)",
+        "G = F / (x0^2, x1^5)",
+        "FpGroup(F, [x_0**2, x_1**5])",
         ">>> from sympy.combinatorics import *\n>>> F, u, v = free_group('x, y')\n>>> G = "
         "FpGroup(F, [u**2,\n... v**5])",
         "<fp group on the generators (s, t)> [s**2, t**5]",
@@ -186,6 +187,9 @@ TEST(generators_may_be_many_or_none)
     CHECK_TEXT(group("<a,b,c | ∅>"), "3: 1");
     CHECK_TEXT(group("<a,b;>"), "2: 1");
     CHECK_TEXT(group("< a b c >"), "3: 1");
+    CHECK_TEXT(group("X0 x3"), "4: Ad");
+    CHECK_HAS(group_in("x0 x2", 2, NULL), "x2 is not in the alphabet");
+    CHECK_HAS(group("x0 y1"), "y1 is not in the alphabet");
     CHECK_TEXT(group("FreeGroup(3)"), "3: 1");
     CHECK_TEXT(group("Finitely presented group F on 3 generators (free)"), "3: 1");
     CHECK_TEXT(group("<free group on the generators [ a, b, c ]>"), "3: 1");

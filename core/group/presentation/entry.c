@@ -69,7 +69,8 @@ static bool blame_cell(group_scan *s, stallings_status status, cell c, bool has_
     return false;
 }
 
-/* Beside relators, a cell of generators has their names or their number. */
+/* Beside relators, a cell of generators has their names or their number. A failure leaves no
+ * relators. */
 static bool read_group(presentation *p, group_scan *s, cell words, cell rank, cell generators)
 {
     const record_file *f = &s->file;
@@ -131,7 +132,8 @@ bool entry_read(group_scan *s, const columns *c, const char *note)
                                         "and an empty cell of relators",
                              s->error);
     presentation p = {0};
-    bool read = read_group(&p, s, words, rank, generators) && pass_on(s, &p, name, note);
+    read_group(&p, s, words, rank, generators);
+    bool read = p.relators && pass_on(s, &p, name, note);
     presentation_clear(&p);
     return read;
 }

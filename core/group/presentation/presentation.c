@@ -17,7 +17,7 @@ typedef struct {
     /* What earlier readings found: */
     size_t allowance;
     bool e_is_generator;
-    buffer capitals; /* the alphabet F1,F2,... */
+    buffer numbered; /* the alphabet F1,F2,... or x0,x1,... */
 } request;
 
 /* Whether the text must be read again, with what `q` now says. */
@@ -28,10 +28,17 @@ static bool learn(request *q, const parser *r)
         q->e_is_generator = true;
         return true;
     }
+    if (n->zero_stem) {
+        char stem = n->zero_stem;
+        stem = (char)(n->doubt.small || small_letter(stem) == 'x' ? small_letter(stem) : stem);
+        generators_number(&q->numbered, (span){&stem, &stem + 1}, 0,
+                          r->ambient_rank ? r->ambient_rank : n->highest_number + 1);
+        return true;
+    }
     /* GAP names generators F1, F2. With no f1 in the text, they are not inverses. */
     if (n->doubt.stem && !n->doubt.small && (n->doubt.one || !n->doubt.glued)) {
         char stem = (char)(n->doubt.stem - ('a' - 'A'));
-        generators_number(&q->capitals, (span){&stem, &stem + 1}, 1,
+        generators_number(&q->numbered, (span){&stem, &stem + 1}, 1,
                           r->ambient_rank ? r->ambient_rank : n->highest_number);
         return true;
     }
@@ -62,7 +69,7 @@ static bool finish(presentation *p, parser *r, const request *q, const char *alp
     p->declares_generators = state->declaration != NULL;
     if (alphabet && !state->names.size)
         buffer_add_text(&state->names, alphabet);
-    state->dialect.saw_pair &= !q->capitals.size;
+    state->dialect.saw_pair &= !q->numbered.size;
     buffer notes = {0};
     notes_on_relators(&notes, r, p->relators, q->ambient_rank || q->alphabet);
     bool copied = copy_text(&p->notes, &notes) && copy_text(&p->alphabet, &state->names);
@@ -73,7 +80,7 @@ static bool finish(presentation *p, parser *r, const request *q, const char *alp
 /* On success with *again set, *p is still {0}. */
 static stallings_status read_once(presentation *p, bool *again, request *q, stallings_error *error)
 {
-    const char *alphabet = q->capitals.size ? buffer_text(&q->capitals) : q->alphabet;
+    const char *alphabet = q->numbered.size ? buffer_text(&q->numbered) : q->alphabet;
     paste state;
     paste_init(&state);
     state.dialect.read_item = relation_read;
@@ -84,14 +91,16 @@ static stallings_status read_once(presentation *p, bool *again, request *q, stal
     parser r;
     bool read = parser_init(&r, q->ambient_rank, alphabet, q->allowance, error);
     r.dialect = &state.dialect;
-    p->relators = words_new(0);
-    if (read && (!p->relators || q->capitals.failed))
+    presentation found = {words_new(0)};
+    if (read && (!found.relators || q->numbered.failed))
         read = parser_no_memory(&r);
-    tape_load(&r.tape, p->relators);
+    tape_load(&r.tape, found.relators);
     read = read && parser_read(&r, statements_read, q->text, q->size, 1);
     *again = read && learn(q, &r);
-    if (!read || *again || !finish(p, &r, q, alphabet))
-        presentation_clear(p);
+    if (read && !*again && finish(&found, &r, q, alphabet))
+        *p = found;
+    else
+        presentation_clear(&found);
     buffer_clear(&state.names);
     parser_clear(&r);
     return r.status;
@@ -112,7 +121,7 @@ static stallings_status serve(presentation *p, request q, stallings_error *error
         status = error_set(error, STALLINGS_BAD_INPUT, "the text has only prompts and comments");
     for (bool again = true; again && status == STALLINGS_OK;)
         status = read_once(p, &again, &q, error);
-    buffer_clear(&q.capitals);
+    buffer_clear(&q.numbered);
     buffer_clear(&blanked);
     return status;
 }

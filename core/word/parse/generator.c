@@ -56,6 +56,10 @@ static bool read_numbered(parser *r)
         return parser_refuse(r, brace, "unclosed bracket: a subscript is a number, as in x_{1}");
     int stem = small_letter(*start);
     notation_record *n = &r->notation;
+    if (number == 0 && parser_reads_relators(r)) {
+        n->zero_stem = *start;
+        return tape_push(&r->tape, 0) || parser_tape_failed(r, start);
+    }
     if (stem != 'x') {
         bool customary = stem == 'f' || stem == 'g';
         if (!n->doubt.stem)

@@ -28,9 +28,10 @@ typedef struct {
     int highest_number;
     uint64_t stem; /* a hash of the x in x1 or the F in F.1, or NOTATION_INTEGERS; 0 for none yet */
     bookmark last_letter; /* the first use of the highest letter */
-    bool lone_e;          /* e stood as a word by itself */
-    bool clashed;         /* the refusal is for a change of notation */
-    letter shift;         /* once settled: what to take off each letter, so that x comes first */
+    char zero_stem; /* the x of x0 in relators, which must then be read again with an alphabet */
+    bool lone_e;    /* e stood as a word by itself */
+    bool clashed;   /* the refusal is for a change of notation */
+    letter shift;   /* once settled: what to take off each letter, so that x comes first */
     /* Since the numbering was last checked, for stems that are not the customary ones: */
     struct {
         bookmark first;

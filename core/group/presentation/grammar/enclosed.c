@@ -148,7 +148,7 @@ bool enclosed_read(parser *r, bool *taken)
         return (bar ? read_halves(r, r->at, bar) : read_bare_generators(r)) &&
                (!wrapped || parser_take(r, '>') || refuse_unclosed(r, start));
     r->at = start;
-    bar = format_1 || parser_peek(r) == PARSER_END ? NULL : bare_bar(r);
+    bar = format_1 || paste_of(r)->statements || parser_peek(r) == PARSER_END ? NULL : bare_bar(r);
     *taken = bar != NULL;
     return !bar || read_halves(r, NULL, bar);
 }

@@ -34,6 +34,7 @@ typedef struct {
     bool counts_from_0;      /* the program is Sage's or SymPy's */
     bool is_free;            /* the text is complete without relators */
     bool has_relators;
+    int statements; /* before the one at hand */
 
     int commutators; /* in the side at hand, with conventions that differ */
     span commutator; /* the last of them */

@@ -154,7 +154,8 @@ static bool is_quotient(parser *r, const target *t, span name)
     const paste *p = paste_of(r);
     if (span_equal(name, p->free_group))
         return true;
-    if (parser_peek(r) != '[') {
+    const char *comma = parser_peek(r) == '(' ? bracket_find(r->at, r->end, ",") : r->end;
+    if (parser_peek(r) != '[' && (comma == r->end || *comma != ',')) {
         const char *start = r->at;
         bool known = span_equal(paste_take_name(r), p->list);
         r->at = start;

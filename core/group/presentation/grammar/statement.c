@@ -3,6 +3,9 @@
 
 #include <string.h>
 
+/* Enough to name each generator and see it echoed. A statement may look ahead to the text's end. */
+enum { MOST_STATEMENTS = 4 * STALLINGS_MAX_RANK };
+
 /* Whether the words after the first `count` are those again. Drops them. */
 static bool drop_repeat(letter_tape *t, size_t count)
 {
@@ -244,7 +247,10 @@ bool statements_read(parser *r)
         trim(r);
     if (is_canonical(r->at, r->end) || is_among(parser_peek(r), ",;") || r->at == r->end)
         return relators_read(r, LIST_BARE, NULL, r->end);
-    while (parser_peek(r) != PARSER_END) {
+    for (; parser_peek(r) != PARSER_END; p->statements++) {
+        if (p->statements == MOST_STATEMENTS)
+            return parser_fail(r, STALLINGS_LIMIT, r->at, "over the limit of %d statements",
+                               MOST_STATEMENTS);
         if (!read_statement(r))
             return false;
         while (parser_take(r, ';') || parser_take(r, ',') || take_full_stop(r))
