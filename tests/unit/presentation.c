@@ -188,7 +188,7 @@ TEST(generators_may_be_many_or_none)
     CHECK_TEXT(group("<a,b;>"), "2: 1");
     CHECK_TEXT(group("< a b c >"), "3: 1");
     CHECK_TEXT(group("X0 x3"), "4: Ad");
-    CHECK_HAS(group_in("x0 x2", 2, NULL), "x2 is not in the alphabet");
+    CHECK_HAS(group_in("x0 x2", 2, NULL), "the rank is 2");
     CHECK_HAS(group("x0 y1"), "y1 is not in the alphabet");
     CHECK_TEXT(group("FreeGroup(3)"), "3: 1");
     CHECK_TEXT(group("Finitely presented group F on 3 generators (free)"), "3: 1");

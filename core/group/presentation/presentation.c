@@ -32,7 +32,8 @@ static bool learn(request *q, const parser *r)
         char stem = n->zero_stem;
         stem = (char)(n->doubt.small || small_letter(stem) == 'x' ? small_letter(stem) : stem);
         generators_number(&q->numbered, (span){&stem, &stem + 1}, 0,
-                          r->ambient_rank ? r->ambient_rank : n->highest_number + 1);
+                          r->ambient_rank > n->highest_number ? r->ambient_rank
+                                                              : n->highest_number + 1);
         return true;
     }
     /* GAP names generators F1, F2. With no f1 in the text, they are not inverses. */
