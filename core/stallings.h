@@ -200,6 +200,29 @@ stallings_status stallings_subgroup_malnormal(bool *malnormal, stallings_words *
  * A subgroup of a presented group is held as its preimage in the free group, so that the questions
  * and constructions above apply to it. */
 
+/* A group as it was read: its relators, and the names of its generators. */
+typedef struct stallings_presentation stallings_presentation;
+
+/* Reads a presentation, or relators alone, as a paper, GAP, Magma, SnapPy, Regina, Sage or SymPy
+ * writes it. The other arguments and the cost are those of stallings_words_parse. */
+stallings_status stallings_presentation_parse(stallings_presentation **group, const char *text,
+                                              size_t size, int ambient_rank, const char *alphabet,
+                                              stallings_error *error);
+
+/* O(1). NULL is allowed. */
+void stallings_presentation_free(stallings_presentation *group);
+
+/* Each O(1), and the group keeps what they give. The notes are lines on whatever in the reading
+ * could surprise the text's author, or "". */
+const stallings_words *stallings_presentation_relators(const stallings_presentation *group);
+const char *stallings_presentation_notes(const stallings_presentation *group);
+
+/* As stallings_words_parse, for words in the group's generators. */
+stallings_status stallings_presentation_parse_words(stallings_words **words,
+                                                    const stallings_presentation *group,
+                                                    const char *text, size_t size,
+                                                    stallings_error *error);
+
 #define STALLINGS_DEFAULT_MAX_COSETS 100000000
 
 /* Bounds work whose size cannot be known beforehand. NULL or all zeros is the default. */
@@ -225,6 +248,26 @@ stallings_status stallings_subgroup_enumerate(stallings_subgroup **preimage,
  * limit, which as a rule is seen at once. Expected time and memory are linear in its graph. */
 stallings_status stallings_subgroup_core(stallings_subgroup **core, const stallings_subgroup *h,
                                          const stallings_limits *limits, stallings_error *error);
+
+/* In the next two h has finite index, and `relators` fix each of its cosets, as after
+ * stallings_subgroup_enumerate. NULL relators are a free group. */
+
+/* Writes the invariant with that name: homology, passport, genus, monodromy_order or cover_type.
+ * The first two are JSON, the next two decimal digits of any number, and the last a word. */
+stallings_status stallings_subgroup_write_invariant(stallings_sink sink, void *context,
+                                                    const stallings_subgroup *h,
+                                                    const stallings_words *relators,
+                                                    const char *name, stallings_error *error);
+
+/* A simplified presentation of h: its generators as words of the whole group, and its relators as
+ * words in those. The trivial group has the identity for its one generator. More generators than
+ * STALLINGS_MAX_RANK are STALLINGS_LIMIT. Close to linear in the index times the relators' letters.
+ */
+stallings_status stallings_subgroup_present(stallings_words **generators,
+                                            stallings_words **own_relators,
+                                            const stallings_subgroup *h,
+                                            const stallings_words *relators,
+                                            stallings_error *error);
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

@@ -22,7 +22,7 @@ static int parse_relators_option(ambient_group *g, const arguments *args)
     if (status)
         return source_refuse(status, given[0] == '@' ? given + 1 : "--relators", &error);
     g->alphabet = g->group.alphabet;
-    g->rank_inferred = g->rank_inferred && !g->alphabet;
+    g->rank_inferred = g->rank_inferred && !g->alphabet && !g->group.declares_generators;
     if (!g->rank_inferred)
         g->ambient_rank = g->group.relators->ambient_rank;
     return EXIT_OK;

@@ -28,7 +28,6 @@ int description_choose(description *d, const arguments *args)
         .brief = options_flag(args, "brief"),
         .transversal = options_flag(args, "transversal"),
         .up_to_conjugacy = options_flag(args, "up-to-conjugacy"),
-        .rank_inferred = operands_infer_rank(args),
     };
     if (d->format < 0)
         return EXIT_USAGE;
@@ -47,7 +46,6 @@ int description_choose(description *d, const arguments *args)
 void description_place(description *d, const ambient_group *ambient)
 {
     d->ambient = ambient;
-    d->rank_inferred = ambient->rank_inferred;
 }
 
 bool description_is_outline(const description *d)
@@ -57,15 +55,14 @@ bool description_is_outline(const description *d)
 
 static const stallings_words *relators_of(const description *d)
 {
-    return d->ambient ? d->ambient->group.relators : NULL;
+    return d->ambient->group.relators;
 }
 
 static answer start_answer(const description *d, const outline *o)
 {
     answer a = {.json = d->format == FORMAT_JSON};
-    answer_ambient_rank(&a, o->ambient_rank, d->rank_inferred);
-    if (d->ambient)
-        ambient_answer_group(&a, d->ambient);
+    answer_ambient_rank(&a, o->ambient_rank, d->ambient->rank_inferred);
+    ambient_answer_group(&a, d->ambient);
     answer_number(&a, "rank", "rank", o->edges - o->vertices + 1);
     if (relators_of(d) && !a.json)
         fputs(" (of the preimage in the free group)", stdout);

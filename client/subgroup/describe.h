@@ -13,15 +13,14 @@ extern const option describe_options[];
 typedef struct {
     int format;
     bool brief, transversal, up_to_conjugacy;
-    bool rank_inferred;
     invariant_set invariants;
-    const ambient_group *ambient; /* NULL for a free group */
+    const ambient_group *ambient;
 } description;
 
 /* Reads describe_options. Returns an exit status, and has complained unless it is 0. */
 int description_choose(description *d, const arguments *args);
 
-/* Says which group the subgroup lies in. */
+/* Says which group the subgroup lies in, as must be done before it is described. */
 void description_place(description *d, const ambient_group *ambient);
 
 /* Whether an outline is all that the description needs. */

@@ -1,9 +1,10 @@
-/* fold, intersect, join, normalizer and core. */
+/* fold, intersect, join, normalizer and core, and the entry of presentation. */
 #include "client/command/families.h"
 #include "client/picture/picture.h"
 #include "client/picture/steps.h"
 #include "client/subgroup/describe.h"
 #include "client/subgroup/operands.h"
+#include "client/subgroup/present.h"
 #include "client/subgroup/progress.h"
 #include "core/group/cosets/enumerate.h"
 
@@ -228,5 +229,15 @@ const command fold_commands[] = {
       "stallings core --permutations '(1,2),(1,2,3)'",
       {ambient_options, presented_options, describe_options}},
      run_core},
+    {{"stallings presentation",
+      "H",
+      1,
+      1,
+      "Give generators and relators for a subgroup",
+      "The generators are words of the whole group. The relators call them a, b, "
+      "...\n\n" PRESENTED_HELP,
+      "stallings presentation 'a,bab' --relators 'a^2,b^3,(ab)^5'",
+      {ambient_options, presented_options, format_option}},
+     run_presentation},
     {.run = NULL},
 };

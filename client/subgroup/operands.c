@@ -68,6 +68,9 @@ static int parse_words(stallings_words **lists, ambient_group *g, buffer *notes,
         return operand_refuse(status, args, (size_t)args->operand_count - t->count + failed,
                               &error);
     buffer_reset(notes);
+    buffer_printf(
+        notes, "reading the group with %d generators: the arguments use more than the relators\n",
+        wider);
     int exit_status = ambient_set_rank(g, wider, args);
     return exit_status ? exit_status : parse_words(lists, g, notes, t, args);
 }
@@ -268,39 +271,4 @@ void operands_answer_end(answer *a, const operand_set *o)
     answer_ambient_rank(a, o->ambient.ambient_rank, o->ambient.rank_inferred);
     ambient_answer_group(a, &o->ambient);
     answer_end(a);
-}
-
-bool operands_infer_rank(const arguments *args)
-{
-    return !options_flag(args, "rank") && !options_flag(args, "alphabet");
-}
-
-void operands_end_answer(answer *a, int ambient_rank, const arguments *args)
-{
-    answer_ambient_rank(a, ambient_rank, operands_infer_rank(args));
-    answer_end(a);
-}
-
-int operands_read(stallings_words **lists, const arguments *args, bool last_is_word)
-{
-    operand_set o;
-    int status = operands_parse(&o, args, last_is_word ? SUBGROUP_AND_WORD : EACH_A_SUBGROUP);
-    for (int i = 0; i < args->operand_count; i++) {
-        lists[i] = o.words[i];
-        o.words[i] = NULL;
-    }
-    operands_clear(&o);
-    return status;
-}
-
-int operands_fold(stallings_subgroup *subgroups[2], const arguments *args)
-{
-    operand_set o;
-    int status = operands_take(&o, args, EACH_A_SUBGROUP);
-    for (size_t i = 0; i < 2; i++) {
-        subgroups[i] = o.subgroups[i];
-        o.subgroups[i] = NULL;
-    }
-    operands_clear(&o);
-    return status;
 }

@@ -56,10 +56,4 @@ int operands_enumerate(operand_set *o);
 /* Ends an answer with the ambient rank and the group. */
 void operands_answer_end(answer *a, const operand_set *o);
 
-/* For a command in a free group alone. */
-bool operands_infer_rank(const arguments *args);
-void operands_end_answer(answer *a, int ambient_rank, const arguments *args);
-int operands_read(stallings_words **lists, const arguments *args, bool last_is_word);
-int operands_fold(stallings_subgroup *subgroups[2], const arguments *args);
-
 #endif

@@ -139,8 +139,9 @@ TEST(output_that_cannot_be_written)
 
 TEST(each_help_has_an_example_that_runs)
 {
-    static const char *const names[] = {"fold", "member",    "contains",   "intersect",
-                                        "join", "conjugate", "normalizer", "malnormal"};
+    static const char *const names[] = {"fold", "member",      "contains",   "intersect",
+                                        "join", "conjugate",   "normalizer", "malnormal",
+                                        "core", "presentation"};
     for (size_t i = 0; i < COUNT(names); i++) {
         const char *example =
             output("stallings %s --help | grep '^  stallings %s '", names[i], names[i]);
@@ -162,7 +163,7 @@ TEST(pictures)
     CHECK_TEXT(svg.err, "");
     outcome without = shell("PATH=/nowhere \"$BUILD/stallings\" fold a --format svg");
     CHECK_INT(without.status, 1);
-    CHECK_HAS(without.err, "Graphviz");
+    CHECK_HAS(without.err, "apt install graphviz");
 }
 
 /* Ten edges fold to two, one at a time. */

@@ -1,0 +1,9 @@
+/* The command `presentation`. */
+#ifndef CLIENT_SUBGROUP_PRESENT_H
+#define CLIENT_SUBGROUP_PRESENT_H
+
+#include "client/command/command.h"
+
+int run_presentation(const arguments *args);
+
+#endif
