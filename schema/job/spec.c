@@ -105,7 +105,7 @@ static bool check_index_range(const census_spec *spec, spec_naming naming, stall
     if (spec->max_index > CENSUS_MAX_NORMAL_INDEX && spec->normal_only)
         return error_false(error,
                            "%s %" PRId64 " is over the limit of %d for normal subgroups: the "
-                                         "search knows the simple groups only below order 20160",
+                           "search knows the simple groups only below order 20160",
                            max.text, spec->max_index, CENSUS_MAX_NORMAL_INDEX);
     if (spec->max_index > CENSUS_MAX_INDEX && !spec->normal_only)
         return error_false(error, "%s %" PRId64 " is over the limit of %d; with %s the limit is %d",

@@ -35,7 +35,6 @@ TEST(a_page_has_the_job_its_totals_and_pictures)
     CHECK_HAS(page, "index --rank 2 --max-index 6 --up-to-conjugacy");
     CHECK_HAS(page, "formula agrees with the sum of the class sizes");
     CHECK_HAS(page, "<tr><td>6</td><td>624</td><td>3,447</td></tr>");
-    CHECK_HAS(page, "<tr><td>6</td><td>624</td><td>3,447</td></tr>");
     CHECK_HAS(page, "<tr><td>total</td><td>758</td><td>3,996</td></tr>");
     CHECK_INT(occurrences(page, "<figure>\n<svg"), 6);
     CHECK_INT(occurrences(page, " id=") + occurrences(page, "href=") + occurrences(page, "src="),
