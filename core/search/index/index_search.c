@@ -3,6 +3,8 @@
 #include "core/search/index/method.h"
 #include "core/search/index/sims/coset.h"
 
+enum { KEPT_PAIR_BYTES = 160 << 20, PAIRS_FOR_EACH_MOVE = 20, MOST_MOVES = 4000 };
+
 static void close_search(index_search *s)
 {
     census_close(s->search);
@@ -15,6 +17,9 @@ stallings_status index_search_read(index_search *s, const census_spec *spec, int
 {
     close_search(s);
     index_problem_clear(&s->problem);
+    generators_clear(&s->generators);
+    if (spec->has_groups && !s->spec.has_groups)
+        s->pairs.room = KEPT_PAIR_BYTES;
     s->spec = *spec;
     s->results.problem = &s->problem;
     s->results.line = line;
@@ -26,12 +31,30 @@ stallings_status index_search_read(index_search *s, const census_spec *spec, int
     return status;
 }
 
-index_method index_search_choose(index_search *s)
+/* Looking for better generators is worth a small share of the search. */
+static size_t moves_worth_trying(int degree)
 {
-    if (s->spec.normal_only)
-        return s->problem.max_index > CENSUS_MAX_INDEX || lattice_pays(&s->problem) ? METHOD_LATTICE
-                                                                                    : METHOD_SIMS;
-    return METHOD_SIMS;
+    size_t pairs = 1;
+    for (int n = 2; n <= degree; n++)
+        pairs *= (size_t)n;
+    return pairs / PAIRS_FOR_EACH_MOVE < MOST_MOVES ? pairs / PAIRS_FOR_EACH_MOVE : MOST_MOVES;
+}
+
+bool index_search_can_use(index_search *s, int64_t method)
+{
+    const index_problem *p = &s->problem;
+    if (method != METHOD_PAIRS)
+        return method == METHOD_SIMS ? p->max_index <= CENSUS_MAX_INDEX
+                                     : method == METHOD_LATTICE && s->spec.normal_only;
+    if (s->spec.kind != CENSUS_INDEX || s->spec.normal_only || p->ambient_rank < 2 ||
+        p->max_index > PAIRS_MAX_DEGREE ||
+        words_start(p->relators, p->relators->count) > PAIRS_MAX_LETTERS ||
+        !permutations_are_supported())
+        return false;
+    if (!s->generators.relators &&
+        !generators_choose(&s->generators, p->relators, moves_worth_trying(p->max_index)))
+        generators_clear(&s->generators);
+    return s->generators.relators && s->generators.relators->ambient_rank <= PAIRS_MAX_RANK;
 }
 
 stallings_status index_search_open(index_search *s, int64_t method, stallings_error *error)
@@ -39,13 +62,16 @@ stallings_status index_search_open(index_search *s, int64_t method, stallings_er
     close_search(s);
     s->spec.method = method;
     stallings_status status;
-    if (method == METHOD_SIMS && s->problem.max_index <= CENSUS_MAX_INDEX)
+    if (!index_search_can_use(s, method))
+        status = error_set(error, STALLINGS_LIMIT,
+                           "the search that this job was started with cannot run here");
+    else if (method == METHOD_SIMS)
         status = coset_open(&s->search, &s->spec, &s->results, error);
-    else if (method == METHOD_LATTICE && s->spec.normal_only)
-        status = lattice_open(&s->search, &s->spec, &s->results, error);
-    else
+    else if (method == METHOD_PAIRS)
         status =
-            error_set(error, STALLINGS_BAD_INPUT, "the job names no search that can compute it");
+            pair_search_open(&s->search, &s->spec, &s->results, &s->pairs, &s->generators, error);
+    else
+        status = lattice_open(&s->search, &s->spec, &s->results, error);
     if (status != STALLINGS_OK)
         close_search(s);
     return status;
@@ -66,4 +92,6 @@ void index_search_clear(index_search *s)
     close_search(s);
     index_problem_clear(&s->problem);
     index_results_clear(&s->results);
+    generators_clear(&s->generators);
+    pair_list_clear(&s->pairs);
 }

@@ -4,6 +4,7 @@
 #ifndef CORE_SEARCH_INDEX_INDEX_SEARCH_H
 #define CORE_SEARCH_INDEX_INDEX_SEARCH_H
 
+#include "core/search/index/pairs/pair_search.h"
 #include "core/search/index/problem/results.h"
 
 /* These numbers are part of the database format. */
@@ -14,6 +15,8 @@ typedef struct {
     census_spec spec;
     index_problem problem;
     index_results results;
+    generator_change generators; /* for the search by pairs, once it has asked */
+    pair_list pairs;
     census *search; /* NULL until it is opened */
 } index_search;
 
@@ -21,8 +24,8 @@ typedef struct {
 stallings_status index_search_read(index_search *s, const census_spec *spec, int64_t line,
                                    stallings_error *error);
 
-/* The method that looks fastest. It counts steps, so every machine chooses alike. */
-index_method index_search_choose(index_search *s);
+/* Whether the method can search this group at all. */
+bool index_search_can_use(index_search *s, int64_t method);
 
 stallings_status index_search_open(index_search *s, int64_t method, stallings_error *error);
 

@@ -1,6 +1,6 @@
 #include "core/search/index/many_groups.h"
 
-#include "core/search/index/index_search.h"
+#include "core/search/index/choice.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

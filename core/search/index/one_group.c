@@ -1,6 +1,6 @@
 #include "core/search/index/one_group.h"
 
-#include "core/search/index/index_search.h"
+#include "core/search/index/choice.h"
 #include "core/search/index/problem/formula.h"
 #include "core/search/index/sims/coset.h"
 
