@@ -2,7 +2,7 @@
 #include "client/command/families.h"
 #include "client/jobs/meter.h"
 #include "client/subgroup/operands.h"
-#include "core/subgroup/free_group.h"
+#include "core/stallings.h"
 #include "schema/program/amount.h"
 #include "schema/program/clock.h"
 

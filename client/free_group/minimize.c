@@ -2,7 +2,7 @@
 #include "client/command/families.h"
 #include "client/subgroup/describe.h"
 #include "client/subgroup/operands.h"
-#include "core/subgroup/free_group.h"
+#include "core/stallings.h"
 #include "core/subgroup/graph/basis.h"
 #include "core/word/stream.h"
 

@@ -2,7 +2,7 @@
 #include "client/command/answer.h"
 #include "client/command/families.h"
 #include "client/subgroup/operands.h"
-#include "core/subgroup/free_group.h"
+#include "core/stallings.h"
 #include "core/word/stream.h"
 
 #include <stdio.h>

@@ -1,5 +1,5 @@
 /* stallings_sql.so: SQL functions over `graph` values. docs/sql-functions.md describes them. */
-#include "core/subgroup/free_group.h"
+#include "core/stallings.h"
 #include "core/subgroup/graph/basis.h"
 #include "core/subgroup/graph/dot.h"
 #include "schema/extension/call.h"

@@ -1,9 +1,9 @@
 /* Algebraic extensions, against reference cases and against Puder's criterion, which needs no
  * automorphisms: a quotient is algebraic unless one identification makes it from a quotient of
  * lower rank ("Primitive words, free factors and measure preservation", 2014). */
+#include "core/stallings.h"
 #include "core/subgroup/extensions/quotients.h"
 #include "core/subgroup/fold/folding.h"
-#include "core/subgroup/free_group.h"
 #include "tests/support/cases.h"
 #include "tests/support/subgroups.h"
 

@@ -1,5 +1,5 @@
 /* Words as products of the given generators, and the reduction of products in place. */
-#include "core/subgroup/free_group.h"
+#include "core/stallings.h"
 #include "core/subgroup/product/products.h"
 #include "core/word/signed.h"
 #include "tests/support/subgroups.h"

@@ -1,6 +1,6 @@
 /* The image of a subgroup under a homomorphism: each edge becomes a path, and the graph folds. */
+#include "core/stallings.h"
 #include "core/subgroup/fold/folding.h"
-#include "core/subgroup/free_group.h"
 #include "core/word/words.h"
 
 stallings_status stallings_subgroup_image(stallings_subgroup **image, const stallings_subgroup *h,

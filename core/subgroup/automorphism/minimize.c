@@ -2,9 +2,9 @@
  * finds none that saves a vertex. */
 #include "core/subgroup/automorphism/minimize.h"
 
+#include "core/stallings.h"
 #include "core/subgroup/automorphism/network.h"
 #include "core/subgroup/automorphism/sliding.h"
-#include "core/subgroup/free_group.h"
 
 #include <stdlib.h>
 

@@ -4,11 +4,11 @@
  * product of the quotient before it and Z, and is out. For the others, H is written in K's basis
  * and minimized. Automorphisms carry extensions to extensions, so all this is done on a least image
  * of H, whose graph has far fewer quotients. */
+#include "core/stallings.h"
 #include "core/subgroup/automorphism/minimize.h"
 #include "core/subgroup/automorphism/moves.h"
 #include "core/subgroup/extensions/quotients.h"
 #include "core/subgroup/fold/folding.h"
-#include "core/subgroup/free_group.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* A word as a product of the given generators: fold them, read it, and write its product out. */
-#include "core/subgroup/free_group.h"
+#include "core/stallings.h"
 #include "core/subgroup/product/divide.h"
 #include "core/subgroup/product/traced.h"
 
