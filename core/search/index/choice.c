@@ -8,17 +8,18 @@
 
 enum { MOST_TRIAL_WORK = 2000000, TRIALS_SHARE = 40, LEAST_INDEX_FOR_PAIRS = 4 };
 
-/* The steps of the portable kernel that take as long as one step of the search by pairs. */
-static const double sims_steps_per_step = 2;
+/* The steps of the search by pairs that take as long as one step of Sims' search. */
+static const double sims_step = 1.2;
 
-/* What one method has cost, up to the last two indices tried. */
+/* What one method has cost at the last two indices tried, and would at the job's. */
 typedef struct {
+    index_method method;
     double before, latest;
     double forecast;
 } growth;
 
-/* The steps that it takes to count up to an index, or MOST_TRIAL_WORK or so if it takes more. */
-static double try_method(index_search *s, index_method method, int max_index)
+/* The steps that it takes to count up to an index, or about `most` if it takes more. */
+static double try_method(index_search *s, index_method method, int max_index, double most)
 {
     index_problem problem = s->problem;
     problem.min_index = 1;
@@ -26,22 +27,24 @@ static double try_method(index_search *s, index_method method, int max_index)
     problem.invariants = 0;
     census_spec spec = s->spec;
     spec.count_only = true;
-    spec.shards = 0;
+    spec.has_groups = true; /* which leaves out the listing of pairs */
+    spec.method = method;
     index_results results = {.problem = &problem};
     census *c = NULL;
     census_yield yield = {0};
     double work = INFINITY;
     stallings_status status =
-        method == METHOD_SIMS
-            ? coset_open(&c, &spec, &results, NULL)
-            : pair_search_open(&c, &spec, &results, &s->pairs, &s->generators, NULL);
+        method == METHOD_PAIRS
+            ? pair_search_open(&c, &spec, &results, &s->pairs, &s->generators, NULL)
+            : coset_open(&c, &spec, &results, NULL);
     if (status == STALLINGS_OK) {
         tree *t = (tree *)c;
         t->yield = &yield;
-        if (method == METHOD_SIMS)
+        /* The other kernels count steps each in its own way. */
+        if (method != METHOD_PAIRS)
             coset_use_kernel(c, 0);
         if (t->moves->root(t))
-            t->moves->sweep(t, MOST_TRIAL_WORK);
+            t->moves->sweep(t, (uint64_t)most);
         work = 1 + (double)t->work;
     }
     census_close(c);
@@ -50,38 +53,65 @@ static double try_method(index_search *s, index_method method, int max_index)
     return work;
 }
 
-/* Each index multiplies the work by a factor that itself grows with the index. There are n times as
- * many pairs of degree n, whatever the relators. */
-static void extend(growth *g, double work, int index, int max_index, bool by_pairs)
+/* Each index multiplies the work by a factor that itself grows with the index. */
+static void extend(growth *g, index_search *s, int index)
 {
     g->before = g->latest;
-    g->forecast = g->latest = work;
-    double factor = g->latest / g->before;
-    if (by_pairs && factor < index)
-        factor = index;
-    for (int n = index + 1; n <= max_index; n++)
-        g->forecast *= factor * n / index;
+    g->forecast = g->latest = try_method(s, g->method, index, MOST_TRIAL_WORK);
+    for (int n = index + 1; g->before > 0 && n <= s->problem.max_index; n++)
+        g->forecast *= g->latest / g->before * n / index;
 }
 
-static bool pairs_pay(index_search *s)
+static double next_cost(const growth *g)
 {
-    int max_index = s->problem.max_index;
-    growth sims = {.latest = try_method(s, METHOD_SIMS, 2)};
-    growth pairs = {.latest = try_method(s, METHOD_PAIRS, 2)};
-    sims.forecast = sims.latest;
-    pairs.forecast = pairs.latest;
-    for (int index = 3; index < max_index && fmax(sims.latest, pairs.latest) < MOST_TRIAL_WORK;
-         index++) {
-        double next = sims.latest * sims.latest / fmax(sims.before, 1) + pairs.latest * index;
-        if (index > 3 && TRIALS_SHARE * next > fmin(sims.forecast, pairs.forecast))
+    return g->latest * g->latest / g->before;
+}
+
+/* Whether the search by pairs takes less than a trial would, even if the relators prune nothing. */
+static bool is_small(const index_search *s)
+{
+    const index_problem *p = &s->problem;
+    return p->ambient_rank == 2 ? p->max_index <= (s->spec.has_groups ? 7 : 5)
+                                : p->ambient_rank == 3 && p->max_index <= 5;
+}
+
+static bool pairs_pay(index_search *s, index_method table_method)
+{
+    const index_problem *p = &s->problem;
+    if (is_small(s))
+        return index_search_can_use(s, METHOD_PAIRS);
+    double least = pair_search_least_work(&s->spec, p->min_index, p->max_index);
+    double glance = fmin(least, MOST_TRIAL_WORK) / TRIALS_SHARE;
+    if (try_method(s, table_method, p->max_index, glance) < glance ||
+        !index_search_can_use(s, METHOD_PAIRS))
+        return false;
+    growth sims = {table_method};
+    growth pairs = {METHOD_PAIRS};
+    for (int index = 3; index < p->max_index; index++) {
+        if (index > 4 && TRIALS_SHARE * (next_cost(&sims) + next_cost(&pairs)) >
+                             fmin(sims_step * sims.forecast, least + pairs.forecast))
             break;
-        extend(&sims, try_method(s, METHOD_SIMS, index), index, max_index, false);
-        extend(&pairs, try_method(s, METHOD_PAIRS, index), index, max_index, true);
+        if (index == 3 && p->max_index <= 4) {
+            extend(&sims, s, 2);
+            extend(&pairs, s, 2);
+        }
+        extend(&sims, s, index);
+        extend(&pairs, s, index);
+        /* A trial that was given up says only that its method is the slower. */
+        if (fmax(sims.latest, pairs.latest) >= MOST_TRIAL_WORK)
+            return pairs.latest < sims.latest && least < sims_step * sims.forecast;
     }
-    /* A trial that was given up says only that its method is the slower. */
-    if ((sims.latest >= MOST_TRIAL_WORK) != (pairs.latest >= MOST_TRIAL_WORK))
-        return pairs.latest < sims.latest && pairs.forecast < TRIALS_SHARE * sims.forecast;
-    return sims_steps_per_step * pairs.forecast < sims.forecast;
+    return least + pairs.forecast < sims_step * sims.forecast;
+}
+
+/* Rows are stored fastest in the order of Sims' search, and the free group's are counted fastest
+ * with no base compared. A shard is dealt as it always was, if it asks for nothing new. */
+static bool classes_pay(const index_search *s)
+{
+    const index_problem *p = &s->problem;
+    return p->invariants ||
+           (s->spec.count_only && (index_problem_has_conditions(p) || s->spec.has_groups ||
+                                   (p->relators->count && s->spec.shards <= 1)));
 }
 
 index_method index_search_choose(index_search *s)
@@ -90,9 +120,11 @@ index_method index_search_choose(index_search *s)
     if (s->spec.normal_only)
         return !index_search_can_use(s, METHOD_SIMS) || lattice_pays(p) ? METHOD_LATTICE
                                                                         : METHOD_SIMS;
+    index_method table_method = index_search_can_use(s, METHOD_SIMS_BY_CLASSES) && classes_pay(s)
+                                    ? METHOD_SIMS_BY_CLASSES
+                                    : METHOD_SIMS;
     /* A passport prunes Sims' search in a way that no smaller index shows. */
-    bool may_pay = p->max_index >= LEAST_INDEX_FOR_PAIRS && !p->passport.degree &&
-                   words_start(p->relators, p->relators->count) > 0;
-    return may_pay && index_search_can_use(s, METHOD_PAIRS) && pairs_pay(s) ? METHOD_PAIRS
-                                                                            : METHOD_SIMS;
+    bool may_pay = p->max_index >= LEAST_INDEX_FOR_PAIRS && p->max_index <= PAIRS_MAX_DEGREE &&
+                   !p->passport.degree && words_start(p->relators, p->relators->count) > 0;
+    return may_pay && pairs_pay(s, table_method) ? METHOD_PAIRS : table_method;
 }

@@ -43,11 +43,15 @@ static size_t moves_worth_trying(int degree)
 bool index_search_can_use(index_search *s, int64_t method)
 {
     const index_problem *p = &s->problem;
-    if (method != METHOD_PAIRS)
-        return method == METHOD_SIMS ? p->max_index <= CENSUS_MAX_INDEX
-                                     : method == METHOD_LATTICE && s->spec.normal_only;
-    if (s->spec.kind != CENSUS_INDEX || s->spec.normal_only || p->ambient_rank < 2 ||
-        p->max_index > PAIRS_MAX_DEGREE ||
+    if (method == METHOD_SIMS)
+        return p->max_index <= CENSUS_MAX_INDEX;
+    if (method == METHOD_LATTICE)
+        return s->spec.normal_only;
+    if (method == METHOD_SIMS_BY_CLASSES)
+        return s->spec.kind == CENSUS_INDEX && !s->spec.normal_only && !s->spec.up_to_conjugacy &&
+               !p->containing->count;
+    if (method != METHOD_PAIRS || s->spec.kind != CENSUS_INDEX || s->spec.normal_only ||
+        p->ambient_rank < 2 || p->max_index > PAIRS_MAX_DEGREE ||
         words_start(p->relators, p->relators->count) > PAIRS_MAX_LETTERS ||
         !permutations_are_supported())
         return false;
@@ -65,7 +69,7 @@ stallings_status index_search_open(index_search *s, int64_t method, stallings_er
     if (!index_search_can_use(s, method))
         status = error_set(error, STALLINGS_LIMIT,
                            "the search that this job was started with cannot run here");
-    else if (method == METHOD_SIMS)
+    else if (method == METHOD_SIMS || method == METHOD_SIMS_BY_CLASSES)
         status = coset_open(&s->search, &s->spec, &s->results, error);
     else if (method == METHOD_PAIRS)
         status =

@@ -7,9 +7,6 @@
 #include "core/search/index/pairs/pair_search.h"
 #include "core/search/index/problem/results.h"
 
-/* These numbers are part of the database format. */
-typedef enum { METHOD_SIMS, METHOD_PAIRS, METHOD_LATTICE, METHODS } index_method;
-
 /* {0} is ready. It may serve one group after another, and keeps what they can share. */
 typedef struct {
     census_spec spec;

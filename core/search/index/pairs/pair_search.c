@@ -10,7 +10,7 @@
 enum { AT_ROOT, AT_DEGREE, AT_BATCH, AT_PAIR };
 
 /* Pairs are tested so many at a time, which hides the latency of a shuffle. */
-enum { TOGETHER = 8, LISTING_WORK = 8, SOLUTION_WORK = 40 };
+enum { TOGETHER = 8, LISTING_WORK = 16, SOLUTION_WORK = 20 };
 
 typedef struct {
     int entry;        /* the next to choose, or 0 if the node is a solution */
@@ -110,7 +110,8 @@ static void open_batch(pair_search *s)
     for (int i = 0; i < s->living_count; i++)
         s->living[i] = (uint16_t)(first + i);
     /* By the job and not by what the list has kept, so that work is the same on every machine. */
-    s->tree.work += 1 + (s->tree.census.spec.has_groups ? 0 : (uint64_t)LISTING_WORK * s->batch.count);
+    s->tree.work +=
+        1 + (s->tree.census.spec.has_groups ? 0 : (uint64_t)LISTING_WORK * s->batch.count);
     for (size_t i = 0; i < s->equations.first && s->living_count; i++)
         sift(s, words_at(relators, i), words_length(relators, i));
     s->letters[0] = s->type->a[0];
@@ -331,4 +332,15 @@ stallings_status pair_search_open(census **opened, const census_spec *spec, inde
     s->position = s->digits + depths;
     s->tree.position.data = (const char *)s->position;
     return STALLINGS_OK;
+}
+
+double pair_search_least_work(const census_spec *spec, int min_index, int max_index)
+{
+    double pairs = 0;
+    double factorial = 1;
+    for (int n = 1; n <= max_index; n++) {
+        factorial *= n;
+        pairs += n >= min_index ? factorial : 0;
+    }
+    return pairs * (spec->has_groups ? 0.25 : 0.75 * LISTING_WORK);
 }

@@ -21,4 +21,7 @@ stallings_status pair_search_open(census **opened, const census_spec *spec, inde
                                   pair_list *list, const generator_change *generators,
                                   stallings_error *error);
 
+/* About the steps that it takes to go through the pairs, whatever the relators. */
+double pair_search_least_work(const census_spec *spec, int min_index, int max_index);
+
 #endif

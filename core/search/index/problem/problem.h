@@ -9,6 +9,15 @@
 #include "core/group/presentation/presentation.h"
 #include "core/search/index/problem/passport.h"
 
+/* These numbers are part of the database format. */
+typedef enum {
+    METHOD_SIMS,
+    METHOD_PAIRS,
+    METHOD_LATTICE,
+    METHOD_SIMS_BY_CLASSES, /* all subgroups, from the search for their conjugacy classes */
+    METHODS
+} index_method;
+
 typedef struct {
     int ambient_rank;
     int min_index, max_index; /* from 1, and narrowed to the passport's */

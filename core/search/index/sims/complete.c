@@ -58,12 +58,14 @@ void coset_accept(coset *c, const coset_node *node, int width)
     uint32_t conjugates = c->compares ? coset_class_size(node) : 0;
     bool picks = c->tree.census.spec.up_to_conjugacy && !c->compares;
     if (!picks && !index_results_need_tables(c->results)) {
-        index_results_count(c->results, c->tree.yield, index, 1, c->compares ? conjugates : 1);
+        index_results_count(c->results, c->tree.yield, index, c->by_classes ? conjugates : 1,
+                            c->compares ? conjugates : 1);
         return;
     }
     copy_table(c, index, width);
-
-    if (!picks || leads_class(c))
+    if (c->by_classes)
+        c->tree.work += index_results_add_class(c->results, c->tree.yield, &c->table, conjugates);
+    else if (!picks || leads_class(c))
         c->tree.work += index_results_add(c->results, c->tree.yield, &c->table, conjugates);
 }
 

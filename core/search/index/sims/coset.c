@@ -114,15 +114,16 @@ stallings_status coset_open(census **opened, const census_spec *spec, index_resu
                  .max_length = (int)spec->max_length,
                  .normal = spec->normal_only,
                  .has_conditions = index_problem_has_conditions(p),
-                 .compares = spec->normal_only || (spec->up_to_conjugacy && !is_base_special)};
+                 .by_classes = spec->method == METHOD_SIMS_BY_CLASSES};
+    c->compares = c->normal || c->by_classes || (spec->up_to_conjugacy && !is_base_special);
     *opened = &c->tree.census;
     results->spec = &c->tree.census.spec;
     if (!allocate(c))
         return error_no_memory(error);
     c->tree.dense =
         !census_filters(spec) && !c->max_length && !c->relators.traced && !c->relators.late_count;
-    c->counts_blindly =
-        c->tree.dense && !index_results_need_tables(results) && bound <= MAX_BLIND_INDEX;
+    c->counts_blindly = c->tree.dense && !c->by_classes && !index_results_need_tables(results) &&
+                        bound <= MAX_BLIND_INDEX;
     for (int n = 0; coset_use_kernel(*opened, n);)
         n++;
     return STALLINGS_OK;

@@ -38,6 +38,7 @@ typedef struct {
     int letters, min_index, max_index;
     int max_length; /* of basis words, or 0 */
     bool normal, has_conditions;
+    bool by_classes;     /* a table that leads its class stands for all its conjugates */
     bool compares;       /* bases, for normality or conjugacy */
     bool counts_blindly; /* only comparing bases can reject a table, and none is stored */
 
