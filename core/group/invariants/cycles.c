@@ -1,9 +1,10 @@
-/* Cycle types: passports, the genus, and whether relators hold. */
+/* The cycles of a word, and whether relators hold. */
 #include "core/group/invariants/cycles.h"
 
-#include "core/base/scratch.h"
+#include "core/group/invariants/passport.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 int32_t *cycles_count(const stallings_subgroup *h, const letter *word, size_t length)
 {
@@ -28,73 +29,10 @@ bool cycles_genus(int64_t *genus, const stallings_subgroup *h)
 {
     buffer scratch = {0};
     coset_action a = action_of(h);
-    int64_t cycles = cycles_passport(NULL, &scratch, &a);
+    int64_t cycles = passport_append(NULL, &scratch, &a);
     buffer_clear(&scratch);
-    *genus = cycles_euler(&a, cycles);
+    *genus = passport_genus(&a, cycles);
     return cycles != 0;
-}
-
-/* Counts the cycles of `image` by length, using it up. Returns the greatest length. */
-static int32_t count_lengths(int32_t *count, int64_t *total, int32_t *image, int32_t degree)
-{
-    int32_t longest = 0;
-    for (int32_t start = 0, left = degree; left; start++) {
-        int32_t size = 0;
-        for (int32_t v = start, next = 0; (next = image[v]) >= 0; v = next, size++)
-            image[v] = -1;
-        count[size]++;
-        *total += size > 0;
-        left -= size;
-        longest = size > longest ? size : longest;
-    }
-    return longest;
-}
-
-/* Writes the counted lengths as a list and a comma, unless `end` is NULL, and zeroes the counts. */
-static char *spell_lengths(char *end, int32_t *count, int32_t longest)
-{
-    if (!end) {
-        memset(count, 0, ((size_t)longest + 1) * sizeof *count);
-        return NULL;
-    }
-    *end++ = '[';
-    for (int32_t size = longest; size > 0; size--) {
-        for (; count[size]; count[size]--) {
-            end = decimal_spell(end, (uint32_t)size);
-            *end++ = ',';
-        }
-    }
-    count[0] = 0;
-    end[-1] = ']';
-    *end++ = ',';
-    return end;
-}
-
-int64_t cycles_passport(buffer *out, buffer *scratch, const coset_action *a)
-{
-    size_t n = (size_t)a->degree;
-    int32_t *count = scratch_zeros(scratch, 3 * n + 1, sizeof *count);
-    char *end = out ? buffer_reserve(out, ((size_t)a->ambient_rank + 1) * (2 * n + 2) + 1) : NULL;
-    if (!count || (out && !end))
-        return 0;
-    int32_t *image = count + n + 1;
-    int32_t *product = image + n;
-    int64_t total = 0;
-    if (end)
-        *end++ = '[';
-    for (size_t x = 0; x < action_letters(a); x += 2) {
-        for (int32_t v = 0; v < a->degree; v++) {
-            image[v] = action_step(a, v, x);
-            product[v] = action_step(a, x ? product[v] : v, x);
-        }
-        end = spell_lengths(end, count, count_lengths(count, &total, image, a->degree));
-    }
-    end = spell_lengths(end, count, count_lengths(count, &total, product, a->degree));
-    if (end) {
-        end[-1] = ']';
-        out->size = (size_t)(end - out->data);
-    }
-    return total;
 }
 
 size_t cycles_root(const letter *word, size_t length)

@@ -13,16 +13,6 @@ int32_t *cycles_count(const stallings_subgroup *h, const letter *word, size_t le
  * cycles of a, b and ab. False when memory runs out. O(V). */
 bool cycles_genus(int64_t *genus, const stallings_subgroup *h);
 
-/* Appends the passport, unless `out` is NULL. Returns the number of cycles in it, or 0 when memory
- * runs out. O(degree * ambient rank). */
-int64_t cycles_passport(buffer *out, buffer *scratch, const coset_action *a);
-
-/* The genus of the branched cover whose passport has that many cycles (Riemann and Hurwitz). */
-static inline int64_t cycles_euler(const coset_action *a, int64_t cycles)
-{
-    return ((int64_t)a->degree * (a->ambient_rank - 1) - cycles) / 2 + 1;
-}
-
 /* The length of the shortest word of which this one is a power, letter for letter. */
 size_t cycles_root(const letter *word, size_t length);
 

@@ -4,6 +4,7 @@
 #include "core/group/invariants/cycles.h"
 #include "core/group/invariants/homology.h"
 #include "core/group/invariants/monodromy.h"
+#include "core/group/invariants/passport.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -24,17 +25,17 @@ static stallings_status append_homology(buffer *out, invariant_calculator *c, co
 
 static stallings_status append_passport(buffer *out, invariant_calculator *c, const coset_action *a)
 {
-    c->cycles = cycles_passport(out, &c->scratch, a);
+    c->cycles = passport_append(out, &c->scratch, a);
     return c->cycles ? STALLINGS_OK : STALLINGS_NO_MEMORY;
 }
 
 static stallings_status append_genus(buffer *out, invariant_calculator *c, const coset_action *a)
 {
-    int64_t cycles = c->cycles ? c->cycles : cycles_passport(NULL, &c->scratch, a);
+    int64_t cycles = c->cycles ? c->cycles : passport_append(NULL, &c->scratch, a);
     char *end = cycles ? buffer_reserve(out, 10) : NULL;
     if (!end)
         return STALLINGS_NO_MEMORY;
-    out->size = (size_t)(decimal_spell(end, (uint32_t)cycles_euler(a, cycles)) - out->data);
+    out->size = (size_t)(decimal_spell(end, (uint32_t)passport_genus(a, cycles)) - out->data);
     return STALLINGS_OK;
 }
 
