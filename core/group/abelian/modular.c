@@ -8,6 +8,7 @@
 typedef struct {
     mpz_t *entries;
     size_t relations, columns;
+    size_t *steps; /* of the elimination that each relation is scaled for */
     mpz_t modulus, divisor, s, t, u, v, x;
 } big_matrix;
 
@@ -42,25 +43,48 @@ static bool place_pivot(big_matrix *b, size_t k)
         mpz_swap(at(b, k, j), at(b, p, j));
     for (size_t i = k; least && i < b->relations; i++)
         mpz_swap(at(b, i, k), at(b, i, q));
+    size_t steps = b->steps[p];
+    b->steps[p] = b->steps[k];
+    b->steps[k] = steps;
     return least != NULL;
+}
+
+/* A step only scales a relation that has a 0 in the pivot's column, so that waits until now. */
+static void catch_up(big_matrix *b, size_t i, size_t k)
+{
+    for (size_t j = k; b->steps[i] < k && j < b->columns; j++) {
+        mpz_mul(at(b, i, j), at(b, i, j), at(b, k - 1, k - 1));
+        if (b->steps[i])
+            mpz_divexact(at(b, i, j), at(b, i, j), at(b, b->steps[i] - 1, b->steps[i] - 1));
+    }
+    b->steps[i] = k + 1;
+}
+
+/* Makes each entry past (k, k) a minor of order k + 2. */
+static void eliminate(big_matrix *b, size_t k)
+{
+    catch_up(b, k, k);
+    for (size_t i = k + 1; i < b->relations; i++) {
+        if (!mpz_sgn(at(b, i, k)))
+            continue;
+        catch_up(b, i, k);
+        for (size_t j = k + 1; j < b->columns; j++) {
+            mpz_mul(b->x, at(b, i, j), at(b, k, k));
+            mpz_submul(b->x, at(b, i, k), at(b, k, j));
+            if (k)
+                mpz_divexact(at(b, i, j), b->x, at(b, k - 1, k - 1));
+            else
+                mpz_swap(at(b, i, j), b->x);
+        }
+    }
 }
 
 /* Returns the rank r, and sets the modulus to the gcd of some minors of order r. */
 static size_t find_modulus(big_matrix *b)
 {
     size_t k = 0;
-    for (; place_pivot(b, k); k++) {
-        for (size_t i = k + 1; i < b->relations; i++) {
-            for (size_t j = k + 1; j < b->columns; j++) {
-                mpz_mul(b->x, at(b, i, j), at(b, k, k));
-                mpz_submul(b->x, at(b, i, k), at(b, k, j));
-                if (k)
-                    mpz_divexact(at(b, i, j), b->x, at(b, k - 1, k - 1));
-                else
-                    mpz_swap(at(b, i, j), b->x);
-            }
-        }
-    }
+    for (; place_pivot(b, k); k++)
+        eliminate(b, k);
     mpz_set_ui(b->modulus, k == 0);
     if (k == 0)
         return 0;
@@ -145,8 +169,12 @@ bool modular_reduce(abelian_group *g, const dense_matrix *m)
 {
     size_t count = m->relations * m->columns;
     big_matrix b = {calloc(count + 1, sizeof(mpz_t)), m->relations, m->columns};
-    if (!b.entries)
+    b.steps = calloc(m->relations + 1, sizeof *b.steps);
+    if (!b.entries || !b.steps) {
+        free(b.entries);
+        free(b.steps);
         return false;
+    }
     mpz_inits(b.modulus, b.divisor, b.s, b.t, b.u, b.v, b.x, NULL);
     for (size_t i = 0; i < count; i++)
         mpz_init(b.entries[i]);
@@ -159,5 +187,6 @@ bool modular_reduce(abelian_group *g, const dense_matrix *m)
         mpz_clear(b.entries[i]);
     mpz_clears(b.modulus, b.divisor, b.s, b.t, b.u, b.v, b.x, NULL);
     free(b.entries);
+    free(b.steps);
     return ok;
 }

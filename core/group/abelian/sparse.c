@@ -1,6 +1,6 @@
 /* Diagonalizing a sparse matrix by Euclid's algorithm on the least entry, which is nearly always 1.
  * Among equals the pivot is one that adds least to the matrix (Markowitz, 1957). Once the matrix is
- * full, or an entry outgrows a word, dense_reduce takes what is left. */
+ * full, or no pivot keeps its entries within words, dense_reduce takes what is left. */
 #include "core/group/abelian/sparse.h"
 
 #include "core/base/heap.h"
@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
     list terms;        /* by column, and none is 0 */
     heap_entry queued; /* its one entry in the heap that is not stale; the key is 0 if none is */
+    double norm;       /* the sum of its entries' sizes, when it was last appraised */
 } relation;
 
 typedef struct {
@@ -29,8 +30,6 @@ typedef struct {
     uint32_t terms; /* exactly */
     int32_t sum;    /* 0, but while a word is being added */
 } column;
-
-typedef enum { STEP_DONE, STEP_TOO_LARGE, STEP_NO_MEMORY } step;
 
 static relation *relation_at(const sparse_matrix *m, size_t i)
 {
@@ -82,14 +81,14 @@ static void forget_term(sparse_matrix *m, uint32_t j)
 /* The place of r's best pivot, and how good it is. */
 static size_t appraise(heap_entry *worth, const sparse_matrix *m, uint32_t i)
 {
-    const relation *r = relation_at(m, i);
+    relation *r = relation_at(m, i);
     const term *t = terms_of(m, r);
     size_t best = 0;
-    float norm = 0;
+    double norm = 0;
     *worth = (heap_entry){INT64_MAX, 0, i};
     for (size_t k = 0; k < r->terms.count; k++) {
         int64_t size = llabs(t[k].value);
-        norm += (float)size;
+        norm += (double)size;
         if (size > worth->key)
             continue;
         heap_entry here = {size, (float)(column_at(m, t[k].column)->terms - 1), i};
@@ -98,7 +97,8 @@ static size_t appraise(heap_entry *worth, const sparse_matrix *m, uint32_t i)
             best = k;
         }
     }
-    worth->tie *= norm - (float)worth->key;
+    r->norm = norm;
+    worth->tie *= (float)(norm - (double)worth->key);
     return best;
 }
 
@@ -175,8 +175,8 @@ static int64_t entry(const sparse_matrix *m, uint32_t i, uint32_t j)
     return count && t->column == j ? t->value : 0;
 }
 
-/* Takes q times relation p from relation i. If that is too large, only the counts are spoilt. */
-static step subtract(sparse_matrix *m, uint32_t i, int64_t q, uint32_t p)
+/* Takes q times relation p from relation i. */
+static bool subtract(sparse_matrix *m, uint32_t i, int64_t q, uint32_t p)
 {
     const term *a = terms_of(m, relation_at(m, i));
     const term *a_end = a + relation_at(m, i)->terms.count;
@@ -184,14 +184,13 @@ static step subtract(sparse_matrix *m, uint32_t i, int64_t q, uint32_t p)
     const term *b_end = b + relation_at(m, p)->terms.count;
     term *t = scratch_array(&m->work, (size_t)((a_end - a) + (b_end - b)), sizeof *t);
     if (!t)
-        return STEP_NO_MEMORY;
+        return false;
     size_t count = 0;
     for (; b < b_end; b++) {
         while (a < a_end && a->column < b->column)
             t[count++] = *a++;
         int64_t old = a < a_end && a->column == b->column ? a++->value : 0;
-        if (!entry_subtract(&t[count].value, old, q, b->value))
-            return STEP_TOO_LARGE;
+        t[count].value = old - q * b->value;
         if (!old)
             note_term(m, i, b->column);
         if (t[count].value)
@@ -201,27 +200,41 @@ static step subtract(sparse_matrix *m, uint32_t i, int64_t q, uint32_t p)
     }
     while (a < a_end)
         t[count++] = *a++;
-    return store(m, i, t, count) ? STEP_DONE : STEP_NO_MEMORY;
+    return store(m, i, t, count);
+}
+
+/* Whether reduce_column is sure to keep every entry within the bound. */
+static bool fits(const sparse_matrix *m, uint32_t p, term pivot)
+{
+    const column *c = column_at(m, pivot.column);
+    double ratio = 2 * relation_at(m, p)->norm / (double)llabs(pivot.value);
+    for (uint32_t k = 0; k < c->holders.count; k++) {
+        uint32_t i = holders_of(m, c)[k];
+        double norm = relation_at(m, i)->norm;
+        if (i != p && norm + ratio * norm > ENTRY_BOUND / 2 &&
+            norm + ratio * (double)llabs(entry(m, i, pivot.column)) > ENTRY_BOUND / 2)
+            return false;
+    }
+    return true;
 }
 
 /* Reduces the rest of the pivot's column modulo the pivot. */
-static step reduce_column(sparse_matrix *m, uint32_t p, term pivot)
+static bool reduce_column(sparse_matrix *m, uint32_t p, term pivot)
 {
     column *c = column_at(m, pivot.column);
     uint32_t kept = 0;
     for (uint32_t k = 0; k < c->holders.count; k++) {
         uint32_t i = holders_of(m, c)[k];
         int64_t q = i == p ? 0 : entry_quotient(entry(m, i, pivot.column), pivot.value);
-        step result = q ? subtract(m, i, q, p) : STEP_DONE;
-        if (result != STEP_DONE)
-            return result;
+        if (q && !subtract(m, i, q, p))
+            return false;
         if (q)
             enqueue(m, i);
         if (i == p || (llabs(pivot.value) > 1 && entry(m, i, pivot.column)))
             holders_of(m, c)[kept++] = i;
     }
     c->holders.count = kept;
-    return STEP_DONE;
+    return true;
 }
 
 /* Reduces relation p modulo its pivot, which is alone in its column, and splits off a summand if
@@ -245,24 +258,27 @@ static bool reduce_relation(abelian_group *g, sparse_matrix *m, uint32_t p, term
     return store(m, p, t, 0) && abelian_add_small(g, llabs(pivot.value));
 }
 
-static step take_next(abelian_group *g, sparse_matrix *m)
+/* Euclid's algorithm ends because the pivot is the least entry. So once a pivot has been passed
+ * over, only units and those alone in their column are taken. */
+static bool take_next(abelian_group *g, sparse_matrix *m, bool *passed_over)
 {
     heap_entry next = heap_pop(&m->heap);
     relation *r = relation_at(m, next.id);
     if (!r->terms.count || heap_before(next, r->queued) || heap_before(r->queued, next))
-        return STEP_DONE;
+        return true;
     r->queued.key = 0;
     heap_entry worth;
     term pivot = terms_of(m, r)[appraise(&worth, m, next.id)];
-    step result = STEP_DONE;
+    bool ok = true;
     if (!heap_before(next, worth)) {
-        result = reduce_column(m, next.id, pivot);
-        if (result == STEP_DONE && column_at(m, pivot.column)->terms == 1 &&
-            !reduce_relation(g, m, next.id, pivot))
-            result = STEP_NO_MEMORY;
+        bool alone = column_at(m, pivot.column)->terms == 1;
+        if ((*passed_over && worth.key > 1 && !alone) || !fits(m, next.id, pivot))
+            return *passed_over = true;
+        ok = reduce_column(m, next.id, pivot) &&
+             (column_at(m, pivot.column)->terms > 1 || reduce_relation(g, m, next.id, pivot));
     }
     enqueue(m, next.id);
-    return result;
+    return ok;
 }
 
 static bool finish_densely(abelian_group *g, sparse_matrix *m)
@@ -293,11 +309,11 @@ bool sparse_reduce(abelian_group *g, sparse_matrix *m)
 {
     for (uint32_t i = 0; i < m->relations.size / sizeof(relation); i++)
         enqueue(m, i);
-    step result = STEP_DONE;
-    while (result == STEP_DONE && m->heap.size && !m->heap.failed &&
-           3 * m->live_terms < m->live_relations * m->live_columns)
-        result = take_next(g, m);
-    return result != STEP_NO_MEMORY && !m->heap.failed && finish_densely(g, m);
+    bool ok = true;
+    bool passed_over = false;
+    while (ok && m->heap.size && 3 * m->live_terms < m->live_relations * m->live_columns)
+        ok = take_next(g, m, &passed_over) && !m->heap.failed;
+    return ok && !m->heap.failed && finish_densely(g, m);
 }
 
 void sparse_clear(sparse_matrix *m)
