@@ -52,7 +52,7 @@ static void add_last_level(chain *c, const buffer *product)
     point *image = points_in_order(malloc(n * sizeof *image), n);
     if (chain_ok(c->work, image)) {
         point *length = c->work->spare;
-        factors_apply(image, n, product);
+        factors_apply(image, n, product, 0);
         elements_cycles(length, image, n);
         point base = 0;
         for (point v = 1; (size_t)v < n; v++)
@@ -65,9 +65,16 @@ static void add_last_level(chain *c, const buffer *product)
 
 bool chain_sift(chain *c, size_t first, buffer *product, const point *points, size_t count)
 {
-    for (size_t level = first; !c->work->status && level < c->count; level++) {
+    point *bases = c->work->spare;
+    if (c->work->status)
+        return false;
+    for (size_t level = first; level < c->count; level++)
+        bases[level] = c->levels[level].orbit.points[0];
+    for (size_t level = first, applied = 0; level < c->count; level++) {
         const forest *orbit = &c->levels[level].orbit;
-        point v = factors_image(product, orbit->points[0]);
+        factors_apply(bases + level, c->count - level, product, applied);
+        applied = factors_count(product);
+        point v = bases[level];
         if (orbit->edges[v] == FOREST_OUTSIDE) {
             chain_add_generator(c, level, product);
             return false;
@@ -77,7 +84,7 @@ bool chain_sift(chain *c, size_t first, buffer *product, const point *points, si
     if (!charge(c->work, product, count))
         return false;
     memcpy(c->work->spare, points, count * sizeof *points);
-    factors_apply(c->work->spare, count, product);
+    factors_apply(c->work->spare, count, product, 0);
     bool held = memcmp(c->work->spare, points, count * sizeof *points) == 0;
     if (!held)
         add_last_level(c, product);

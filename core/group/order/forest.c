@@ -21,9 +21,9 @@ point factors_image(const buffer *list, point v)
     return v;
 }
 
-void factors_apply(point *restrict points, size_t count, const buffer *list)
+void factors_apply(point *restrict points, size_t count, const buffer *list, size_t first)
 {
-    for (size_t i = 0; i < factors_count(list); i++) {
+    for (size_t i = first; i < factors_count(list); i++) {
         const point *restrict image = factors_at(list, i).image;
 #pragma GCC unroll 4
         for (size_t k = 0; k < count; k++)
@@ -38,7 +38,7 @@ bool factors_multiply(buffer *owner, const buffer *list, size_t degree)
     point *image = points_in_order(calloc(2 * degree, sizeof *image), degree);
     if (!image)
         return false;
-    factors_apply(image, degree, list);
+    factors_apply(image, degree, list, 0);
     for (size_t v = 0; v < degree; v++)
         image[degree + (size_t)image[v]] = (point)v;
     factors_add(owner, (factor){image, image + degree});

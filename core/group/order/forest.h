@@ -5,7 +5,7 @@
 
 #include "core/group/order/order.h"
 
-/* One block of memory, which starts at the lower of the two. */
+/* A permutation and its inverse. */
 typedef struct {
     point *image, *inverse;
 } factor;
@@ -37,8 +37,8 @@ void factors_invert(buffer *list, size_t first);
 /* Where the product takes v. */
 point factors_image(const buffer *list, point v);
 
-/* Moves some points by the product. */
-void factors_apply(point *points, size_t count, const buffer *list);
+/* Moves some points by the product of the factors from `first` on. */
+void factors_apply(point *points, size_t count, const buffer *list, size_t first);
 
 /* Multiplies a product out and adds it to `owner`. False when memory runs out. */
 bool factors_multiply(buffer *owner, const buffer *list, size_t degree);
