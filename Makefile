@@ -71,8 +71,8 @@ $(BUILD)/obj/free-groups.o: EXPORTING := $(filter-out $(GROUP),$(CORE))
 $(BUILD)/obj/presented-groups.o: EXPORTING := $(GROUP)
 MEMBERS := $(BUILD)/obj/free-groups.o $(BUILD)/obj/presented-groups.o
 $(MEMBERS): $(BUILD)/obj/core.a
-	{ echo stallings_; $(NM) $(EXPORTING) | sed -n 's/.* T \(stallings_\)/\1/p'; } >$@.names
-	$(CC) -r -nostdlib -u words_new $$(sed 's/^/-u /' $@.names) $< -o $@.all
+	$(NM) $(EXPORTING) | sed -n 's/.* T \(stallings_\)/\1/p' >$@.names
+	$(CC) -r -nostdlib $$(sed 's/^/-u /' $@.names) $< -o $@.all
 	$(OBJCOPY) --keep-global-symbols=$@.names $@.all $@
 
 $(BUILD)/obj/core.a: $(CORE)
