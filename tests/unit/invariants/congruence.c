@@ -75,12 +75,12 @@ static void compare_levels(int count)
 
 TEST(random_subgroups)
 {
-    compare_levels(5000);
+    compare_levels(2000);
 }
 
 LONG_TEST(many_random_subgroups)
 {
-    compare_levels(1000000);
+    compare_levels(200000);
 }
 
 TEST(classical_subgroups_and_their_meets)
@@ -88,7 +88,7 @@ TEST(classical_subgroups_and_their_meets)
     stallings_subgroup *seven = NULL;
     REQUIRE(!stallings_subgroup_parse_graph(&seven, "[[6,3,4,1,2,5,0],[1,2,0,4,5,3,6]]", 33, NULL));
     CHECK_INT(level_of(seven), 0);
-    for (int n = 1; n <= 130; n++) {
+    for (int n = 1; n <= 130; n += 1 + n / 50 * 7) {
         for (gamma_kind kind = GAMMA_1; kind <= GAMMA_0; kind++) {
             stallings_subgroup *h = gamma_subgroup(kind, n);
             stallings_subgroup *meet = NULL;

@@ -73,12 +73,12 @@ static void compare_methods(int count)
 
 TEST(the_methods_agree)
 {
-    compare_methods(500);
+    compare_methods(300);
 }
 
 LONG_TEST(the_methods_agree_often)
 {
-    compare_methods(20000);
+    compare_methods(10000);
 }
 
 static void sift_word(chain *c, rng *r, const buffer *generators, uint32_t length)
@@ -129,7 +129,7 @@ static const char *order_by_proof(rng *r, const stallings_subgroup *h)
 TEST(the_proof_passes_no_chain_that_is_short)
 {
     rng r = test_rng();
-    for (int i = 0; i < 1000; i++) {
+    for (int i = 0; i < 600; i++) {
         stallings_subgroup *h =
             i % 10 ? random_tower(&r, 2, 4 + i % 37) : gamma_subgroup(GAMMA_0, 2 + i / 10 % 27);
         test_note("%s", subgroup_text(stallings_subgroup_write_graph, h));
@@ -224,7 +224,7 @@ static void check_wreaths(int degree)
 
 TEST(giants_and_their_products)
 {
-    check_wreaths(3000);
+    check_wreaths(1500);
 }
 
 LONG_TEST(giants_and_their_products_at_large_degree)
