@@ -1,5 +1,6 @@
 /* However a census is cut into units and shards, the results are the same. */
-#include "core/search/index/one_group.h"
+#include "core/search/index/index_search.h"
+#include "core/search/index/sims/coset.h"
 #include "tests/support/census_sums.h"
 
 static const census_spec specs[] = {
@@ -65,6 +66,7 @@ TEST(shards_make_up_the_whole_and_are_of_similar_size)
         spec.shards = 2 + rng_below(&r, 4);
         REQUIRE(census_make_plan(&plan, &spec, NULL) == STALLINGS_OK);
         spec.shard_depth = plan.shard_depth;
+        spec.method = plan.method;
         for (spec.shard = 0; spec.shard < spec.shards; spec.shard++) {
             test_note("spec %d, shard %d/%d", i, (int)spec.shard, (int)spec.shards);
             int64_t before = sum.total;
@@ -86,11 +88,12 @@ TEST(shards_are_dealt_alike_by_every_kernel)
                             .shards = 2};
         census_plan plans[2] = {0};
         for (int best = 0; best < 2; best++) {
-            census *c = NULL;
-            REQUIRE(census_open(&c, &spec, NULL) == STALLINGS_OK);
-            CHECK(best || one_group_use_kernel(c, 0));
-            CHECK(c->plan(&plans[best], c, NULL) == STALLINGS_OK);
-            census_close(c);
+            index_search s = {0};
+            REQUIRE(index_search_read(&s, &spec, 1, NULL) == STALLINGS_OK);
+            REQUIRE(index_search_open(&s, METHOD_SIMS, NULL) == STALLINGS_OK);
+            CHECK(best || coset_use_kernel(s.search, 0));
+            CHECK(s.search->plan(&plans[best], s.search, NULL) == STALLINGS_OK);
+            index_search_clear(&s);
         }
         CHECK_INT(plans[1].shard_depth, plans[0].shard_depth);
         CHECK(plans[1].effort == plans[0].effort);
@@ -116,6 +119,9 @@ TEST(estimates_are_of_the_right_size)
         REQUIRE(census_make_plan(&plan, &specs[i], NULL) == STALLINGS_OK);
         double size = (double)census_sums_of(&specs[i]).total;
         test_note("spec %d: %g estimated, %g found", i, plan.size, size);
-        CHECK(plan.exact ? plan.size == size : plan.size > size / 3 && plan.size < size * 3);
+        if (plan.is_unknown)
+            CHECK(plan.size <= size);
+        else
+            CHECK(plan.exact ? plan.size == size : plan.size > size / 3 && plan.size < size * 3);
     }
 }

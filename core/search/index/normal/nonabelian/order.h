@@ -1,0 +1,36 @@
+/* The order in which generators get their images, and the relators that each completes.
+ *
+ * The next generator is the first one without an image in the relator that lacks the fewest. Among
+ * those that lack one, a relator that determines it goes first; other ties go to the earlier
+ * relator. Generators in no relator come last. */
+#ifndef CORE_SEARCH_INDEX_NORMAL_NONABELIAN_ORDER_H
+#define CORE_SEARCH_INDEX_NORMAL_NONABELIAN_ORDER_H
+
+#include "core/search/index/normal/base/arena.h"
+#include "core/word/words.h"
+
+typedef struct {
+    letter x;
+    int times;
+} syllable;
+
+/* A relator, as the greatest power of a word. */
+typedef struct factored_relator {
+    syllable *syllables;
+    int length, power;
+    const struct factored_relator *next; /* that the same generator completes, no shorter */
+} factored_relator;
+
+typedef struct {
+    int generator;
+    const factored_relator *completed;
+
+    /* If one of those has the generator just once: that one, and the syllable. */
+    const factored_relator *defining;
+    int place;
+} order_step;
+
+/* One for each generator. O(letters + ambient rank * relators), and the sorting. */
+order_step *order_generators(arena *a, const stallings_words *relators, int ambient_rank);
+
+#endif
