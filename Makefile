@@ -65,8 +65,8 @@ $(BUILD)/libstallings.so: $(CORE)
 	ln -sf $(SONAME) $@
 
 # Two members, each with all the code that it needs and no global names but its share of the public
-# header's. Only core/group's may need GMP, so a program that calls none of those links without it.
-GROUP := $(call objects,core/group)
+# header's. Only the second needs GMP and threads, so a program about free groups links without them.
+GROUP := $(call objects,core/group core/search)
 $(BUILD)/obj/free-groups.o: EXPORTING := $(filter-out $(GROUP),$(CORE))
 $(BUILD)/obj/presented-groups.o: EXPORTING := $(GROUP)
 MEMBERS := $(BUILD)/obj/free-groups.o $(BUILD)/obj/presented-groups.o

@@ -15,7 +15,7 @@ extern "C" {
 #endif
 #pragma GCC visibility push(default)
 
-#define STALLINGS_VERSION "1.0.0"
+#define STALLINGS_VERSION "1.1.0"
 #define STALLINGS_MAX_RANK 1024
 #define STALLINGS_MAX_LETTERS (1 << 30)
 
@@ -150,6 +150,13 @@ stallings_status stallings_subgroup_write_transversal(stallings_sink sink, void 
 stallings_status stallings_subgroup_write_graph(stallings_sink sink, void *context,
                                                 const stallings_subgroup *h,
                                                 stallings_error *error);
+
+#define STALLINGS_NO_VERTEX (-1)
+
+/* Fills in the graph as V rows of 2 * ambient rank entries: where the first generator leads from
+ * that vertex, then its inverse, then the second and so on, or STALLINGS_NO_VERTEX. For finite
+ * index this is the standard coset table, from 0. Linear in the entries. */
+void stallings_subgroup_table(int32_t *table, const stallings_subgroup *h);
 
 /* ---- Questions and constructions ----
  * Two arguments of different ambient ranks are STALLINGS_BAD_INPUT. */
@@ -314,6 +321,47 @@ stallings_status stallings_subgroup_present(stallings_words **generators,
                                             const stallings_subgroup *h,
                                             const stallings_words *relators,
                                             stallings_error *error);
+
+/* ---- Searches ---- */
+
+/* Goes through the subgroups of finite index of one group after another, in memory that does not
+ * grow with their number. It serves one caller at a time. */
+typedef struct stallings_search stallings_search;
+
+/* Which subgroups. All but `max_index` may be left 0. */
+typedef struct {
+    int64_t min_index, max_index; /* up to 255, or 20000 for normal subgroups */
+    bool up_to_conjugacy;         /* only the representative of each class */
+    bool normal;
+    const stallings_words *containing; /* H holds them all; up to conjugacy, some conjugate does */
+    const stallings_words *excluding;  /* H holds no conjugate of any */
+    const char *passport; /* "3.2.1_4.2_5.1" or "[[3,2,1],[4,2],null]"; max_index may then be 0 */
+
+    /* The most threads to use, the caller's included. None outlives a call. */
+    int threads;
+    /* Unless NULL, it is called in the caller's thread before each long stretch of work, and many
+     * times a second during it. Returning false ends the call with STALLINGS_STOPPED. */
+    bool (*progress)(void *context);
+    void *context;
+} stallings_query;
+
+/* A search with nothing to give. O(1). */
+stallings_status stallings_search_new(stallings_search **search, stallings_error *error);
+
+/* Drops what the search had left, and takes up the group with these relators; a free group has an
+ * empty list. All is copied but the query's `context`. From its second group on, a search keeps
+ * some 30 MB of what groups have in common, which makes later ones faster. Linear in the words. */
+stallings_status stallings_search_start(stallings_search *search, const stallings_words *relators,
+                                        const stallings_query *query, stallings_error *error);
+
+/* The next subgroup, in no promised order, or NULL when all have been given. After
+ * STALLINGS_STOPPED the search may go on, and has lost nothing. Any other failure lasts until it
+ * is started again. The time for them all is exponential in the index as a rule. */
+stallings_status stallings_search_next(stallings_subgroup **h, stallings_search *search,
+                                       stallings_error *error);
+
+/* NULL is allowed. */
+void stallings_search_free(stallings_search *search);
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

@@ -52,7 +52,7 @@ Description: Finitely generated subgroups of free groups, as folded graphs
 Version: $VERSION
 Cflags: -I\${includedir}
 Libs: -L\${libdir} -lstallings
-Libs.private: -lgmp -lm
+Libs.private: -lgmp -lm -pthread
 END
 }
 

@@ -79,8 +79,9 @@ typedef struct census_unit {
     span inputs;
     int64_t next_line;
 
-    size_t row_bytes;    /* stop once the rows take this much */
-    uint32_t successors; /* cut what is left into about so many */
+    size_t row_bytes;     /* stop once the rows take this much */
+    uint32_t successors;  /* cut what is left into about so many */
+    bool skips_estimates; /* the efforts of the cuts will not be read */
 
     /* Asked every millisecond or so. It may change `successors`. */
     bool (*time_is_up)(struct census_unit *unit);

@@ -140,7 +140,9 @@ static void cut_rest(census_yield *yield, tree *t, const census_unit *unit, uint
     double sum = 0;
     for (size_t i = 0; i < count; i++) {
         span to = i + 1 < count ? cuts[i + 1].from : unit->to;
-        cuts[i].effort = 1 + tree_estimate(t, cuts[i].from, to, work / SAMPLING_SHARE / count);
+        cuts[i].effort = 1;
+        if (!unit->skips_estimates)
+            cuts[i].effort += tree_estimate(t, cuts[i].from, to, work / SAMPLING_SHARE / count);
         sum += cuts[i].effort;
     }
     for (size_t i = 0; i < count; i++) {

@@ -12,8 +12,7 @@ static void close_search(index_search *s)
     s->results.spec = &s->spec;
 }
 
-stallings_status index_search_read(index_search *s, const census_spec *spec, int64_t line,
-                                   stallings_error *error)
+void index_search_begin(index_search *s, const census_spec *spec, int64_t line)
 {
     close_search(s);
     index_problem_clear(&s->problem);
@@ -23,6 +22,12 @@ stallings_status index_search_read(index_search *s, const census_spec *spec, int
     s->spec = *spec;
     s->results.problem = &s->problem;
     s->results.line = line;
+}
+
+stallings_status index_search_read(index_search *s, const census_spec *spec, int64_t line,
+                                   stallings_error *error)
+{
+    index_search_begin(s, spec, line);
     const char *column = NULL;
     stallings_status status = index_problem_read(&s->problem, spec, NULL, &column, error);
     s->spec.ambient_rank = s->problem.ambient_rank;

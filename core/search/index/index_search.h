@@ -17,6 +17,9 @@ typedef struct {
     census *search; /* NULL until it is opened */
 } index_search;
 
+/* Leaves the last group for one whose `problem`, now empty, the caller fills in. */
+void index_search_begin(index_search *s, const census_spec *spec, int64_t line);
+
 /* Takes up a group, whose texts must outlive its search. */
 stallings_status index_search_read(index_search *s, const census_spec *spec, int64_t line,
                                    stallings_error *error);

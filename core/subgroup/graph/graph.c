@@ -5,6 +5,7 @@
 #include "core/subgroup/graph/symmetry.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 stallings_subgroup *graph_new(int ambient_rank, vertex vertices, uint32_t arcs)
 {
@@ -29,6 +30,21 @@ void stallings_subgroup_free(stallings_subgroup *h)
 int stallings_subgroup_ambient_rank(const stallings_subgroup *h)
 {
     return h->ambient_rank;
+}
+
+void stallings_subgroup_table(int32_t *table, const stallings_subgroup *h)
+{
+    if (graph_is_cover(h)) {
+        memcpy(table, h->target, h->arcs * sizeof *table);
+        return;
+    }
+    size_t letters = 2 * (size_t)h->ambient_rank;
+    for (vertex v = 0; v < h->vertices; v++, table += letters) {
+        for (size_t x = 0; x < letters; x++)
+            table[x] = STALLINGS_NO_VERTEX;
+        for (uint32_t arc = h->first[v]; arc < h->first[v + 1]; arc++)
+            table[h->label[arc]] = h->target[arc];
+    }
 }
 
 int64_t stallings_subgroup_rank(const stallings_subgroup *h)

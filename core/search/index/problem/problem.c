@@ -138,6 +138,13 @@ stallings_status index_problem_read(index_problem *p, const census_spec *spec, b
     return status == STALLINGS_OK ? gather_relators(p, spec, error) : status;
 }
 
+stallings_status index_problem_complete(index_problem *p, const census_spec *spec,
+                                        stallings_error *error)
+{
+    stallings_status status = p->passport.degree ? fit_passport(p, error) : STALLINGS_OK;
+    return status == STALLINGS_OK ? gather_relators(p, spec, error) : status;
+}
+
 void index_problem_clear(index_problem *p)
 {
     presentation_clear(&p->group);

@@ -36,6 +36,10 @@ typedef struct {
  * even if this fails. Linear in the texts. */
 stallings_status index_problem_read(index_problem *p, const census_spec *spec, buffer *notes,
                                     const char **column, stallings_error *error);
+
+/* Instead of reading it: completes a problem in which the caller has set all but `relators`. */
+stallings_status index_problem_complete(index_problem *p, const census_spec *spec,
+                                        stallings_error *error);
 void index_problem_clear(index_problem *p);
 
 /* The spec of one group of a job that has many. It borrows the texts of both. */

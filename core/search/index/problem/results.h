@@ -13,6 +13,7 @@ typedef struct {
     const census_spec *spec; /* the search's own, whose `count_only` a plan may change for a time */
     int64_t line;            /* of the group */
     bool is_sizing;          /* invariants are left out */
+    void (*put_row)(buffer *rows, table *t, row r); /* NULL for table_put_row */
 
     stallings_status status;
     stallings_error error;
