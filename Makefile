@@ -30,9 +30,11 @@ LIBRARIES := $(BUILD)/libstallings.a $(BUILD)/libstallings.so $(BUILD)/stallings
 .PHONY: all clean
 all: $(PROGRAMS) $(LIBRARIES)
 
-# Names the package of a missing header, before the compiler fails on it many times over.
+# Names the package of a missing header, or a SQLite that is too old, before the compiler fails on it
+# many times over.
 NEEDED_HEADERS := stdio.h:libc6-dev sqlite3.h:libsqlite3-dev zmq.h:libzmq3-dev czmq.h:libczmq-dev \
 	systemd/sd-daemon.h:libsystemd-dev gmp.h:libgmp-dev
+OLDEST_SQLITE := 3.34
 $(BUILD)/obj/headers.ok:
 	@missing=; for need in $(NEEDED_HEADERS); do \
 		echo "#include <$${need%:*}>" | $(CC) $(CPPFLAGS) $(CFLAGS) -E - >/dev/null 2>&1 || \
@@ -41,6 +43,11 @@ $(BUILD)/obj/headers.ok:
 	command -v $(firstword $(CC)) >/dev/null || missing=" gcc$$missing"; \
 	[ -z "$$missing" ] || { echo "Missing, by their Debian names:$$missing." \
 		"On Debian and Ubuntu, 'make run' installs them." >&2; exit 1; }
+	@version=$$(printf '#include <sqlite3.h>\nSQLITE_VERSION\n' | $(CC) $(CPPFLAGS) $(CFLAGS) -E - | \
+		tail -n 1 | tr -d '"'); \
+	printf '%s\n' $(OLDEST_SQLITE) "$$version" | sort -V -C || { \
+		echo "stallings needs SQLite $(OLDEST_SQLITE) or later, and sqlite3.h here is of SQLite $$version." \
+			"docs/install.md says how to build with another." >&2; exit 1; }
 	@mkdir -p $(@D) && touch $@
 
 $(BUILD)/obj/%.o: %.c | $(BUILD)/obj/headers.ok

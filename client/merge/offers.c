@@ -10,9 +10,6 @@
 bool source_open(database *source, const char *path)
 {
     database_open(source, path, DATABASE_READ);
-    /* Closing would otherwise move a killed daemon's log into the file. */
-    if (source->handle && database_log_bytes(source) > 0)
-        sqlite3_db_config(source->handle, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
     sql_script(source, "BEGIN");
     return !source->failed;
 }

@@ -2,10 +2,11 @@
 #include "client/verify/rows.h"
 #include "schema/database/database.h"
 #include "schema/database/migrations.h"
+#include "schema/database/read_only.h"
 
 #include <inttypes.h>
 
-void audit_file(findings *all, const char *path)
+const char *audit_file(findings *all, const char *path)
 {
     database db;
     if (database_open(&db, path, DATABASE_READ))
@@ -21,7 +22,9 @@ void audit_file(findings *all, const char *path)
     }
     if (db.failed)
         findings_note(all, 0, "SQLite's integrity check: %s", db.error.message);
+    const char *obstacle = read_only_obstacle(db.handle);
     database_close(&db);
+    return obstacle;
 }
 
 void audit_schema(audit *a)

@@ -8,7 +8,8 @@
 void audit_schema(audit *a);
 void audit_ownership(audit *a);
 
-/* SQLite's own check of the file, on a connection of its own. */
-void audit_file(findings *all, const char *path);
+/* SQLite's own check of the file, on a connection of its own. Returns what kept it from reading
+ * the file through no fault of the file's, or NULL. */
+const char *audit_file(findings *all, const char *path);
 
 #endif

@@ -4,6 +4,7 @@
 #include "client/command/quoting.h"
 #include "client/verify/database.h"
 #include "client/verify/job.h"
+#include "schema/database/read_only.h"
 #include "schema/program/amount.h"
 
 #include <inttypes.h>
@@ -86,17 +87,18 @@ static void verify_all(verification *v)
 typedef struct {
     const char *path;
     findings findings;
+    const char *obstacle;
 } file_check;
 
 static void *check_file(void *context)
 {
     file_check *check = context;
-    audit_file(&check->findings, check->path);
+    check->obstacle = audit_file(&check->findings, check->path);
     return NULL;
 }
 
-/* `only` is one job, or NULL for all. */
-static void verify(verification *v, const job *only)
+/* `only` is one job, or NULL for all. Returns what makes the findings worthless, or NULL. */
+static const char *verify(verification *v, const job *only)
 {
     file_check check = {v->db->path};
     pthread_t thread;
@@ -114,6 +116,7 @@ static void verify(verification *v, const job *only)
     else
         check_file(&check);
     findings_put_first(&v->findings, &check.findings);
+    return check.obstacle ? check.obstacle : read_only_obstacle(v->db->handle);
 }
 
 static void print_json_string(const char *text)
@@ -177,11 +180,14 @@ static int run_verify(const arguments *args)
         status = job_open(&db, &only, args, DATABASE_READ);
     else if (!database_open(&db, database_path(args), DATABASE_READ) && db.misused)
         status = database_conclude(&db);
+    const char *obstacle = read_only_obstacle(db.handle);
     if (db.failed && !db.misused)
         note_failure(&v, 0);
     else if (status == EXIT_OK)
-        verify(&v, args->operand_count ? &only : NULL);
-    if (v.findings.count) {
+        obstacle = verify(&v, args->operand_count ? &only : NULL);
+    if (obstacle) {
+        status = complain(EXIT_USAGE, "%s was not checked: %s", db.path, obstacle);
+    } else if (v.findings.count) {
         status = EXIT_FAILED;
         signal(SIGPIPE, SIG_IGN); /* a closed pipe must not turn this into success */
     }

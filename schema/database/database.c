@@ -1,17 +1,16 @@
 #include "schema/database/database.h"
 
+#include "schema/database/file_system.h"
+#include "schema/database/log_files.h"
 #include "schema/database/migrations.h"
+#include "schema/database/read_only.h"
 #include "schema/program/clock.h"
 
 #include <errno.h>
-#include <libgen.h>
 #include <limits.h>
-#include <linux/magic.h>
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
-#include <sys/vfs.h>
 #include <unistd.h>
 
 enum { BUSY_SECONDS = 600, HEADER_SIZE = 100, HEADER_PAGES = 28, HEADER_APPLICATION = 68 };
@@ -28,38 +27,9 @@ const char *database_path(const arguments *args)
     return preset && *preset ? preset : "census.db";
 }
 
-static double log_bytes(const char *file)
-{
-    char name[PATH_MAX + sizeof "-wal"];
-    struct stat info;
-    snprintf(name, sizeof name, "%s-wal", file);
-    return stat(name, &info) == 0 ? (double)info.st_size : 0;
-}
-
 double database_log_bytes(const database *db)
 {
-    return log_bytes(database_file(db));
-}
-
-/* The file system of the file, or of the folder that would hold it. */
-static bool file_system_of(struct statfs *info, const char *path)
-{
-    char copy[PATH_MAX];
-    snprintf(copy, sizeof copy, "%s", path);
-    return statfs(path, info) == 0 || statfs(dirname(copy), info) == 0;
-}
-
-double database_free_bytes(const char *path)
-{
-    struct statfs info;
-    return file_system_of(&info, path) ? (double)info.f_bavail * (double)info.f_frsize : INFINITY;
-}
-
-static bool is_on_network(const char *path)
-{
-    struct statfs info;
-    uint32_t type = file_system_of(&info, path) ? (uint32_t)info.f_type : 0;
-    return type == NFS_SUPER_MAGIC || type == CIFS_SUPER_MAGIC || type == SMB2_SUPER_MAGIC;
+    return log_files_bytes(database_file(db));
 }
 
 static bool refuse(database *db, const char *why)
@@ -78,14 +48,13 @@ static int wait_while_busy(void *context, int attempts)
 }
 
 /* As a URI with every byte escaped, so that no name has a special meaning to SQLite. */
-static void connect_to(database *db, database_access access, bool frozen)
+static void connect_to(database *db, const char *query)
 {
-    static const char *const modes[] = {"rw", "rw", "rwc"};
     buffer uri = {0};
     buffer_add_text(&uri, *db->path == '/' ? "file:" : "file:./");
     for (const char *c = db->path; *c; c++)
         buffer_printf(&uri, "%%%02x", (unsigned char)*c);
-    buffer_printf(&uri, "?mode=%s", frozen ? "ro&immutable=1" : modes[access]);
+    buffer_printf(&uri, "?%s", query);
     int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX;
     if (uri.failed)
         sql_fail_because(db, "out of memory");
@@ -132,54 +101,77 @@ static void use_log(database *db)
         result = sqlite3_exec(db->handle, "PRAGMA journal_mode = WAL", NULL, NULL, NULL);
     if (result != SQLITE_OK)
         sql_fail(db);
+    /* A read opens the log. The process's first connection decides if FILE-shm can be written. */
+    sql_integer(db, "PRAGMA user_version");
 }
 
-static bool folder_is_writable(const char *file)
+static bool refuse_network(database *db, const char *network, database_access access)
 {
-    char copy[PATH_MAX];
-    snprintf(copy, sizeof copy, "%s", file);
-    return access(dirname(copy), W_OK) == 0;
+    stallings_error why;
+    error_format(
+        &why,
+        "this is on a network file system (%s), where SQLite's write-ahead log is not safe; %s",
+        network,
+        access == DATABASE_READ
+            ? "it has one, so read it on the machine that writes it, or copy it with its -wal file "
+              "to a local disk"
+            : "keep the database on a local disk, and copy it here when it is finished");
+    return refuse(db, why.message);
 }
 
-/* With no log beside it nobody is writing it, and it can be read without the shared memory that a
- * network or a read-only folder does not give, and that a write-protected file would leave behind.
- */
-static bool can_only_be_read_frozen(const char *path)
+static bool connect_reader(database *db, const char *network)
 {
     char file[PATH_MAX];
-    char log[PATH_MAX + sizeof "-wal"];
-    struct stat info;
-    if (!realpath(path, file) || stat(file, &info) != 0)
+    stallings_error why;
+    if (!realpath(db->path, file))
+        return refuse(db, strerror(errno));
+    if (network && log_files_bytes(file) > 0)
+        return refuse_network(db, network, DATABASE_READ);
+    if (!network && access(file, R_OK) == 0 && !log_files_allow(file, R_OK, &why))
+        return refuse(db, why.message);
+    bool is_owner = !network && log_files_may_be_made(file) && log_files_allow(file, W_OK, &why);
+    connect_to(db, is_owner ? "mode=rw" : read_only_uri_query());
+    if (db->failed)
         return false;
-    snprintf(log, sizeof log, "%s-wal", file);
-    return access(log, F_OK) != 0 &&
-           (is_on_network(file) || !(info.st_mode & 0222) || !folder_is_writable(file));
+    sqlite3_db_config(db->handle, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
+    if (!check_header(db))
+        return false;
+    sql_script(db, "PRAGMA query_only = ON");
+    db->tidies_log = is_owner;
+    return true;
 }
 
-bool database_open(database *db, const char *path, database_access access)
+/* Another user's sqlite3 shell leaves its log files behind, if it cannot write the database. */
+static bool check_log_files(database *db)
 {
-    *db = (database){.path = path};
-    struct stat info;
-    bool exists = stat(path, &info) == 0;
-    if (!exists && errno == ENOENT && access != DATABASE_CREATE)
-        return refuse(db, "no such database; --db names one, and `stallings init` makes one");
-    if (!*path || (exists && !S_ISREG(info.st_mode)))
-        return refuse(db, "not a stallings database, nor a regular file");
-    bool frozen = access == DATABASE_READ && can_only_be_read_frozen(path);
-    if (!frozen && is_on_network(path))
-        return refuse(db, "this is on a network file system (NFS or SMB), where SQLite's "
-                          "write-ahead log is not safe; keep the database on a local disk, and "
-                          "copy it here when it is finished");
-    connect_to(db, access, frozen);
+    stallings_error why;
+    if (!log_files_allow(database_file(db), W_OK, &why))
+        log_files_remove_unused(db->handle);
+    if (log_files_allow(database_file(db), W_OK, &why))
+        return true;
+    error_format(&why, "%s; %s", why.message,
+                 database_log_bytes(db) > 0
+                     ? "the log holds their changes, so have them make -wal and -shm writable"
+                     : "have them close the database, and remove its empty -wal and its -shm");
+    return refuse(db, why.message);
+}
+
+static bool connect_writer(database *db, const char *network, database_access access)
+{
+    if (network)
+        return refuse_network(db, network, access);
+    connect_to(db, access == DATABASE_CREATE ? "mode=rwc" : "mode=rw");
     if (db->failed || !check_header(db))
         return false;
-    if (access == DATABASE_READ)
-        sql_script(db, "PRAGMA secure_delete = OFF");
-    else if (sqlite3_db_readonly(db->handle, "main"))
+    if (sqlite3_db_readonly(db->handle, "main"))
         return refuse(db, "no permission to write this database");
-    else
+    if (check_log_files(db))
         sql_script(db, "PRAGMA secure_delete = OFF; PRAGMA page_size = 16384");
-    sqlite3_wal_autocheckpoint(db->handle, 0);
+    return !db->failed;
+}
+
+static bool check_format(database *db, database_access access)
+{
     int64_t format = sql_integer(db, "PRAGMA user_version");
     if (format > migrations_latest()) {
         char why[120];
@@ -191,16 +183,41 @@ bool database_open(database *db, const char *path, database_access access)
     if (format < 0 || (format == 0 && access != DATABASE_CREATE))
         return refuse(db, "not a stallings database yet; `stallings init` makes one");
     db->format = (int)format;
-    if (format < migrations_latest() && access == DATABASE_CREATE)
+    return !db->failed;
+}
+
+bool database_open(database *db, const char *path, database_access access)
+{
+    *db = (database){.path = path};
+    struct stat info;
+    bool exists = stat(path, &info) == 0;
+    if (!exists && errno == ENOENT && access != DATABASE_CREATE)
+        return refuse(db, "no such database; --db names one, and `stallings init` makes one");
+    if (!*path || (exists && !S_ISREG(info.st_mode)))
+        return refuse(db, "not a stallings database, nor a regular file");
+    const char *network = file_system_network_name(path);
+    if (!(access == DATABASE_READ ? connect_reader(db, network)
+                                  : connect_writer(db, network, access)))
+        return false;
+    sqlite3_wal_autocheckpoint(db->handle, 0);
+    if (!check_format(db, access))
+        return false;
+    if (db->format < migrations_latest() && access == DATABASE_CREATE)
         migrations_apply(db);
     if (!db->failed && access != DATABASE_READ)
         use_log(db);
+    if (access != DATABASE_READ || db->tidies_log)
+        log_files_share(database_file(db));
     return !db->failed;
 }
 
 void database_close(database *db)
 {
     sql_forget_statements(db);
+    /* The last connection to close checkpoints, and removes the log files. A reader does so only if
+     * that copies nothing. */
+    if (db->handle && db->tidies_log && log_files_are_copied(db->handle))
+        sqlite3_db_config(db->handle, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 0, NULL);
     sqlite3_close(db->handle);
     db->handle = NULL;
 }

@@ -6,7 +6,7 @@
 #include "schema/program/command_line.h"
 
 typedef enum {
-    DATABASE_READ,  /* it must exist, and nothing will be written */
+    DATABASE_READ,  /* it must exist; it is never migrated, written or checkpointed */
     DATABASE_WRITE, /* it must exist, and keeps its format */
     DATABASE_CREATE /* it is made, or brought up to the latest format */
 } database_access;
@@ -20,9 +20,8 @@ const char *database_path(const arguments *args);
 bool database_open(database *db, const char *path, database_access access);
 void database_close(database *db);
 
-/* The size of the write-ahead log's file, and the room left on its disk. */
+/* The size of the write-ahead log's file. */
 double database_log_bytes(const database *db);
-double database_free_bytes(const char *path);
 
 /* The exit status that suits its failure. */
 static inline int database_exit_status(const database *db)

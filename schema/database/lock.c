@@ -33,8 +33,10 @@ static bool is_still_named(int descriptor, const char *path)
 static void share_like_database(int descriptor, const database *db)
 {
     struct stat info;
-    if (stat(database_file(db), &info) == 0)
-        fchmod(descriptor, info.st_mode & 0666);
+    if (stat(database_file(db), &info) != 0)
+        return;
+    fchmod(descriptor, info.st_mode & 0666);
+    (void)!fchown(descriptor, (uid_t)-1, info.st_gid);
 }
 
 bool lock_take(daemon_lock *lock, const database *db, stallings_error *error)

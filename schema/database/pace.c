@@ -1,5 +1,6 @@
 #include "schema/database/pace.h"
 
+#include "schema/database/file_system.h"
 #include "schema/program/clock.h"
 #include "schema/program/log.h"
 
@@ -48,7 +49,7 @@ static void watch_log(pace *p)
         p->next_warning = PACE_LARGE_LOG_BYTES;
     if (p->copied == p->frames)
         return;
-    double room = database_free_bytes(database_file(p->db));
+    double room = file_system_free_bytes(database_file(p->db));
     if (bytes < p->next_warning && (bytes < room || p->next_warning > PACE_LARGE_LOG_BYTES))
         return;
     log_line(LEVEL_WARNING,

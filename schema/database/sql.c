@@ -1,5 +1,7 @@
 #include "schema/database/sql.h"
 
+#include "schema/database/read_only.h"
+
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -28,7 +30,9 @@ void sql_fail(database *db)
     int code = sqlite3_errcode(db->handle) & 0xff;
     int cause = sqlite3_system_errno(db->handle) ? sqlite3_system_errno(db->handle) : last;
     const char *message = sqlite3_errmsg(db->handle);
-    if (code == SQLITE_FULL)
+    if (read_only_obstacle(db->handle))
+        sql_fail_because(db, "%s", read_only_obstacle(db->handle));
+    else if (code == SQLITE_FULL)
         sql_fail_because(db, "%s (no space left on the device)", message);
     else if (code == SQLITE_IOERR && cause == EFBIG)
         sql_fail_because(db, "%s (file too large: over the file size limit)", message);

@@ -16,7 +16,8 @@ typedef struct {
     const char *path; /* as the user named it */
     int format;
     bool failed;
-    bool misused; /* the failure is the user's choice of file, not the system's */
+    bool misused;    /* the failure is the user's choice of file, not the system's */
+    bool tidies_log; /* it is a reader that may have made the log files */
     stallings_error error;
     buffer statements;
     int (*wait)(void *context, int attempts); /* SQLite's busy handler */

@@ -1,6 +1,6 @@
 #include "schema/job/admit.h"
 
-#include "schema/database/database.h"
+#include "schema/database/file_system.h"
 #include "schema/program/amount.h"
 
 #include <math.h>
@@ -24,7 +24,7 @@ void plan_describe(buffer *out, const census_plan *plan, const census_spec *spec
 bool admit_job(const census_plan *plan, const job *j, const char *path, spec_naming naming,
                stallings_error *error)
 {
-    double room = database_free_bytes(path);
+    double room = file_system_free_bytes(path);
     bool countable = fmax(plan->size, plan->effort) < (double)INT64_MAX;
     if (j->force || (countable && (j->spec.count_only || plan->bytes <= room)))
         return true;

@@ -96,11 +96,16 @@ void check_same_as_clean_run(const char *const *jobs, int count)
     CHECK_TEXT(results_digest("census.db"), results_digest("clean.db"));
 }
 
+const char *with_shim(const char *name)
+{
+    output(
+        "test -e %s.so || cc -D_GNU_SOURCE -shared -fPIC \"$SOURCE/tests/shim/%s.c\" -ldl -o %s.so",
+        name, name, name);
+    return text("LD_PRELOAD=\"$PWD/%s.so\" ASAN_OPTIONS=\"$ASAN_OPTIONS:verify_asan_link_order=0\"",
+                name);
+}
+
 const char *with_fault(const char *fault)
 {
-    output("test -e faults.so || cc -D_GNU_SOURCE -shared -fPIC \"$SOURCE/tests/shim/faults.c\" "
-           "-ldl -o faults.so");
-    return text("FAULT=%s LD_PRELOAD=\"$PWD/faults.so\" "
-                "ASAN_OPTIONS=\"$ASAN_OPTIONS:verify_asan_link_order=0\"",
-                fault);
+    return text("FAULT=%s %s", fault, with_shim("faults"));
 }

@@ -36,6 +36,9 @@ const char *results_digest(const char *database);
 /* Checks that census.db holds what an undisturbed daemon makes of the same jobs. */
 void check_same_as_clean_run(const char *const *jobs, int count);
 
+/* Shell text that preloads tests/shim/NAME.c into the next command. */
+const char *with_shim(const char *name);
+
 /* Shell text that makes the next command suffer a fault of tests/shim/faults.c. */
 const char *with_fault(const char *fault);
 
