@@ -9,9 +9,10 @@
 #include <unistd.h>
 
 static const command *const families[] = {
-    run_commands,    submit_commands,   status_commands,   steer_commands,      fold_commands,
-    member_commands, question_commands, minimize_commands, extensions_commands, export_commands,
-    report_commands, verify_commands,   merge_commands,    key_commands,        NULL,
+    run_commands,      distinguish_commands, submit_commands, status_commands,
+    steer_commands,    fold_commands,        member_commands, question_commands,
+    minimize_commands, extensions_commands,  export_commands, report_commands,
+    verify_commands,   merge_commands,       key_commands,    NULL,
 };
 
 static const char *short_name(const command *c)
@@ -22,7 +23,7 @@ static const char *short_name(const command *c)
 static void print_overview(FILE *out)
 {
     fputs("Usage: stallings COMMAND [ARGUMENT...]\n\n"
-          "A census engine for subgroups of free groups.\n\nCommands:\n",
+          "A census engine for subgroups of free and finitely presented groups.\n\nCommands:\n",
           out);
     for (const command *const *family = families; *family; family++)
         for (const command *c = *family; c->run; c++)

@@ -57,9 +57,10 @@ static double try_method(index_search *s, index_method method, int max_index, do
 static void extend(growth *g, index_search *s, int index)
 {
     g->before = g->latest;
-    g->forecast = g->latest = try_method(s, g->method, index, MOST_TRIAL_WORK);
+    double forecast = g->latest = try_method(s, g->method, index, MOST_TRIAL_WORK);
     for (int n = index + 1; g->before > 0 && n <= s->problem.max_index; n++)
-        g->forecast *= g->latest / g->before * n / index;
+        forecast *= g->latest / g->before * n / index;
+    g->forecast = g->latest < MOST_TRIAL_WORK ? forecast : fmax(forecast, g->forecast);
 }
 
 static double next_cost(const growth *g)
@@ -97,9 +98,11 @@ static bool pairs_pay(index_search *s, index_method table_method)
         }
         extend(&sims, s, index);
         extend(&pairs, s, index);
-        /* A trial that was given up says only that its method is the slower. */
-        if (fmax(sims.latest, pairs.latest) >= MOST_TRIAL_WORK)
-            return pairs.latest < sims.latest && least < sims_step * sims.forecast;
+        /* The forecast from a trial that was given up is only a lower bound. */
+        if (pairs.latest >= MOST_TRIAL_WORK && sims.latest < MOST_TRIAL_WORK)
+            return false;
+        if (sims.latest >= MOST_TRIAL_WORK)
+            break;
     }
     return least + pairs.forecast < sims_step * sims.forecast;
 }
