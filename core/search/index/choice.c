@@ -2,11 +2,12 @@
 
 #include "core/census/tree.h"
 #include "core/search/index/method.h"
+#include "core/search/index/pairs/sieve.h"
 #include "core/search/index/sims/coset.h"
 
 #include <math.h>
 
-enum { MOST_TRIAL_WORK = 2000000, TRIALS_SHARE = 40, LEAST_INDEX_FOR_PAIRS = 4 };
+enum { MOST_TRIAL_WORK = 2000000, TRIALS_SHARE = 60, LEAST_INDEX_FOR_PAIRS = 4 };
 
 /* The steps of the search by pairs that take as long as one step of Sims' search. */
 static const double sims_step = 1.2;
@@ -27,7 +28,7 @@ static double try_method(index_search *s, index_method method, int max_index, do
     problem.invariants = 0;
     census_spec spec = s->spec;
     spec.count_only = true;
-    spec.has_groups = true; /* which leaves out the listing of pairs */
+
     spec.method = method;
     index_results results = {.problem = &problem};
     census *c = NULL;
@@ -81,16 +82,17 @@ static bool pairs_pay(index_search *s, index_method table_method)
     const index_problem *p = &s->problem;
     if (is_small(s))
         return index_search_can_use(s, METHOD_PAIRS);
-    double least = pair_search_least_work(&s->spec, p->min_index, p->max_index);
+    double least = sieve_forecast(&s->pairs, p->relators, p->min_index, p->max_index);
     double glance = fmin(least, MOST_TRIAL_WORK) / TRIALS_SHARE;
     if (try_method(s, table_method, p->max_index, glance) < glance ||
         !index_search_can_use(s, METHOD_PAIRS))
         return false;
+    least = sieve_forecast(&s->pairs, s->generators.relators, p->min_index, p->max_index);
     growth sims = {table_method};
     growth pairs = {METHOD_PAIRS};
     for (int index = 3; index < p->max_index; index++) {
         if (index > 4 && TRIALS_SHARE * (next_cost(&sims) + next_cost(&pairs)) >
-                             fmin(sims_step * sims.forecast, least + pairs.forecast))
+                             fmin(sims_step * sims.forecast, fmax(least, pairs.forecast)))
             break;
         if (index == 3 && p->max_index <= 4) {
             extend(&sims, s, 2);
@@ -104,7 +106,7 @@ static bool pairs_pay(index_search *s, index_method table_method)
         if (sims.latest >= MOST_TRIAL_WORK)
             break;
     }
-    return least + pairs.forecast < sims_step * sims.forecast;
+    return fmax(least, pairs.forecast) < sims_step * sims.forecast;
 }
 
 /* Rows are stored fastest in the order of Sims' search, and the free group's are counted fastest

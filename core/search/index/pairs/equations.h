@@ -56,8 +56,8 @@ int equations_next_entry(equations *e, const permutation *columns);
 
 static inline void columns_link(permutation *columns, int x, int v, int u)
 {
-    columns[x] |= (permutation)(lane_numbers() == (uint8_t)v) & (uint8_t)u;
-    columns[x ^ 1] |= (permutation)(lane_numbers() == (uint8_t)u) & (uint8_t)v;
+    columns[x] |= in_lane(v, u);
+    columns[x ^ 1] |= in_lane(u, v);
 }
 
 #endif

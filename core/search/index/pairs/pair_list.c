@@ -106,11 +106,19 @@ void pair_find_leaders(uint16_t leader[PERMUTATION_LANES], const cycle_type *typ
     is_least(leader, type, images);
 }
 
+bool pair_is_least(const cycle_type *type, permutation b)
+{
+    uint8_t images[PERMUTATION_LANES];
+    memcpy(images, &b, sizeof images);
+    return is_least(NULL, type, images);
+}
+
 /* ---- Choosing b ---- */
 
 typedef struct {
     const cycle_type *type;
-    uint8_t b[PERMUTATION_LANES], order[PERMUTATION_LANES];
+    const pair *arrangements;
+    uint8_t order[PERMUTATION_LANES];
     pair_batch batch; /* whose choices are being made, or followed */
     int fixed;        /* the number of those */
     buffer *batches;  /* if set, they are listed here, and no pair is made */
@@ -135,31 +143,79 @@ static inline met_points meet_cycle(chooser *c, met_points met, int entry)
     return met;
 }
 
-static void keep_pair(chooser *c)
+/* The permutations of the points 1 to PAIRS_OPEN_POINTS, by Heap's method: they are even and odd in
+ * turn, and the first r! move only the first r points. */
+static void list_arrangements(pair *out)
 {
-    if (!is_least(NULL, c->type, c->b))
-        return;
-    uint8_t inverse[PERMUTATION_LANES] = {0};
-    uint32_t taken = 0;
-    uint32_t inversions = 0;
-    for (int v = 1; v <= c->type->degree; v++) {
-        inverse[c->b[v]] = (uint8_t)v;
-        inversions ^= taken >> c->b[v];
-        taken |= 1U << c->b[v];
+    int turns[PAIRS_OPEN_POINTS] = {0};
+    permutation p = identity(PAIRS_OPEN_POINTS);
+    for (int i = 1; i < PAIRS_OPEN_POINTS; out++) {
+        *out = (pair){{p}};
+        for (int v = 1; v <= PAIRS_OPEN_POINTS; v++)
+            out->b[1][p[v]] = (uint8_t)v;
+        for (i = 1; i < PAIRS_OPEN_POINTS && turns[i] == i; i++)
+            turns[i] = 0;
+        if (i < PAIRS_OPEN_POINTS) {
+            int other = 1 + (i % 2 ? turns[i] : 0);
+            uint8_t moved = p[other];
+            p[other] = p[i + 1];
+            p[i + 1] = moved;
+            turns[i]++;
+        }
     }
-    pair *p = __builtin_parity(inversions) ? --c->odd : c->even++;
-    memcpy(&p->b[0], c->b, sizeof(permutation));
-    memcpy(&p->b[1], inverse, sizeof(permutation));
 }
 
-static void choose(chooser *c, int step, met_points met)
+/* The number of lanes up to each that are empty, in the empty lanes of the degree; 0 elsewhere.
+ * `points` gets the inverse of that. */
+static inline permutation number_gaps(permutation *points, permutation p, int degree)
 {
+    permutation places = {0};
+    *points = places;
+    uint8_t place = 0;
+    for (uint32_t gaps = unknown_lanes(p) & ((2U << degree) - 2); gaps; gaps &= gaps - 1) {
+        uint8_t v = (uint8_t)__builtin_ctz(gaps);
+        places |= in_lane(v, ++place);
+        *points |= in_lane(place, v);
+    }
+    return places;
+}
+
+static inline bool is_odd(permutation p, int degree)
+{
+    uint32_t taken = 0;
+    uint32_t inversions = 0;
+    for (int v = 1; v <= degree; v++) {
+        inversions ^= taken >> p[v];
+        taken |= 1U << p[v];
+    }
+    return __builtin_parity(inversions);
+}
+
+/* Completes b in every way, with `left` images to choose. */
+SHUFFLING static void complete_freely(chooser *c, const pair *partial, int left)
+{
+    static const int ways[PAIRS_OPEN_POINTS + 1] = {1, 1, 2, 6, 24, 120, 720};
+    permutation sources;
+    permutation targets;
+    permutation source_places = number_gaps(&sources, partial->b[0], c->type->degree);
+    permutation target_places = number_gaps(&targets, partial->b[1], c->type->degree);
+    bool odd = is_odd(partial->b[0] | then(source_places, targets), c->type->degree);
+    for (const pair *a = c->arrangements; a < c->arrangements + ways[left]; a++, odd = !odd)
+        *(odd ? --c->odd : c->even++) =
+            (pair){{partial->b[0] | then(then(source_places, a->b[0]), targets),
+                    partial->b[1] | then(then(target_places, a->b[1]), sources)}};
+}
+
+static void choose(chooser *c, int step, met_points met, const pair *partial)
+{
+    int degree = c->type->degree;
     if (c->batches && step == c->fixed) {
         buffer_add(c->batches, &c->batch, sizeof c->batch);
         return;
     }
-    if (step == c->type->degree) {
-        keep_pair(c);
+    /* A last fixed point of `a` can be entered in only one way, like the points already met. */
+    if (step >= c->fixed && met.count >= degree - 1) {
+        complete_freely(c, partial, degree - step);
         return;
     }
     if (step == met.count)
@@ -167,20 +223,21 @@ static void choose(chooser *c, int step, met_points met)
     uint32_t images =
         step < c->fixed && !c->batches ? 1U << c->batch.choices[step] : met.free | met.entries;
     for (; images; images &= images - 1) {
-        int image = __builtin_ctz(images);
+        uint8_t image = (uint8_t)__builtin_ctz(images);
         met_points next = met.free >> image & 1 ? met : meet_cycle(c, met, image);
         next.free ^= 1U << image;
-        c->b[c->order[step]] = (uint8_t)image;
         if (step < c->fixed)
-            c->batch.choices[step] = (uint8_t)image;
-        choose(c, step + 1, next);
+            c->batch.choices[step] = image;
+        choose(c, step + 1, next,
+               &(pair){{partial->b[0] | in_lane(c->order[step], image),
+                        partial->b[1] | in_lane(image, c->order[step])}});
     }
 }
 
 static void start_choosing(chooser *c)
 {
     c->fixed = c->type->degree > PAIRS_OPEN_POINTS ? c->type->degree - PAIRS_OPEN_POINTS : 0;
-    choose(c, 0, (met_points){.entries = c->type->first_cycles});
+    choose(c, 0, (met_points){.entries = c->type->first_cycles}, &(pair){0});
 }
 
 /* ---- The list ---- */
@@ -208,21 +265,42 @@ const cycle_type *pair_list_type(const pair_list *list, int degree, size_t batch
     return &list->degrees[degree].types[batch_at(list, degree, batch)->type];
 }
 
+static void drop_repeats(pair_batch *batch, const cycle_type *type)
+{
+    uint16_t count = 0;
+    uint16_t even = 0;
+    for (int i = 0; i < batch->count; i++) {
+        if (pair_is_least(type, batch->pairs[i].b[0])) {
+            batch->pairs[count++] = batch->pairs[i];
+            even = i < batch->even ? count : even;
+        }
+    }
+    batch->count = count;
+    batch->even = even;
+    batch->has_repeats = false;
+}
+
 pair_batch pair_list_get(pair_list *list, int degree, size_t batch)
 {
     pair_batch *kept = batch_at(list, degree, batch);
     if (kept->pairs)
         return *kept;
+    if (!list->arrangements[0].b[0][1])
+        list_arrangements(list->arrangements);
     pair *end = list->latest + PAIRS_IN_A_BATCH;
-    chooser c = {pair_list_type(list, degree, batch), .batch = *kept, .even = list->latest,
-                 .odd = end};
+    chooser c = {pair_list_type(list, degree, batch), list->arrangements, .batch = *kept,
+                 .even = list->latest, .odd = end};
     start_choosing(&c);
     memmove(c.even, c.odd, (size_t)(end - c.odd) * sizeof(pair));
     c.batch.pairs = list->latest;
     c.batch.even = (uint16_t)(c.even - list->latest);
     c.batch.count = (uint16_t)(c.batch.even + (end - c.odd));
+    c.batch.has_repeats = true;
+    if (list->room < sizeof list->latest + sizeof(pair) || degree > PAIRS_MOST_KEPT_DEGREE)
+        return c.batch;
+    drop_repeats(&c.batch, c.type);
     size_t bytes = (c.batch.count + 1U) * sizeof(pair);
-    pair *copy = bytes <= list->room ? malloc(bytes) : NULL;
+    pair *copy = malloc(bytes);
     if (copy) {
         list->room -= bytes;
         *kept = c.batch;

@@ -13,7 +13,8 @@
 #include "core/base/buffer.h"
 #include "core/search/index/pairs/permutation.h"
 
-enum { PAIRS_MAX_DEGREE = 12, PAIRS_OPEN_POINTS = 6, PAIRS_IN_A_BATCH = 720 };
+enum { PAIRS_MAX_DEGREE = 12, PAIRS_MAX_RANK = 64, PAIRS_MAX_LETTERS = 100000 };
+enum { PAIRS_MOST_KEPT_DEGREE = 10, PAIRS_OPEN_POINTS = 6, PAIRS_IN_A_BATCH = 720 };
 
 /* A permutation in the standard form of its cycle type. The lengths that fewest points share come
  * first, since those are where readings may start. */
@@ -33,6 +34,7 @@ typedef struct {
 typedef struct {
     pair *pairs; /* those with b even first; NULL until they are listed */
     uint16_t even, count;
+    bool has_repeats; /* some are not the least of their class */
     uint8_t type;
     uint8_t choices[PAIRS_MAX_DEGREE - PAIRS_OPEN_POINTS];
 } pair_batch;
@@ -44,9 +46,9 @@ typedef struct {
 
 /* {0} is an empty one that keeps no pairs. */
 typedef struct {
-    size_t room; /* bytes that it may still spend on keeping them */
+    size_t room; /* bytes that it may still spend on keeping them, up to PAIRS_MOST_KEPT_DEGREE */
     pairs_of_degree degrees[PAIRS_MAX_DEGREE + 1];
-    pair latest[PAIRS_IN_A_BATCH];
+    pair latest[PAIRS_IN_A_BATCH], arrangements[PAIRS_IN_A_BATCH];
 } pair_list;
 
 void pair_list_clear(pair_list *list);
@@ -56,8 +58,11 @@ size_t pair_list_batches(pair_list *list, int degree);
 
 const cycle_type *pair_list_type(const pair_list *list, int degree, size_t batch);
 
-/* The batch with its pairs, which are valid until the next call. */
+/* The batch with its pairs, which are valid until the next call. Dropping repeats is the dearest
+ * step, so in a batch that is not kept it is left to the caller, who will reject most pairs first.
+ */
 pair_batch pair_list_get(pair_list *list, int degree, size_t batch);
+bool pair_is_least(const cycle_type *type, permutation b);
 
 /* The symmetries of a listed pair. Sets leader[v] to a bit for each point that some symmetry which
  * fixes the earlier orbits takes to v, and that starts a reading. A numbering of the points is the

@@ -2,6 +2,7 @@
 
 #include "core/census/tree.h"
 #include "core/search/index/pairs/equations.h"
+#include "core/search/index/pairs/sieve.h"
 #include "core/search/index/pairs/solution.h"
 
 #include <stdlib.h>
@@ -9,8 +10,7 @@
 /* The depths of the tree. Below a pair, each level is one choice. */
 enum { AT_ROOT, AT_DEGREE, AT_BATCH, AT_PAIR };
 
-/* Pairs are tested so many at a time, which hides the latency of a shuffle. */
-enum { TOGETHER = 8, LISTING_WORK = 16, SOLUTION_WORK = 20 };
+enum { SOLUTION_WORK = 20 };
 
 typedef struct {
     int entry;        /* the next to choose, or 0 if the node is a solution */
@@ -23,16 +23,13 @@ typedef struct {
     pair_list *list;
     const generator_change *generators;
     equations equations;
-    unsigned parities; /* bit 2 * (a is odd) + (b is odd), if the relators allow that */
+    sieve sieve;
 
     uint32_t *digits, *position; /* the second in big-endian */
     int degree;
     size_t batches;
     const cycle_type *type;
-    pair_batch batch;
-    uint16_t
-        living[PAIRS_IN_A_BATCH + TOGETHER]; /* the pairs that satisfy the relators in a and b */
-    int living_count, living_at;
+    int next_living; /* in the sieve */
 
     permutation
         *letters; /* a, A, b and B; then the other columns, for each node from the pair down */
@@ -41,79 +38,10 @@ typedef struct {
     table table;
 } pair_search;
 
-/* The signs of the permutations must satisfy the relators too. Eliminates the other generators. */
-static unsigned find_parities(const stallings_words *relators)
-{
-    uint64_t pivots[PAIRS_MAX_RANK] = {0};
-    unsigned allowed = 15;
-    for (size_t i = 0; i < relators->count; i++) {
-        uint64_t odd = 0;
-        for (size_t k = words_start(relators, i); k < relators->ends[i]; k++)
-            odd ^= (uint64_t)1 << relators->letters[k] / 2;
-        while (odd > 3) {
-            uint64_t *pivot = &pivots[63 - __builtin_clzll(odd)];
-            *pivot = *pivot ? *pivot : odd;
-            odd ^= *pivot;
-        }
-        for (unsigned signs = 0; signs < 4; signs++)
-            if (((odd & signs >> 1) ^ (odd >> 1 & signs)) & 1)
-                allowed &= ~(1U << signs);
-    }
-    return allowed;
-}
-
-/* Keeps the living pairs that satisfy a relator in a and b. */
-SHUFFLING static void sift(pair_search *s, const letter *word, size_t length)
-{
-    permutation start = identity(s->degree);
-    int kept = 0;
-    for (int i = 0; i < TOGETHER; i++)
-        s->living[s->living_count + i] = 0;
-    for (int first = 0; first < s->living_count; first += TOGETHER) {
-        permutation at[TOGETHER];
-        const permutation *b[TOGETHER];
-#pragma GCC unroll 8
-        for (int i = 0; i < TOGETHER; i++) {
-            at[i] = start;
-            b[i] = s->batch.pairs[s->living[first + i]].b;
-        }
-        for (size_t k = 0; k < length; k++) {
-            size_t sign = word[k] & 1;
-            if (word[k] < 2) {
-#pragma GCC unroll 8
-                for (int i = 0; i < TOGETHER; i++)
-                    at[i] = then(at[i], s->type->a[sign]);
-            } else {
-#pragma GCC unroll 8
-                for (int i = 0; i < TOGETHER; i++)
-                    at[i] = then(at[i], b[i][sign]);
-            }
-        }
-#pragma GCC unroll 8
-        for (int i = 0; i < TOGETHER; i++)
-            if (__builtin_expect(agreeing(at[i], start) == EVERY_LANE, 0) &&
-                first + i < s->living_count)
-                s->living[kept++] = s->living[first + i];
-    }
-    s->tree.work += 1 + (uint64_t)s->living_count * (length + 4) / 64;
-    s->living_count = kept;
-}
-
 static void open_batch(pair_search *s)
 {
-    const stallings_words *relators = s->generators->relators;
-    unsigned signs = s->parities >> 2 * s->type->is_odd;
-    s->batch = pair_list_get(s->list, s->degree, s->digits[AT_BATCH - 1]);
-    int first = signs & 1 ? 0 : s->batch.even;
-    s->living_count = (signs & 2 ? s->batch.count : s->batch.even) - first;
-    s->living_at = 0;
-    for (int i = 0; i < s->living_count; i++)
-        s->living[i] = (uint16_t)(first + i);
-    /* By the job and not by what the list has kept, so that work is the same on every machine. */
-    s->tree.work +=
-        1 + (s->tree.census.spec.has_groups ? 0 : (uint64_t)LISTING_WORK * s->batch.count);
-    for (size_t i = 0; i < s->equations.first && s->living_count; i++)
-        sift(s, words_at(relators, i), words_length(relators, i));
+    s->tree.work += sieve_batch(&s->sieve, s->list, s->degree, s->digits[AT_BATCH - 1]);
+    s->next_living = 0;
     s->letters[0] = s->type->a[0];
     s->letters[1] = s->type->a[1];
 }
@@ -163,7 +91,7 @@ static bool next_batch(pair_search *s, uint32_t batch)
 {
     for (; batch < s->batches; batch++) {
         s->type = pair_list_type(s->list, s->degree, batch);
-        if (s->parities >> 2 * s->type->is_odd & 3)
+        if (sieve_admits(&s->sieve, s->type))
             return arrive(s, AT_BATCH, batch);
     }
     return false;
@@ -171,10 +99,10 @@ static bool next_batch(pair_search *s, uint32_t batch)
 
 static bool next_pair(pair_search *s)
 {
-    while (s->living_at < s->living_count) {
-        uint16_t number = s->living[s->living_at++];
-        s->letters[2] = s->batch.pairs[number].b[0];
-        s->letters[3] = s->batch.pairs[number].b[1];
+    while (s->next_living < s->sieve.count) {
+        uint32_t number = (uint32_t)s->next_living++;
+        s->letters[2] = s->sieve.living[number]->b[0];
+        s->letters[3] = s->sieve.living[number]->b[1];
         if (!equations_set_pair(&s->equations, s->letters, s->degree))
             continue;
         for (int x = 0; x < s->equations.columns; x++)
@@ -314,8 +242,7 @@ stallings_status pair_search_open(census **opened, const census_spec *spec, inde
                                 .digit_size = sizeof *s->position},
                        .results = results,
                        .list = list,
-                       .generators = generators,
-                       .parities = find_parities(generators->relators)};
+                       .generators = generators};
     *opened = &s->tree.census;
     results->spec = &s->tree.census.spec;
     const index_problem *p = results->problem;
@@ -329,18 +256,8 @@ stallings_status pair_search_open(census **opened, const census_spec *spec, inde
         !equations_init(&s->equations, generators->relators) ||
         !table_init(&s->table, p->ambient_rank, p->max_index))
         return error_no_memory(error);
+    sieve_init(&s->sieve, generators->relators, s->equations.first);
     s->position = s->digits + depths;
     s->tree.position.data = (const char *)s->position;
     return STALLINGS_OK;
-}
-
-double pair_search_least_work(const census_spec *spec, int min_index, int max_index)
-{
-    double pairs = 0;
-    double factorial = 1;
-    for (int n = 1; n <= max_index; n++) {
-        factorial *= n;
-        pairs += n >= min_index ? factorial : 0;
-    }
-    return pairs * (spec->has_groups ? 0.25 : 0.75 * LISTING_WORK);
 }

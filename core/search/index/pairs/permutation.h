@@ -72,6 +72,12 @@ static inline permutation lane_numbers(void)
     return (permutation){0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
 }
 
+/* The partial permutation that takes only `point`, to `image`. */
+static inline permutation in_lane(int point, int image)
+{
+    return (permutation)(lane_numbers() == (uint8_t)point) & (uint8_t)image;
+}
+
 static inline permutation identity(int degree)
 {
     return lane_numbers() & (permutation)(lane_numbers() <= (uint8_t)degree);
