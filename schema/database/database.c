@@ -4,6 +4,7 @@
 #include "schema/database/log_files.h"
 #include "schema/database/migrations.h"
 #include "schema/database/read_only.h"
+#include "schema/database/statistics.h"
 #include "schema/program/clock.h"
 
 #include <errno.h>
@@ -186,7 +187,7 @@ static bool check_format(database *db, database_access access)
     return !db->failed;
 }
 
-bool database_open(database *db, const char *path, database_access access)
+static bool open_as_it_is(database *db, const char *path, database_access access)
 {
     *db = (database){.path = path};
     struct stat info;
@@ -202,11 +203,25 @@ bool database_open(database *db, const char *path, database_access access)
     sqlite3_wal_autocheckpoint(db->handle, 0);
     if (!check_format(db, access))
         return false;
-    if (db->format < migrations_latest() && access == DATABASE_CREATE)
+    statistics_ignore(db->handle);
+    return true;
+}
+
+bool database_open(database *db, const char *path, database_access access)
+{
+    if (!open_as_it_is(db, path, access))
+        return false;
+    if (db->format < migrations_latest() && access == DATABASE_CREATE) {
         migrations_apply(db);
+        if (db->failed)
+            return false;
+        /* Changing the schema has read the statistics. */
+        database_close(db);
+        open_as_it_is(db, path, access);
+    }
     if (!db->failed && access != DATABASE_READ)
         use_log(db);
-    if (access != DATABASE_READ || db->tidies_log)
+    if (!db->failed && (access != DATABASE_READ || db->tidies_log))
         log_files_share(database_file(db));
     return !db->failed;
 }

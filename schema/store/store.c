@@ -52,6 +52,7 @@ static void look_up(store *s, const row **rows, size_t count)
     s->feed.count = count;
     sqlite3_stmt *known =
         sql_query(s->db, "SELECT f.rowid, s.id FROM internal_feed AS f CROSS JOIN subgroups AS s"
+                         " INDEXED BY internal_subgroups_by_canonical"
                          " ON s.canonical = f.canonical AND s.ambient_rank = f.ambient_rank");
     while (sql_next(s->db, known))
         s->ids[rows[sqlite3_column_int64(known, 0)] - s->rows] = sqlite3_column_int64(known, 1);
