@@ -119,7 +119,9 @@ static stallings_status advance(stallings_search *s)
             return error_set(&s->error, STALLINGS_STOPPED, "the search was stopped");
         s->stage = SEARCH_RUNNING;
         stallings_status status = searcher_choose(&s->first, &s->error);
-        return status || rounds_begin(r) ? status : error_no_memory(&s->error);
+        if (!status && !rounds_begin(r))
+            return error_no_memory(&s->error);
+        return status;
     }
     stallings_status status = rounds_run(r, &s->error);
     s->rows = (reader){span_of(&r->rows)};

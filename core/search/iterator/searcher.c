@@ -85,7 +85,7 @@ stallings_status searcher_start(searcher *s, const stallings_words *relators,
     return status;
 }
 
-stallings_status searcher_copy(searcher *s, const searcher *other, const char *passport,
+stallings_status searcher_copy(searcher *s, const searcher *other, const char *passport_text,
                                stallings_error *error)
 {
     const index_search *from = &other->search;
@@ -95,7 +95,7 @@ stallings_status searcher_copy(searcher *s, const searcher *other, const char *p
                              .normal = from->spec.normal_only,
                              .containing = from->problem.containing,
                              .excluding = from->problem.excluding,
-                             .passport = passport};
+                             .passport = passport_text};
     stallings_status status = searcher_start(s, from->problem.group.relators, &query, error);
     return status ? status : index_search_open(&s->search, from->spec.method, error);
 }

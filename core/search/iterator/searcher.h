@@ -16,8 +16,8 @@ typedef struct {
 stallings_status searcher_start(searcher *s, const stallings_words *relators,
                                 const stallings_query *query, stallings_error *error);
 
-/* Takes up the group that another has, whose `passport` this is. Only reads the other's problem. */
-stallings_status searcher_copy(searcher *s, const searcher *other, const char *passport,
+/* Takes up the group that another has, whose passport this is. Only reads the other's problem. */
+stallings_status searcher_copy(searcher *s, const searcher *other, const char *passport_text,
                                stallings_error *error);
 
 /* Runs the whole search into `yield` and returns true, if that takes less than choosing a method
