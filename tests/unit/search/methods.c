@@ -1,0 +1,197 @@
+/* The search by pairs, and Sims' search by classes, against Sims' plain search: the same rows and
+ * totals, however the work is cut. The search by pairs prunes by no condition, so this also holds
+ * pruning equal to filtering. */
+#include "core/search/index/choice.h"
+#include "tests/support/census_sums.h"
+
+#include <stdlib.h>
+
+static const char *random_word(rng *r, int rank, uint32_t length)
+{
+    char word[64] = "";
+    for (uint32_t i = 0; i < length; i++)
+        word[i] = (char)((rng_below(r, 2) ? 'a' : 'A') + rng_below(r, (uint32_t)rank));
+    return text("%s", word);
+}
+
+/* Long words, powers, commutators, conjugates of one generator, and words in fewer generators. */
+static const char *random_relator(rng *r, int rank)
+{
+    const char *u = random_word(r, rank, 1 + rng_below(r, 5));
+    const char *v = random_word(r, 2, 1 + rng_below(r, 5));
+    switch (rng_below(r, 7)) {
+    case 0:
+        return text("(%s)^%u", u, rng_below(r, 20) ? 2 + rng_below(r, 5) : 60 * rng_below(r, 9));
+    case 1:
+        return text("(%s)(%s)(%s)^-1(%s)^-1", u, v, u, v);
+    case 2:
+        return text("%c%s%c%s", 'a' + rank - 1, v, (rng_below(r, 2) ? 'a' : 'A') + rank - 1,
+                    random_word(r, 2, 1 + rng_below(r, 6)));
+    case 3:
+        return random_word(r, 2, 4 + rng_below(r, 20));
+    default:
+        return random_word(r, rank, 5 + rng_below(r, 20));
+    }
+}
+
+static const char *random_cycles(rng *r, uint32_t degree)
+{
+    const char *cycles = "";
+    for (uint32_t left = degree, length; left > 0; left -= length) {
+        length = 1 + rng_below(r, left);
+        cycles = text("%s%s%u", cycles, *cycles ? "," : "", length);
+    }
+    return text("[%s]", cycles);
+}
+
+static void add_condition(census_spec *spec, rng *r)
+{
+    int rank = (int)spec->ambient_rank;
+    const char *words = random_word(r, rank, 1 + rng_below(r, 5));
+    if (rng_below(r, 2))
+        words = text("%s,%s", words, random_word(r, rank, 1 + rng_below(r, 8)));
+    uint32_t kind = rng_below(r, 3);
+    const char *types = "";
+    uint32_t given = rng_below(r, (uint32_t)rank + 1);
+    for (uint32_t i = 0; i <= (uint32_t)rank; i++)
+        types = text("%s%s%s", types, i ? "," : "",
+                     i == given || !rng_below(r, 4) ? random_cycles(r, (uint32_t)spec->max_index)
+                                                    : "null");
+    *(kind == 0   ? &spec->containing
+      : kind == 1 ? &spec->excluding
+                  : &spec->passport) = (char *)(kind < 2 ? words : text("[%s]", types));
+}
+
+static census_spec random_spec(rng *r, int boost)
+{
+    int rank = 2 + (int)rng_below(r, 3) + !rng_below(r, 10);
+    int relator_count = rank - 1 + (int)rng_below(r, 2);
+    const char *relators = random_relator(r, rank);
+    for (int i = 1; i < relator_count; i++)
+        relators = text("%s,%s", relators, random_relator(r, rank));
+    census_spec spec = {.kind = CENSUS_INDEX,
+                        .ambient_rank = rank,
+                        .max_index = (rank == 2   ? 7
+                                      : rank == 3 ? 5
+                                                  : 3) +
+                                     boost,
+                        .relators = (char *)relators,
+                        .up_to_conjugacy = rng_below(r, 2),
+                        .count_only = !rng_below(r, 3),
+                        .invariants = rng_below(r, 3)   ? NULL
+                                      : rng_below(r, 2) ? "passport,genus"
+                                                        : "homology,cover_type"};
+    spec.min_index = rng_below(r, 4) ? 0 : 1 + rng_below(r, (uint32_t)spec.max_index);
+    while (!rng_below(r, 3))
+        add_condition(&spec, r);
+    test_note("rank %d, index %d to %d, classes %d, counted %d, %s: %.400s; containing %s, "
+              "excluding %s, passport %s",
+              rank, (int)spec.min_index, (int)spec.max_index, (int)spec.up_to_conjugacy,
+              (int)spec.count_only, spec.invariants ? spec.invariants : "", relators,
+              spec.containing ? spec.containing : "", spec.excluding ? spec.excluding : "",
+              spec.passport ? spec.passport : "");
+    return spec;
+}
+
+static void check_method(census_spec spec, index_method method, const census_sums *want, rng *r)
+{
+    spec.method = method;
+    spec.shards = rng_below(r, 4) ? 0 : 3;
+    spec.shard_depth = 1 + rng_below(r, 5);
+    census_sums got = {0};
+    do
+        census_sums_add(&got, &spec, BEST_KERNEL, r);
+    while (++spec.shard < spec.shards);
+    census_sums_same(&got, want);
+}
+
+static void compare_methods(int trials, int boost)
+{
+    rng r = test_rng();
+    int64_t found = 0;
+    for (int trial = 0; trial < trials; trial++) {
+        census_spec spec = random_spec(&r, boost);
+        census_sums plain = {0};
+        census_sums_add(&plain, &spec, 0, NULL);
+        found += plain.total;
+        check_method(spec, METHOD_PAIRS, &plain, &r);
+        check_method(spec, METHOD_SIMS, &plain, &r);
+        if (!spec.up_to_conjugacy && !spec.containing)
+            check_method(spec, METHOD_SIMS_BY_CLASSES, &plain, &r);
+    }
+    CHECK(found > 10 * trials);
+}
+
+TEST(all_methods_give_the_same_rows)
+{
+    compare_methods(150, 0);
+}
+
+LONG_TEST(all_methods_give_the_same_rows_on_many_more)
+{
+    compare_methods(5000, 0);
+    compare_methods(300, 1);
+}
+
+static int64_t count_pairs(pair_list *list, int degree)
+{
+    int64_t count = 0;
+    for (size_t i = 0, batches = pair_list_batches(list, degree); i < batches; i++) {
+        pair_batch batch = pair_list_get(list, degree, i);
+        for (int k = 0; k < batch.count; k++)
+            count += !batch.has_repeats ||
+                     pair_is_least(pair_list_type(list, degree, i), batch.pairs[k].b[0]);
+    }
+    return count;
+}
+
+static void check_pair_counts(int max_degree)
+{
+    /* OEIS A110143 */
+    static const int64_t pairs[] = {0,   1,    4,     11,     43,      161,
+                                    901, 5579, 43206, 378360, 3742738, 40853520};
+    pair_list *list = calloc(1, sizeof *list);
+    REQUIRE(list);
+    /* None kept, then some as they are listed, then those from memory. */
+    for (int pass = 0; pass < 3; pass++) {
+        list->room += pass == 1 ? 1 << 22 : 0;
+        for (int degree = 1; degree <= max_degree; degree++)
+            CHECK_INT(count_pairs(list, degree), pairs[degree]);
+    }
+    pair_list_clear(list);
+    free(list);
+}
+
+TEST(each_class_of_pairs_is_listed_once_kept_or_not)
+{
+    check_pair_counts(9);
+}
+
+LONG_TEST(each_class_of_pairs_is_listed_once_to_degree_11)
+{
+    check_pair_counts(11);
+}
+
+static index_method method_for(const char *relators, int max_index)
+{
+    census_spec spec = {.kind = CENSUS_INDEX,
+                        .max_index = max_index,
+                        .relators = (char *)relators,
+                        .up_to_conjugacy = true};
+    index_search *s = calloc(1, sizeof *s);
+    REQUIRE(s && index_search_read(s, &spec, 1, NULL) == STALLINGS_OK);
+    index_method method = index_search_choose(s);
+    index_search_clear(s);
+    free(s);
+    return method;
+}
+
+TEST(long_relators_get_pairs_and_short_ones_sims)
+{
+    for (int index = 8; index <= 12; index += 4) {
+        CHECK_INT(method_for("aaBcbbcAc,aacAbCBBaCAAbbcBc", index), METHOD_PAIRS);
+        CHECK_INT(method_for("aaaaabbbaabbbaaaaabbbaabbbaaaaaBBBBBBBB", index), METHOD_PAIRS);
+        CHECK_INT(method_for("aa,bbb", index), METHOD_SIMS);
+        CHECK_INT(method_for("aa,bb,cc,(ab)^3,(bc)^7,(ac)^2", index), METHOD_SIMS);
+    }
+}
