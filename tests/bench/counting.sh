@@ -26,7 +26,7 @@ counting_presentations() {
         peer_versus "$name, classes <= $index; low_index" '>= 1' 1 low_index "$rank" "$index" "$short" "$long"
         ratios+=("${BENCH_RATIO:-}")
     done
-    if [[ -x low_index ]]; then bench_mean 'geometric mean of the five' '>= 5' "${ratios[@]}"; fi
+    if [[ -x low_index ]]; then bench_mean 'geometric mean of the five' '>= 25' "${ratios[@]}"; fi
 }
 
 counting_words() {
