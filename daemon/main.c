@@ -1,12 +1,11 @@
 /* stallingsd: serves one database. It sets up, runs the scheduler and the writer, and winds down.
  */
-#include "daemon/network/listen.h"
+#include "daemon/network/descriptors.h"
 #include "daemon/scheduler/scheduler.h"
 #include "schema/database/lock.h"
 #include "schema/program/log.h"
 
 #include <malloc.h>
-#include <sys/resource.h>
 #include <sys/signalfd.h>
 
 static const double default_lease_seconds = 30;
@@ -33,6 +32,7 @@ static const usage daemon_usage = {
 
 typedef struct {
     listen_settings listening;
+    long reserved_descriptors;
     database db, lists;
     daemon_lock lock;
     mailbox to_writer, to_scheduler;
@@ -59,7 +59,7 @@ static bool configure(service *d, const arguments *args, stallings_error *error)
               listen_configure(&d->listening, args, error);
     d->pool.size = (int)workers;
     d->scheduler.exit_when_idle = options_flag(args, "exit-when-idle");
-    return ok;
+    return ok && descriptors_reserve(&d->reserved_descriptors, &d->pool.size, error);
 }
 
 static void prepare_process(void)
@@ -67,9 +67,6 @@ static void prepare_process(void)
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN); /* so that a file size limit is an error to report */
     signal(SIGCHLD, SIG_DFL);
-    struct rlimit files; /* each worker takes a descriptor */
-    if (getrlimit(RLIMIT_NOFILE, &files) == 0)
-        setrlimit(RLIMIT_NOFILE, &(struct rlimit){files.rlim_max, files.rlim_max});
     /* Batches of rows come and go by the thousand: fresh pages for each would cost more than
      * checking them does. */
     mallopt(M_MMAP_THRESHOLD, 16 << 20);
@@ -100,10 +97,11 @@ static bool wire_up(service *d, stallings_error *error)
     s->pool = &d->pool;
     s->writer = &d->writer;
     s->lists = &d->lists;
-    d->pool.endpoint = d->socket_set.local_endpoint;
+    d->pool.endpoint = d->socket_set.inner_endpoints[SIDE_LOCAL];
     if (!database_open(&d->lists, d->db.path, DATABASE_READ))
         return error_false(error, "%s", d->lists.error.message);
-    return sockets_open(&d->socket_set, database_file(&d->db), &d->listening, error) &&
+    return sockets_open(&d->socket_set, database_file(&d->db), &d->listening,
+                        d->reserved_descriptors, error) &&
            writer_start(&d->writer, error);
 }
 
@@ -111,8 +109,8 @@ static int serve(service *d)
 {
     const scheduler *s = &d->scheduler;
     const char *path = d->db.path;
-    log_line(LEVEL_INFO, "serving %s with %d local workers on %s", path, d->pool.size,
-             d->pool.endpoint);
+    log_line(LEVEL_INFO, "serving %s with %d local workers on ipc://%s", path, d->pool.size,
+             d->socket_set.place.name.sun_path);
     scheduler_run(&d->scheduler);
     pool_end(&d->pool);
     sockets_close(&d->socket_set);

@@ -1,13 +1,17 @@
 #include "worker/link.h"
 
+#include "schema/program/clock.h"
 #include "schema/program/log.h"
 
 #include <errno.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
 #include <poll.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/random.h>
 
-enum { PARTING_MILLISECONDS = 500, HOPELESS_HANDSHAKES = 5 };
+enum { PARTING_MILLISECONDS = 500, HOPELESS_HANDSHAKES = 5, CURVE_BYTES = 33 };
 
 static void set_number(void *socket, int name, int value)
 {
@@ -26,16 +30,17 @@ static void close_sockets(daemon_link *link, int linger)
         zmq_close(link->monitor);
     }
     link->socket = link->monitor = NULL;
+    link->is_accepted = false;
 }
 
 /* A refused DEALER goes on accepting messages as if all were well; only its monitor tells. */
-static bool watch_handshakes(daemon_link *link)
+static bool watch_events(daemon_link *link)
 {
     char name[40];
     snprintf(name, sizeof name, "inproc://monitor-%u", link->sockets_made++);
     link->monitor = zmq_socket(link->context, ZMQ_PAIR);
     int events = ZMQ_EVENT_HANDSHAKE_SUCCEEDED | ZMQ_EVENT_HANDSHAKE_FAILED_AUTH |
-                 ZMQ_EVENT_HANDSHAKE_FAILED_PROTOCOL | ZMQ_EVENT_HANDSHAKE_FAILED_NO_DETAIL;
+                 ZMQ_EVENT_HANDSHAKE_FAILED_PROTOCOL | ZMQ_EVENT_CONNECTED | ZMQ_EVENT_DISCONNECTED;
     return link->monitor && zmq_socket_monitor(link->socket, name, events) == 0 &&
            zmq_connect(link->monitor, name) == 0;
 }
@@ -52,7 +57,7 @@ bool link_renew(daemon_link *link, stallings_error *error)
 {
     close_sockets(link, 0);
     link->socket = zmq_socket(link->context, ZMQ_DEALER);
-    if (!link->socket || !watch_handshakes(link) || (link->has_keys && !apply_keys(link)))
+    if (!link->socket || !watch_events(link) || (link->has_keys && !apply_keys(link)))
         return error_false(error, "cannot make a socket: %s", zmq_strerror(errno));
     int64_t largest = WIRE_MAX_BYTES;
     zmq_setsockopt(link->socket, ZMQ_MAXMSGSIZE, &largest, sizeof largest);
@@ -85,30 +90,42 @@ bool link_send(daemon_link *link, const wire_message *m)
 {
     buffer_reset(&link->outgoing);
     wire_encode(&link->outgoing, m);
-    if (link->outgoing.failed || link->outgoing.size > WIRE_MAX_BYTES)
+    if (link->outgoing.failed || link->outgoing.size > WIRE_MAX_BYTES - CURVE_BYTES)
         return false;
-    zmq_send(link->socket, link->outgoing.data, link->outgoing.size, ZMQ_DONTWAIT);
-    return true;
+    return zmq_send(link->socket, link->outgoing.data, link->outgoing.size, ZMQ_DONTWAIT) >= 0 ||
+           errno != ENOMEM;
 }
 
-static void read_handshake(daemon_link *link)
+static void refuse(daemon_link *link, const char *why)
 {
+    link->is_refused = true;
+    error_format(&link->refusal, "%s", why);
+}
+
+/* A connection that merely closes is no refusal: a forwarder does that while no daemon is behind
+ * it. */
+static void read_event(daemon_link *link)
+{
+    char frame[sizeof(uint16_t) + sizeof(int32_t)] = {0};
     uint16_t event = 0;
-    char address[1];
-    zmq_recv(link->monitor, &event, sizeof event, 0);
-    zmq_recv(link->monitor, address, 0, 0);
-    if (event == ZMQ_EVENT_HANDSHAKE_SUCCEEDED) {
-        link->was_accepted = true;
-    } else if (event == ZMQ_EVENT_HANDSHAKE_FAILED_AUTH) {
-        link->is_refused = true;
-        error_format(&link->refusal, "this worker's key is not authorized; put its public file in "
-                                     "the daemon's --authorized folder");
-    } else if (!link->was_accepted && ++link->failed_handshakes == HOPELESS_HANDSHAKES) {
-        link->is_refused = true;
-        error_format(&link->refusal, "the handshake keeps failing; %s",
-                     link->has_keys ? "--server-key is not this daemon's public key"
-                                    : "this is not a daemon's socket");
-    }
+    int32_t value = 0;
+    zmq_recv(link->monitor, frame, sizeof frame, 0);
+    memcpy(&event, frame, sizeof event);
+    memcpy(&value, frame + sizeof event, sizeof value);
+    zmq_recv(link->monitor, frame, 0, 0);
+    if (event == ZMQ_EVENT_CONNECTED)
+        link->descriptor = value;
+    else if (event == ZMQ_EVENT_DISCONNECTED)
+        link->is_accepted = false;
+    else if (event == ZMQ_EVENT_HANDSHAKE_SUCCEEDED)
+        link->is_accepted = link->was_accepted = true;
+    else if (event == ZMQ_EVENT_HANDSHAKE_FAILED_AUTH)
+        refuse(link, value == strtol(WIRE_WRONG_SERVER_KEY, NULL, 10)
+                         ? "--server-key is not this daemon's public key"
+                         : "this worker's key is not authorized; put its public file in the "
+                           "daemon's --authorized folder");
+    else if (!link->was_accepted && ++link->failed_handshakes == HOPELESS_HANDSHAKES)
+        refuse(link, "the handshake keeps failing; this is not a daemon's socket");
 }
 
 static bool read_message(daemon_link *link, wire_message *m, zmq_msg_t *frame)
@@ -140,8 +157,19 @@ bool link_receive(daemon_link *link, wire_message *m, zmq_msg_t *frame, double s
     if (zmq_poll(items, 3, seconds > 0 ? 1 + (long)(1000 * seconds) : 0) <= 0)
         return false;
     if (items[1].revents)
-        read_handshake(link);
+        read_event(link);
     return items[0].revents && read_message(link, m, frame);
+}
+
+bool link_last_arrival(const daemon_link *link, double *time)
+{
+    struct tcp_info info;
+    socklen_t size = sizeof info;
+    if (!link->is_accepted ||
+        getsockopt(link->descriptor, IPPROTO_TCP, TCP_INFO, &info, &size) != 0)
+        return false;
+    *time = clock_now() - 1e-3 * info.tcpi_last_data_recv;
+    return true;
 }
 
 bool link_should_stop(const daemon_link *link)

@@ -1,16 +1,12 @@
 /* stallings-worker: asks a daemon for units and computes them, one at a time, on one thread. */
-#include "schema/program/clock.h"
 #include "schema/program/command_line.h"
 #include "schema/program/log.h"
-#include "worker/unit.h"
+#include "worker/serve.h"
 
 #include <errno.h>
 #include <signal.h>
 #include <sys/signalfd.h>
 #include <unistd.h>
-
-/* The slowest link over which a result is still given time to arrive. */
-static const double bytes_per_second = 100e3;
 
 static const option options[] = {
     {"connect", "ENDPOINT", "the daemon, as tcp://HOST:PORT or ipc://PATH"},
@@ -49,60 +45,6 @@ static bool configure(daemon_link *link, const arguments *args, stallings_error 
                            "TCP needs keys: give --key and --server-key (see `stallings keygen`)");
     return keys_load(&link->own, key, true, error) &&
            keys_load(&link->server, server_key, false, error);
-}
-
-static void send_ready(daemon_link *link, int64_t lease)
-{
-    char host[256] = "";
-    gethostname(host, sizeof host - 1);
-    link_send(link, &(wire_message){.type = WIRE_READY,
-                                    .lease = lease,
-                                    .text = {host, strlen(host)},
-                                    .pid = getpid(),
-                                    .parent = getppid()});
-}
-
-static bool serve(daemon_link *link, stallings_error *error)
-{
-    unit_cache cache = {0};
-    zmq_msg_t frame;
-    zmq_msg_init(&frame);
-    int64_t lease = 0;
-    double next_ready = 0;
-    double give_up = clock_now() + WIRE_SILENCE_SECONDS;
-    bool is_lost = false;
-    bool ok = true;
-    while (ok && !link_should_stop(link)) {
-        if (clock_now() >= next_ready) {
-            send_ready(link, lease);
-            next_ready = clock_now() + WIRE_HEARTBEAT_SECONDS;
-        }
-        wire_message m;
-        if (link_receive(link, &m, &frame, next_ready - clock_now())) {
-            if (is_lost)
-                log_line(LEVEL_INFO, "connected to %s", link->endpoint);
-            is_lost = false;
-            if (m.type == WIRE_UNIT) {
-                unit_run(&cache, link, &m);
-                lease = m.lease;
-                next_ready = 0;
-            }
-            give_up =
-                clock_now() + WIRE_SILENCE_SECONDS + (double)link->outgoing.size / bytes_per_second;
-        } else if (clock_now() >= give_up) {
-            if (!is_lost)
-                log_line(LEVEL_WARNING, "no answer from a daemon at %s; trying on", link->endpoint);
-            is_lost = true;
-            ok = link_renew(link, error);
-            next_ready = 0;
-            give_up = clock_now() + WIRE_SILENCE_SECONDS;
-        }
-    }
-    zmq_msg_close(&frame);
-    unit_cache_clear(&cache);
-    if (link->is_refused)
-        return error_false(error, "refused by %s: %s", link->endpoint, link->refusal.message);
-    return ok;
 }
 
 /* Before ZeroMQ starts its threads, which inherit the mask. */

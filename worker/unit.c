@@ -106,6 +106,9 @@ void unit_run(unit_cache *cache, daemon_link *link, const wire_message *message)
         census_run(&cache->yield, cache->census, &s.unit, &error) == STALLINGS_OK &&
         send_result(cache, link, message->lease, &error))
         return;
+    /* If memory is short, even this message may need what the unit has taken. */
+    unit_cache_clear(cache);
+    buffer_clear(&link->outgoing);
     link_send(link, &(wire_message){.type = WIRE_FAILED,
                                     .lease = message->lease,
                                     .text = {error.message, strlen(error.message)}});

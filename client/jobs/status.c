@@ -51,6 +51,8 @@ static void print_daemon(database *db, pid_t daemon)
         printf("No daemon serves %s.\n", db->path);
     for (sqlite3_stmt *hosts = workers_by_host(db); daemon && sql_next(db, hosts);)
         printf("  %s\n", sql_column_text(hosts, 0));
+    for (sqlite3_stmt *sick = workers_set_aside(db); daemon && sql_next(db, sick);)
+        printf("  %s\n", sql_column_text(sick, 0));
     double log = database_log_bytes(db);
     if (log > PACE_LARGE_LOG_BYTES)
         printf(

@@ -18,7 +18,7 @@ typedef enum {
     /* To the writer. */
     NOTE_RESULT,  /* the unit's start and stop, then the effort, totals, covers, cuts and rows */
     NOTE_FAILURE, /* why the job cannot go on */
-    NOTE_WORKERS  /* the host, pid, remoteness and job of each worker */
+    NOTE_WORKERS  /* the host, pid, remoteness, job and trouble of each worker */
 } note_type;
 
 typedef struct note {

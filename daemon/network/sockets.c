@@ -1,98 +1,140 @@
 #include "daemon/network/sockets.h"
 
-#include "daemon/network/listen.h"
-#include "schema/program/clock.h"
-#include "schema/program/log.h"
+#include "daemon/network/complain.h"
 
-enum { COMPLAINTS_A_MINUTE = 100 };
+#include <sys/random.h>
 
-/* A broken peer must not fill the journal. */
-static void complain(socket_set *g, log_level level, const char *what, const char *why)
-{
-    if (clock_now() - g->complaints_since > 60) {
-        g->complaints_since = clock_now();
-        g->complaints = 0;
-    }
-    if (++g->complaints < COMPLAINTS_A_MINUTE)
-        log_line(level, "%s: %s", what, why);
-    else if (g->complaints == COMPLAINTS_A_MINUTE)
-        log_line(level, "%s; no more of these will be logged this minute", what);
-}
+enum { MAX_QUEUED_MESSAGES = 64, WAITING_CONNECTIONS = 4096 };
 
-/* Only a monitor tells of the peers that ZeroMQ turns away by itself. */
 static bool make_socket(socket_set *g, socket_side side, stallings_error *error)
 {
-    static const char *const names[] = {"inproc://local-events", "inproc://remote-events"};
-    int events = ZMQ_EVENT_HANDSHAKE_FAILED_AUTH | ZMQ_EVENT_HANDSHAKE_FAILED_PROTOCOL |
-                 ZMQ_EVENT_DISCONNECTED;
     zsock_t *socket = g->sockets[side] = zsock_new(ZMQ_ROUTER);
-    g->monitors[side] = zsock_new(ZMQ_PAIR);
-    if (!socket || !g->monitors[side] ||
-        zmq_socket_monitor(zsock_resolve(socket), names[side], events) != 0 ||
-        zmq_connect(zsock_resolve(g->monitors[side]), names[side]) != 0)
+    /* An abstract name has no file's mode to keep other users out. */
+    uid_t user = geteuid();
+    if (!socket ||
+        zmq_setsockopt(zsock_resolve(socket), ZMQ_IPC_FILTER_UID, &user, sizeof user) != 0)
         return error_false(error, "cannot make a socket: %s", zmq_strerror(errno));
     zsock_set_router_mandatory(socket, 1);
     zsock_set_router_handover(socket, 1);
     zsock_set_maxmsgsize(socket, WIRE_MAX_BYTES);
-    zsock_set_rcvhwm(socket, 16);
-    zsock_set_backlog(socket, 4096);
+    zsock_set_rcvhwm(socket, 2 * MAX_HELD_FRAMES);
+    zsock_set_sndhwm(socket, MAX_QUEUED_MESSAGES);
+    zsock_set_backlog(socket, WAITING_CONNECTIONS);
+    zsock_set_handshake_ivl(socket, 0); /* the relay keeps time */
     return true;
 }
 
-bool sockets_open(socket_set *g, const char *database_file, const listen_settings *listening,
-                  stallings_error *error)
+/* Binds the socket to an abstract name that nobody could have taken first, and that shows in `ps`
+ * whose workers the pool's are. Takes over the listener. */
+static bool bind_behind(socket_set *g, socket_side side, int listener, stallings_error *error)
 {
-    *g = (socket_set){0};
-    zsys_handler_set(NULL);
-    if (!make_socket(g, SIDE_LOCAL, error) || !listen_locally(g, database_file, error))
+    char *endpoint = g->inner_endpoints[side];
+    uint64_t salt = 0;
+    bool is_salted = getrandom(&salt, sizeof salt, 0) == sizeof salt;
+    snprintf(endpoint, ENDPOINT_BYTES, "ipc://@%.88s-%016" PRIx64, g->place.name.sun_path, salt);
+    return (relay_add_port(&g->relay, side, listener, strchr(endpoint, '@') + 1) && is_salted &&
+            zmq_bind(zsock_resolve(g->sockets[side]), endpoint) == 0) ||
+           error_false(error, "cannot make a socket: %s", zmq_strerror(errno));
+}
+
+static bool open_remote_side(socket_set *g, const listen_settings *listening,
+                             stallings_error *error)
+{
+    if (!make_socket(g, SIDE_REMOTE, error))
         return false;
-    return !listening->endpoint ||
-           (make_socket(g, SIDE_REMOTE, error) && listen_remotely(g, listening, error));
+    /* All before the bind: without the check any key would do, and without CURVE none would be
+     * asked for. */
+    zsock_t *socket = g->sockets[SIDE_REMOTE];
+    if (!authorized_open(&g->authorized, listening->authorized))
+        return error_false(error, "cannot start checking keys");
+    zsock_set_zap_domain(socket, "stallings");
+    zsock_set_curve_secretkey_bin(socket, listening->keys.secret_key);
+    zsock_set_curve_server(socket, 1);
+    if (zsock_mechanism(socket) != ZMQ_CURVE)
+        return error_false(error, "this libzmq was built without CURVE");
+    int listener = listen_remotely(listening->endpoint, error);
+    return listener >= 0 && bind_behind(g, SIDE_REMOTE, listener, error);
+}
+
+bool sockets_open(socket_set *g, const char *database_file, const listen_settings *listening,
+                  long reserved_descriptors, stallings_error *error)
+{
+    *g = (socket_set){.is_open = true};
+    zsys_handler_set(NULL);
+    if (!relay_open(&g->relay, reserved_descriptors))
+        return error_false(error, "cannot start: %s", strerror(errno));
+    if (!make_socket(g, SIDE_LOCAL, error))
+        return false;
+    int listener = listen_locally(&g->place, database_file, error);
+    return listener >= 0 && bind_behind(g, SIDE_LOCAL, listener, error) &&
+           (!listening->endpoint || open_remote_side(g, listening, error));
 }
 
 void sockets_close(socket_set *g)
 {
-    for (socket_side side = 0; side < SIDES; side++) {
-        if (g->sockets[side])
-            zmq_socket_monitor(zsock_resolve(g->sockets[side]), NULL, 0);
+    if (!g->is_open)
+        return;
+    relay_close(&g->relay);
+    for (socket_side side = 0; side < SIDES; side++)
         zsock_destroy(&g->sockets[side]);
-        zsock_destroy(&g->monitors[side]);
-    }
-    listen_end(g);
+    authorized_close(&g->authorized);
+    listen_end(&g->place);
     buffer_clear(&g->outgoing);
-}
-
-static void read_event(socket_set *g, socket_side side)
-{
-    uint16_t event = 0;
-    void *monitor = zsock_resolve(g->monitors[side]);
-    zmq_recv(monitor, &event, sizeof event, 0);
-    zmq_recv(monitor, &(char){0}, 0, 0);
-    if (event == ZMQ_EVENT_HANDSHAKE_FAILED_AUTH)
-        complain(g, LEVEL_WARNING, "refused a worker", "its key is not in the --authorized folder");
-    else if (event == ZMQ_EVENT_HANDSHAKE_FAILED_PROTOCOL)
-        complain(g, LEVEL_WARNING, "refused a connection",
-                 "it has no key, or the wrong key for this daemon");
-    else
-        complain(g, LEVEL_INFO, "a connection closed",
-                 "the peer left, or was dropped for an oversized or broken frame");
+    g->is_open = false;
 }
 
 void sockets_wait(socket_set *g, int descriptor, int other_descriptor, double seconds)
 {
-    zmq_pollitem_t items[2 + 2 * SIDES] = {{.fd = descriptor, .events = ZMQ_POLLIN},
-                                           {.fd = other_descriptor, .events = ZMQ_POLLIN}};
-    int count = 2;
-    for (socket_side side = 0; side < SIDES && g->sockets[side]; side++) {
-        items[count++] =
-            (zmq_pollitem_t){.socket = zsock_resolve(g->monitors[side]), .events = ZMQ_POLLIN};
-        items[count++] =
-            (zmq_pollitem_t){.socket = zsock_resolve(g->sockets[side]), .events = ZMQ_POLLIN};
+    enum { FIRST, SECOND, RELAY, LOCAL, REMOTE, REQUESTS, ITEMS };
+    zmq_pollitem_t items[ITEMS] = {[FIRST] = {.fd = descriptor},
+                                   [SECOND] = {.fd = other_descriptor},
+                                   [RELAY] = {.fd = g->relay.shared.events},
+                                   [LOCAL] = {.socket = zsock_resolve(g->sockets[SIDE_LOCAL])}};
+    if (g->sockets[SIDE_REMOTE]) {
+        items[REMOTE].socket = zsock_resolve(g->sockets[SIDE_REMOTE]);
+        items[REQUESTS].socket = zsock_resolve(g->authorized.requests);
     }
-    zmq_poll(items, count, (long)(1000 * seconds));
-    for (socket_side side = 0; side < SIDES; side++)
-        if (items[2 + 2 * side].revents)
-            read_event(g, side);
+    for (int i = 0; i < ITEMS; i++)
+        items[i].events = ZMQ_POLLIN;
+    zmq_poll(items, g->sockets[SIDE_REMOTE] ? ITEMS : REMOTE, (long)(1000 * seconds));
+    relay_run(&g->relay);
+    if (items[REQUESTS].revents)
+        authorized_answer(&g->authorized);
+}
+
+static void cut_if_unauthorized(const socket_set *g, connection *c)
+{
+    if (c->key[0] && !authorized_has(&g->authorized, c->key))
+        connection_cut(c, "its key has left the --authorized folder");
+}
+
+void sockets_review_keys(socket_set *g)
+{
+    if (!g->sockets[SIDE_REMOTE] || !g->relay.count)
+        return;
+    authorized_reload(&g->authorized);
+    for (connection *c = g->relay.connections; c; c = c->next)
+        cut_if_unauthorized(g, c);
+}
+
+bool sockets_is_receiving(const socket_set *g, const address *from)
+{
+    const connection *c = relay_find(&g->relay, from->connection);
+    return c && connection_is_receiving(c);
+}
+
+/* Tells the relay of a message, and returns whether its sender is still authorized. */
+static bool account_for(socket_set *g, address *from, const zmq_msg_t *frame, size_t frames)
+{
+    const char *key = from->side == SIDE_REMOTE ? zmq_msg_gets(frame, "User-Id") : NULL;
+    connection *c = relay_find_by_far_end(&g->relay, zmq_msg_get(frame, ZMQ_SRCFD));
+    from->connection = c ? c->id : 0;
+    if (c) {
+        snprintf(c->key, sizeof c->key, "%s", key ? key : "");
+        connection_release(c, frames);
+        cut_if_unauthorized(g, c);
+    }
+    return from->side == SIDE_LOCAL || authorized_has(&g->authorized, key);
 }
 
 sockets_receipt sockets_receive(socket_set *g, socket_side side, address *from, wire_message *m,
@@ -107,14 +149,15 @@ sockets_receipt sockets_receive(socket_set *g, socket_side side, address *from, 
     size_t parts = 1;
     while (zmq_msg_recv(frame, socket, ZMQ_DONTWAIT) >= 0 && zmq_msg_more(frame))
         parts++;
+    if (!account_for(g, from, frame, parts))
+        return SOCKETS_DROPPED;
     stallings_error error = {.message = "it is malformed: it has several frames"};
     wire_verdict verdict =
         parts > 1 ? WIRE_MALFORMED
                   : wire_decode(m, (span){zmq_msg_data(frame), zmq_msg_size(frame)}, &error);
-    if (verdict == WIRE_SOUND &&
-        (m->type == WIRE_READY || m->type == WIRE_RESULT || m->type == WIRE_FAILED))
+    if (verdict == WIRE_SOUND && wire_is_from_worker(m->type))
         return SOCKETS_MESSAGE;
-    complain(g, LEVEL_WARNING, "dropped a message",
+    complain(LEVEL_WARNING, "dropped a message",
              verdict == WIRE_SOUND ? "it is of a type that only a daemon sends" : error.message);
     if (verdict == WIRE_OTHER_VERSION)
         sockets_refuse(g, from, error.message);

@@ -29,6 +29,12 @@ static bool add_unit(run *r, span from, span to, double effort)
     return true;
 }
 
+static void free_unit(unit *u)
+{
+    buffer_clear(&u->attempts);
+    free(u);
+}
+
 bool backlog_add_run(backlog *a, int64_t number, span body)
 {
     run *r = malloc(sizeof *r);
@@ -64,24 +70,41 @@ void backlog_remove_run(backlog *a, run *r)
     *place = r->next;
     for (unit *u = r->waiting, *next; u; u = next) {
         next = u->next;
-        free(u);
+        free_unit(u);
     }
     spec_clear(&r->spec);
     buffer_clear(&r->spec_bytes);
     free(r);
 }
 
-unit *backlog_take(backlog *a)
+bool backlog_has_waiting(const backlog *a)
+{
+    const run *r = a->runs;
+    while (r && !r->waiting)
+        r = r->next;
+    return r != NULL;
+}
+
+unit *backlog_take(backlog *a, bool (*suits)(const unit *u, const void *worker), const void *worker)
 {
     run *best = NULL;
-    for (run *r = a->runs; r; r = r->next)
-        if (r->waiting && (!best || r->leased < best->leased ||
-                           (r->leased == best->leased && r->turn <= best->turn)))
+    unit **best_place = NULL;
+    for (run *r = a->runs; r; r = r->next) {
+        if (best &&
+            (r->leased > best->leased || (r->leased == best->leased && r->turn > best->turn)))
+            continue;
+        unit **place = &r->waiting;
+        while (*place && !suits(*place, worker))
+            place = &(*place)->next;
+        if (*place) {
             best = r;
+            best_place = place;
+        }
+    }
     if (!best)
         return NULL;
-    unit *u = best->waiting;
-    best->waiting = u->next;
+    unit *u = *best_place;
+    *best_place = u->next;
     best->leased++;
     best->turn = ++a->turns;
     return u;
@@ -103,6 +126,6 @@ bool backlog_replace(unit *u, span cuts)
     }
     u->run->leased--;
     u->run->units--;
-    free(u);
+    free_unit(u);
     return ok;
 }

@@ -7,12 +7,24 @@
 
 typedef struct run run;
 
+/* A worker that has had a unit, to no avail. */
+typedef struct {
+    int64_t worker; /* its number */
+    uint64_t host;  /* a hash of the name */
+    int strikes;
+} attempt;
+
 typedef struct unit {
     struct unit *next;
     run *run;
     span from, to;
     double effort;
-    int strikes; /* against it, for attempts that came to nothing */
+
+    /* Kept by blame.c. */
+    int strikes, deaths;
+    buffer attempts;
+    int64_t last_candidate; /* once it has all its strikes, the last worker to have joined */
+    int best_fit;           /* of any worker, at the last blame_review */
     char bytes[];
 } unit;
 
@@ -40,8 +52,11 @@ run *backlog_find_run(const backlog *a, int64_t number);
 /* Frees the run and its waiting units. None may be leased. */
 void backlog_remove_run(backlog *a, run *r);
 
-/* The first waiting unit of the run that has the fewest leased, or NULL. */
-unit *backlog_take(backlog *a);
+bool backlog_has_waiting(const backlog *a);
+
+/* The first waiting unit that suits, of the run that has the fewest leased; or NULL. */
+unit *backlog_take(backlog *a, bool (*suits)(const unit *u, const void *worker),
+                   const void *worker);
 
 /* Each ends a unit's lease: it waits again, or gives way to the units that the cuts start. */
 void backlog_put_back(unit *u);

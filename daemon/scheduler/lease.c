@@ -9,7 +9,7 @@
 /* The most work that one lease holds, and so that a crash loses. */
 static const double slice_seconds = 0.25;
 
-/* A lease is longer by the time that its lines might take to arrive and be folded. */
+/* A lease is longer by the time that its lines might take to be folded. */
 static const double input_bytes_per_second = 1e6;
 
 /* Memory for rows: those waiting for the writer, and those being made by all workers together. */
@@ -40,8 +40,22 @@ static void attach_lines(scheduler *s, wire_message *m, const run *r, size_t byt
         scheduler_fail(s, s->inputs.failed ? "out of memory" : s->lists->error.message);
 }
 
-/* After a mishap a unit runs for less time, on a longer lease: whatever ended it gets less chance,
- * and a step that is merely slow gets to finish. */
+/* After a setback a unit has a longer lease, so that a step that is merely slow gets to finish. */
+void lease_confirm(scheduler *s, peer *p)
+{
+    p->has_taken = true;
+    p->deadline = clock_now() + ldexp(s->lease_seconds, p->unit->strikes) +
+                  (double)p->input_bytes / input_bytes_per_second;
+}
+
+/* A worker that waits for its unit goes on reporting, so silence means that the link is down. */
+void lease_await_arrival(const scheduler *s, peer *p)
+{
+    double patience = fmax(s->lease_seconds, 2 * WIRE_HEARTBEAT_SECONDS);
+    p->deadline = clock_now() + fmin(patience, 2 * WIRE_SILENCE_SECONDS);
+}
+
+/* After a setback a unit runs for less time, so that whatever ended it gets less chance. */
 static void grant(scheduler *s, peer *p, unit *u)
 {
     const run *r = u->run;
@@ -69,10 +83,13 @@ static void grant(scheduler *s, peer *p, unit *u)
     p->unit = u;
     p->lease = m.lease;
     p->job_id = r->job_id;
-    p->is_hurried = false;
+    p->input_bytes = m.inputs.size;
+    p->has_taken = p->is_hurried = false;
     p->leased_at = clock_now();
-    p->deadline = p->leased_at + ldexp(s->lease_seconds, u->strikes) +
-                  (double)m.inputs.size / input_bytes_per_second;
+    if (p->is_child)
+        lease_confirm(s, p);
+    else
+        lease_await_arrival(s, p);
 }
 
 static void hurry(scheduler *s, peer *p, size_t successors)
@@ -103,11 +120,18 @@ void lease_hand_out(scheduler *s)
 {
     if (mailbox_bytes(s->writer->inbox) >= UNWRITTEN_BYTES)
         return;
+    double now = clock_now();
+    bool has_waiting = backlog_has_waiting(&s->backlog);
     size_t idle = 0;
+    blame_review(s, now);
     for (peer *p = s->peers; p; p = p->next) {
-        unit *u = p->is_idle && !idle ? backlog_take(&s->backlog) : NULL;
-        if (u)
+        if (!p->is_idle || blame_is_aside(p, now))
+            continue;
+        unit *u = has_waiting ? backlog_take(&s->backlog, blame_suits, p) : NULL;
+        if (u) {
             grant(s, p, u);
+            has_waiting = backlog_has_waiting(&s->backlog);
+        }
         idle += p->is_idle;
     }
     if (idle)
@@ -142,30 +166,28 @@ void lease_drop_run(scheduler *s, run *r)
     backlog_remove_run(&s->backlog, r);
 }
 
-/* Counts the strikes, and returns whether they have failed the job. */
-static bool strike(scheduler *s, peer *p, int strikes, const char *reason_to_fail)
+static void end_in_vain(scheduler *s, peer *p, setback kind, const char *what,
+                        const char *reason_to_fail)
 {
-    unit *u = p->unit;
-    u->strikes += strikes;
+    run *r = p->unit->run;
+    bool is_given_up = blame_record(s, p, kind, what);
+    log_line(LEVEL_WARNING, "worker %" PRId64 " on %s %s; its unit of job %" PRId64 " %s", p->pid,
+             p->host, what, r->job_id, is_given_up ? "is given up" : "will run again");
     take_back(p);
-    if (u->strikes < STRIKES_TO_FAIL)
-        return false;
+    if (!is_given_up)
+        return;
     buffer why = {0};
     buffer_add(&why, reason_to_fail, strlen(reason_to_fail) + 1);
-    scheduler_tell(s, NOTE_FAILURE, u->run->number, &why);
-    lease_drop_run(s, u->run);
-    return true;
+    scheduler_tell(s, NOTE_FAILURE, r->number, &why);
+    lease_drop_run(s, r);
 }
 
-void lease_revoke(scheduler *s, peer *p, int strikes, const char *what)
+void lease_revoke(scheduler *s, peer *p, setback kind, const char *what)
 {
     stallings_error why;
-    int64_t job_id = p->job_id;
     error_format(&why, "one of its units keeps crashing or losing its worker; the last, on %s, %s",
                  p->host, what);
-    bool failed = strike(s, p, strikes, why.message);
-    log_line(LEVEL_WARNING, "worker %" PRId64 " on %s %s; its unit of job %" PRId64 " %s", p->pid,
-             p->host, what, job_id, failed ? "is given up" : "will run again");
+    end_in_vain(s, p, kind, what, why.message);
 }
 
 static void accept_result(scheduler *s, peer *p, const wire_message *m)
@@ -183,6 +205,7 @@ static void accept_result(scheduler *s, peer *p, const wire_message *m)
     put_span(&body, m->rows);
     scheduler_tell(s, NOTE_RESULT, u->run->number, &body);
     s->units_done++;
+    blame_clear(p);
     p->unit = NULL;
     if (!backlog_replace(u, m->cuts))
         scheduler_fail(s, "out of memory");
@@ -193,15 +216,17 @@ void lease_conclude(scheduler *s, peer *p, const wire_message *answer)
     const unit *u = p->unit;
     stallings_error error;
     if (answer->type == WIRE_FAILED) {
+        stallings_error what;
         error_format(&error, "%.*s", (int)answer->text.size, answer->text.data);
         make_printable(error.message);
-        strike(s, p, STRIKES_CRASH, error.message);
+        error_format(&what, "could not do a unit: %s", error.message);
+        end_in_vain(s, p, SETBACK_FAILED, what.message, error.message);
     } else if (wire_check_result(answer, &u->run->spec, u->from, u->to, &error)) {
         accept_result(s, p, answer);
     } else {
         error_format(&error, "sent a result that was dropped because %s", error.message);
         p->is_banned = true;
         sockets_refuse(s->socket_set, &p->address, error.message);
-        lease_revoke(s, p, STRIKES_MISHAP, error.message);
+        lease_revoke(s, p, SETBACK_MISHAP, error.message);
     }
 }

@@ -3,11 +3,7 @@
 #ifndef DAEMON_SCHEDULER_LEASE_H
 #define DAEMON_SCHEDULER_LEASE_H
 
-#include "daemon/scheduler/state.h"
-
-/* What a fruitless lease counts against its unit. The more the unit itself is to blame, the more.
- */
-enum { STRIKES_MISHAP = 1, STRIKES_VANISHED = 2, STRIKES_CRASH = 4, STRIKES_TO_FAIL = 12 };
+#include "daemon/scheduler/blame.h"
 
 /* Gives idle workers units, as far as the writer keeps up, and has running units split if there are
  * too few. */
@@ -16,12 +12,16 @@ void lease_hand_out(scheduler *s);
 /* Has every worker hand back its unit soon, so that a new job gets its share. */
 void lease_make_room(scheduler *s);
 
+/* The worker has said that its unit is there; or has been heard from while it is on the way. */
+void lease_confirm(scheduler *s, peer *p);
+void lease_await_arrival(const scheduler *s, peer *p);
+
 /* Takes the RESULT or FAILED that answers the worker's lease. */
 void lease_conclude(scheduler *s, peer *p, const wire_message *answer);
 
 /* Takes the worker's unit back, to run again or to fail its job. `what` says what the worker did.
  */
-void lease_revoke(scheduler *s, peer *p, int strikes, const char *what);
+void lease_revoke(scheduler *s, peer *p, setback kind, const char *what);
 
 /* Ends the run's leases and removes it. NULL is allowed. */
 void lease_drop_run(scheduler *s, run *r);

@@ -1,13 +1,12 @@
 #include "daemon/scheduler/peers.h"
 
+#include "daemon/network/complain.h"
 #include "daemon/scheduler/lease.h"
 #include "schema/program/clock.h"
 #include "schema/program/log.h"
 #include "schema/program/programs.h"
 
 #include <systemd/sd-daemon.h>
-
-enum { MAX_PEERS = 20000 };
 
 static peer *find_peer(const scheduler *s, const address *a)
 {
@@ -20,12 +19,13 @@ static peer *find_peer(const scheduler *s, const address *a)
 
 static peer *enrol(scheduler *s, const address *from, const wire_message *ready)
 {
-    peer *p = s->peer_count < MAX_PEERS ? malloc(sizeof *p) : NULL;
+    peer *p = s->peer_count < MAX_CONNECTIONS ? malloc(sizeof *p) : NULL;
     if (!p)
         return NULL;
-    *p = (peer){.next = s->peers, .address = *from, .pid = ready->pid};
+    *p = (peer){.next = s->peers, .address = *from, .number = ++s->last_peer, .pid = ready->pid};
     snprintf(p->host, sizeof p->host, "%.*s", (int)ready->text.size, ready->text.data);
     make_printable(p->host);
+    p->host_hash = span_hash(0, span_of_text(p->host));
     p->is_child = from->side == SIDE_LOCAL && ready->parent == getpid() &&
                   pool_recognise(s->pool, (pid_t)ready->pid);
     if (!p->is_child)
@@ -45,14 +45,18 @@ static void forget(scheduler *s, peer *p)
     free(p);
 }
 
+/* A READY that names an earlier lease has crossed its UNIT on the way. If that was lost instead,
+ * the worker learns of it from the next WAIT. */
 static void hear_ready(scheduler *s, peer *p, const wire_message *m)
 {
-    /* A READY that names an earlier lease has crossed its UNIT on the way, or the UNIT was lost. */
     bool is_current = m->lease == p->lease || p->lease == 0;
     if (p->unit && is_current)
-        lease_revoke(s, p, STRIKES_MISHAP, "sent an answer that did not arrive");
-    if (!p->unit && !p->is_banned)
-        p->is_idle = is_current || clock_now() - p->leased_at > WIRE_SILENCE_SECONDS;
+        lease_revoke(s, p, SETBACK_MISHAP,
+                     p->has_taken ? "sent an answer that did not arrive"
+                                  : "was sent a unit that was lost on the way");
+    else if (p->unit && !p->has_taken)
+        lease_await_arrival(s, p);
+    p->is_idle = is_current && !p->is_banned;
 }
 
 void peers_hear(scheduler *s, const address *from, const wire_message *m)
@@ -60,14 +64,19 @@ void peers_hear(scheduler *s, const address *from, const wire_message *m)
     peer *p = find_peer(s, from);
     if (!p && m->type == WIRE_READY)
         p = enrol(s, from, m);
-    if (p)
+    if (p) {
+        p->address.connection = from->connection;
         p->last_heard = clock_now();
+    }
+    bool is_on_lease = p && p->unit && m->lease == p->lease;
     if (p && m->type == WIRE_READY)
         hear_ready(s, p, m);
-    else if (p && p->unit && m->lease == p->lease)
+    else if (is_on_lease && m->type != WIRE_TAKEN)
         lease_conclude(s, p, m);
-    else if (!p || p->job_id)
-        log_line(LEVEL_INFO, "dropped a late answer: its lease has ended");
+    else if (is_on_lease && !p->has_taken)
+        lease_confirm(s, p);
+    else if (m->type != WIRE_TAKEN && (!p || p->job_id))
+        complain(LEVEL_INFO, "dropped a late answer", "its lease has ended");
 }
 
 void peers_child_ended(scheduler *s, pid_t pid, int status)
@@ -78,7 +87,7 @@ void peers_child_ended(scheduler *s, pid_t pid, int status)
     while (p && !(p->is_child && p->pid == pid))
         p = p->next;
     if (p && p->unit)
-        lease_revoke(s, p, program_was_stopped(status) ? STRIKES_MISHAP : STRIKES_CRASH, end);
+        lease_revoke(s, p, program_was_stopped(status) ? SETBACK_MISHAP : SETBACK_CRASHED, end);
     else
         log_line(LEVEL_INFO, "worker %d %s; starting another", pid, end);
     if (p)
@@ -92,8 +101,15 @@ void peers_expire(scheduler *s)
         next = p->next;
         bool is_overdue = p->unit && now > p->deadline;
         bool is_silent = !p->unit && now - p->last_heard > 2 * WIRE_SILENCE_SECONDS;
+        if ((is_overdue || is_silent) && sockets_is_receiving(s->socket_set, &p->address)) {
+            p->last_heard = now;
+            p->deadline = now + WIRE_HEARTBEAT_SECONDS;
+            continue;
+        }
         if (is_overdue)
-            lease_revoke(s, p, STRIKES_MISHAP, "let its lease run out");
+            lease_revoke(s, p, SETBACK_MISHAP,
+                         p->has_taken ? "let its lease run out"
+                                      : "fell silent before its unit came");
         if (p->is_child && (is_overdue || is_silent))
             kill((pid_t)p->pid, SIGKILL);
         else if (is_silent)
@@ -113,13 +129,12 @@ void peers_ping(scheduler *s)
 {
     for (peer *p = s->peers, *next; p; p = next) {
         next = p->next;
+        wire_message wait = {.type = WIRE_WAIT, .lease = p->lease};
         /* How a local worker ended is better learnt from its status. */
-        if (sockets_send(s->socket_set, &p->address, &(wire_message){.type = WIRE_WAIT}) !=
-                SOCKETS_GONE ||
-            p->is_child)
+        if (sockets_send(s->socket_set, &p->address, &wait) != SOCKETS_GONE || p->is_child)
             continue;
         if (p->unit)
-            lease_revoke(s, p, STRIKES_VANISHED, "has disconnected");
+            lease_revoke(s, p, SETBACK_VANISHED, "has disconnected");
         else
             log_line(LEVEL_INFO, "worker %" PRId64 " on %s has left", p->pid, p->host);
         forget(s, p);
@@ -133,7 +148,8 @@ void peers_publish(scheduler *s)
         put_span(&list, (span){p->host, strlen(p->host)});
         put_i64(&list, p->pid);
         put_i64(&list, p->address.side == SIDE_REMOTE);
-        put_i64(&list, p->job_id);
+        put_i64(&list, p->trouble[0] && !p->unit ? 0 : p->job_id);
+        put_span(&list, span_of_text(p->trouble));
     }
     if (!s->published.data || span_compare(span_of(&list), span_of(&s->published)) != 0) {
         buffer_reset(&s->published);

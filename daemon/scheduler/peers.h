@@ -4,13 +4,14 @@
 
 #include "daemon/scheduler/state.h"
 
-/* Acts on a worker's READY, RESULT or FAILED. */
+/* Acts on a worker's message. */
 void peers_hear(scheduler *s, const address *from, const wire_message *m);
 
 /* A local worker has ended with this wait status. */
 void peers_child_ended(scheduler *s, pid_t pid, int status);
 
-/* Ends the leases that have run out, and forgets the silent. Local ones are killed. */
+/* Ends the leases that have run out, and forgets the silent. Local ones are killed. A
+ * worker whose message is arriving is given the time that takes. */
 void peers_expire(scheduler *s);
 
 /* Moves every deadline on. */

@@ -89,8 +89,10 @@ static void keep_time(scheduler *s, timers *t)
         scheduler_fail(s, error.message);
     if (is_due(&t->list, seconds_between_lists, now))
         peers_publish(s);
-    if (is_due(&t->heartbeat, WIRE_HEARTBEAT_SECONDS, now))
+    if (is_due(&t->heartbeat, WIRE_HEARTBEAT_SECONDS, now)) {
+        sockets_review_keys(s->socket_set);
         peers_ping(s);
+    }
     if (t->watchdog_seconds > 0 && writer_is_alive(s->writer) &&
         is_due(&t->watchdog, t->watchdog_seconds / 4, now))
         sd_notify(0, "WATCHDOG=1");

@@ -11,7 +11,9 @@
 typedef struct peer {
     struct peer *next;
     address address;
+    int64_t number; /* in the order of joining, from 1 */
     char host[80];
+    uint64_t host_hash;
     int64_t pid;
     bool is_child;
     bool is_idle;
@@ -21,8 +23,16 @@ typedef struct peer {
     unit *unit;     /* leased to it, or NULL */
     int64_t lease;  /* the last that it was given */
     int64_t job_id; /* of that lease, while the job runs */
+    size_t input_bytes;
     double leased_at, deadline;
+    bool has_taken; /* the unit has arrived */
     bool is_hurried;
+
+    /* Kept by blame.c. */
+    int strikes; /* since its last result */
+    double aside_until;
+    int64_t trouble_run;
+    char trouble[200]; /* why it is set aside, or "" */
 } peer;
 
 typedef struct {
@@ -38,7 +48,7 @@ typedef struct {
     backlog backlog;
     peer *peers;
     size_t peer_count;
-    int64_t last_lease, units_done;
+    int64_t last_peer, last_lease, units_done;
     buffer inputs;
     buffer published; /* the workers, as last told to the writer */
     bool is_ending;

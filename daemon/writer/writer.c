@@ -39,6 +39,7 @@ static void list_workers(database *db, span list)
         worker.pid = get_i64(&in);
         worker.is_remote = get_i64(&in);
         worker.job_id = get_i64(&in);
+        worker.trouble = get_span(&in);
         workers_add(db, worker);
     }
 }

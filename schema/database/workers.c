@@ -7,8 +7,9 @@ void workers_forget_all(database *db)
 
 void workers_add(database *db, listed_worker w)
 {
-    sql_run(db, "INSERT INTO internal_workers VALUES (?, ?, ?, nullif(?, 0))", SQL_SPAN(w.host),
-            SQL_INT(w.pid), SQL_INT(w.is_remote), SQL_INT(w.job_id));
+    sql_run(db, "INSERT INTO internal_workers VALUES (?, ?, ?, nullif(?, 0), nullif(?, ''))",
+            SQL_SPAN(w.host), SQL_INT(w.pid), SQL_INT(w.is_remote), SQL_INT(w.job_id),
+            SQL_SPAN(w.trouble));
 }
 
 int64_t workers_count(database *db, int64_t job_id)
@@ -24,10 +25,19 @@ sqlite3_stmt *workers_by_host(database *db)
                          "FROM internal_workers GROUP BY remote, host");
 }
 
+sqlite3_stmt *workers_set_aside(database *db)
+{
+    if (db->format < 2)
+        return sql_query(db, "SELECT '' WHERE 0");
+    return sql_query(db, "SELECT printf('worker %d on %s is set aside: it %s', pid, host, trouble) "
+                         "FROM internal_workers WHERE trouble IS NOT NULL");
+}
+
+#define AS_JSON(trouble)                                                                           \
+    "SELECT json_group_array(json_object('host', host, 'pid', pid, 'remote', json(iif(remote, "    \
+    "'true', 'false')), 'job_id', job_id, 'set_aside', " trouble ")) FROM internal_workers"
+
 sqlite3_stmt *workers_as_json(database *db)
 {
-    return sql_query(
-        db,
-        "SELECT json_group_array(json_object('host', host, 'pid', pid,"
-        " 'remote', json(iif(remote, 'true', 'false')), 'job_id', job_id)) FROM internal_workers");
+    return sql_query(db, db->format < 2 ? AS_JSON("NULL") : AS_JSON("trouble"));
 }

@@ -10,6 +10,7 @@ typedef struct {
     int64_t pid;
     bool is_remote;
     int64_t job_id; /* or 0 */
+    span trouble;   /* why it is set aside; empty if it is not */
 } listed_worker;
 
 /* Within a transaction. */
@@ -21,6 +22,9 @@ int64_t workers_count(database *db, int64_t job_id);
 
 /* A line of text for each host. */
 sqlite3_stmt *workers_by_host(database *db);
+
+/* A line of text for each worker that is set aside. */
+sqlite3_stmt *workers_set_aside(database *db);
 
 /* One row: a JSON array of them. */
 sqlite3_stmt *workers_as_json(database *db);

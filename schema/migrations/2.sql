@@ -13,6 +13,8 @@ ALTER TABLE internal_runs ADD COLUMN method INTEGER /* whose positions its units
 ALTER TABLE internal_runs ADD COLUMN format INTEGER /* in which it started */ NOT NULL DEFAULT 1;
 ALTER TABLE internal_runs ADD COLUMN has_estimate INTEGER /* of what is left */ NOT NULL DEFAULT 1;
 
+ALTER TABLE internal_workers ADD COLUMN trouble TEXT /* why it is set aside */ DEFAULT NULL;
+
 CREATE TABLE job_groups (
     -- The groups of an index job that has many. Insert them with the job, in one transaction.
     job_id       INTEGER NOT NULL,

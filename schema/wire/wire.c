@@ -40,7 +40,7 @@ static void bytes(codec *c, span *s, size_t max)
 
 static void code_body(codec *c, wire_message *m)
 {
-    if (m->type != WIRE_REFUSED && m->type != WIRE_WAIT)
+    if (m->type != WIRE_REFUSED)
         number(c, &m->lease, INT64_MIN, INT64_MAX);
     if (m->type == WIRE_REFUSED || m->type == WIRE_READY || m->type == WIRE_FAILED)
         bytes(c, &m->text, WIRE_MAX_TEXT);

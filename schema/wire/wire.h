@@ -11,6 +11,10 @@ enum { WIRE_VERSION = 2, WIRE_MAX_BYTES = 256 << 20, WIRE_MAX_TEXT = 500 };
 #define WIRE_HEARTBEAT_SECONDS 1.0
 #define WIRE_SILENCE_SECONDS 5.0
 
+/* Why a handshake is refused, as the status in ZMTP's ERROR command. */
+#define WIRE_UNKNOWN_KEY "400"
+#define WIRE_WRONG_SERVER_KEY "500"
+
 typedef enum {
     WIRE_REFUSED, /* the same in every version */
     WIRE_READY,
@@ -19,13 +23,19 @@ typedef enum {
     WIRE_HURRY,
     WIRE_RESULT,
     WIRE_FAILED,
+    WIRE_TAKEN,
     WIRE_TYPES
 } wire_type;
+
+static inline bool wire_is_from_worker(wire_type type)
+{
+    return type == WIRE_READY || type == WIRE_TAKEN || type == WIRE_RESULT || type == WIRE_FAILED;
+}
 
 /* A message has the fields of its type. */
 typedef struct {
     wire_type type;
-    int64_t lease;       /* all but REFUSED and WAIT; in READY the last one received, or 0 */
+    int64_t lease;       /* all but REFUSED; in READY and WAIT the worker's last, or 0 */
     span text;           /* REFUSED and FAILED: why. READY: the host's name */
     int64_t pid, parent; /* READY */
     int64_t successors;  /* UNIT and HURRY */

@@ -3,6 +3,7 @@
  *     nfs       every file lies on NFS
  *     cramped   the disk reports a megabyte free
  *     eio       writes fail once a few megabytes have been written
+ *     starved   a worker finds no memory for a block of a megabyte or more
  *     poison    a worker crashes on any unit that mentions abababab
  */
 #include <dlfcn.h>
@@ -51,6 +52,18 @@ ssize_t pwrite64(int fd, const void *buf, size_t n, off64_t offset)
         return -1;
     }
     return real(fd, buf, n, offset);
+}
+
+void *realloc(void *ptr, size_t size)
+{
+    static void *(*real)(void *, size_t);
+    if (!real)
+        FIND(real, "realloc");
+    if (size >= 1 << 20 && suffers("starved")) {
+        errno = ENOMEM;
+        return NULL;
+    }
+    return real(ptr, size);
 }
 
 int zmq_msg_recv(zmq_msg_t *msg, void *s, int flags)

@@ -67,6 +67,7 @@ wire_message impostor_compute(impostor *w)
         w, &(wire_message){
                .type = WIRE_READY, .lease = w->heard.lease, .text = {"impostor", 8}, .pid = 1});
     const wire_message *unit = impostor_await(w, WIRE_UNIT);
+    impostor_send(w, &(wire_message){.type = WIRE_TAKEN, .lease = unit->lease});
     census_spec spec;
     census *c = NULL;
     census_unit running = {.from = unit->from,

@@ -7,6 +7,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -54,6 +55,18 @@ pid_t process_start(const char *format, ...)
     REQUIRE(posix_spawnp(slot, "bash", NULL, &attributes, (char **)words, environ) == 0);
     posix_spawnattr_destroy(&attributes);
     return *slot;
+}
+
+pid_t process_fork(void)
+{
+    pid_t *slot = slot_of(0);
+    pid_t pid = fork();
+    REQUIRE(pid >= 0);
+    setpgid(pid, 0);
+    if (pid == 0)
+        memset(running, 0, sizeof running);
+    *slot = pid;
+    return pid;
 }
 
 int process_wait(pid_t pid)

@@ -21,6 +21,9 @@ const char *output(const char *format, ...) PRINTF_LIKE(1, 2);
 /* Starts a command line. Begin it with `exec` for the pid to be the program's. */
 pid_t process_start(const char *format, ...) PRINTF_LIKE(1, 2);
 
+/* Forks a process that counts as started. It must end by _exit, and check nothing. */
+pid_t process_fork(void);
+
 /* Waits for a started process and returns its status. A process that hangs fails the test. */
 int process_wait(pid_t pid);
 

@@ -53,6 +53,17 @@ pid_t daemon_start(const char *flags)
     return daemon_start_with("", flags);
 }
 
+void make_keys(void)
+{
+    output("for name in head node stranger; do stallings keygen $name || exit; done; mkdir "
+           "allowed; cp node allowed");
+}
+
+int daemon_port(void)
+{
+    return (int)strtol(output("sed -n 's/.*listening on .*://p' daemon.log"), NULL, 10);
+}
+
 void daemon_stop(pid_t daemon)
 {
     kill(daemon, SIGTERM);

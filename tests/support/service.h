@@ -24,6 +24,14 @@ void await_log(const char *part);
 pid_t daemon_start(const char *flags);
 pid_t daemon_start_with(const char *prefix, const char *flags);
 
+/* Makes the keys head, node and stranger, and the folder `allowed` with node's. */
+void make_keys(void);
+#define DAEMON_KEYS " --key head --authorized allowed"
+#define NODE_KEYS " --key node --server-key head"
+
+/* The TCP port that daemon.log names. */
+int daemon_port(void);
+
 /* Stops it with SIGTERM, and checks that it exits with status 0. */
 void daemon_stop(pid_t daemon);
 

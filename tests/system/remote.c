@@ -4,15 +4,6 @@
 #include <signal.h>
 #include <string.h>
 
-#define KEYS " --key head --authorized allowed"
-#define NODE " --key node --server-key head"
-
-static void make_keys(void)
-{
-    output("for name in head node stranger; do stallings keygen $name || exit; done; mkdir "
-           "allowed; cp node allowed");
-}
-
 static const char *listening_endpoint(void)
 {
     return output("sed -n 's/.*listening on //p' daemon.log");
@@ -47,7 +38,7 @@ TEST(a_refused_worker_says_why)
 {
     make_keys();
     output("stallings submit index --max-index 5; cp node lonely; head -c 60 node >cut");
-    pid_t daemon = daemon_start("--workers 0 --listen tcp://127.0.0.1:*" KEYS);
+    pid_t daemon = daemon_start("--workers 0 --listen tcp://127.0.0.1:*" DAEMON_KEYS);
     CHECK_TEXT(tcp_sockets(daemon), "1");
     static const struct {
         const char *keys, *said;
@@ -76,16 +67,67 @@ TEST(a_worker_outlasts_a_killed_daemon)
 {
     make_keys();
     output("stallings submit " ENDLESS_JOB);
-    pid_t daemon = daemon_start("--workers 0 --listen tcp://127.0.0.1:*" KEYS);
+    pid_t daemon = daemon_start("--workers 0 --listen tcp://127.0.0.1:*" DAEMON_KEYS);
     const char *endpoint = listening_endpoint();
-    pid_t worker = process_start("exec stallings-worker --connect %s" NODE, endpoint);
+    pid_t worker = process_start("exec stallings-worker --connect %s" NODE_KEYS, endpoint);
     await("SELECT found > 0 FROM jobs");
     kill(daemon, SIGKILL);
     process_wait(daemon);
-    daemon = daemon_start(text("--workers 0 --listen %s" KEYS, endpoint));
+    daemon = daemon_start(text("--workers 0 --listen %s" DAEMON_KEYS, endpoint));
     CHECK_HAS(output("stallings run index --max-index 6"), "3,996");
     kill(worker, SIGTERM);
     CHECK_INT(process_wait(worker), 0);
+    daemon_stop(daemon);
+}
+
+static pid_t start_worker(const char *key)
+{
+    return process_start("exec stallings-worker --connect %s --key %s --server-key head 2>%s.log",
+                         listening_endpoint(), key, key);
+}
+
+TEST(a_key_may_be_there_twice_among_other_files)
+{
+    make_keys();
+    output("cd allowed && cp node again && mkdir old && cp node old && echo junk >README && "
+           "mkfifo pipe && ln -s nowhere broken && cp ../stranger_secret .");
+    pid_t daemon = daemon_start("--workers 0 --listen tcp://127.0.0.1:*" DAEMON_KEYS);
+    CHECK_INT(process_wait(start_worker("stranger")), 1);
+    start_worker("node");
+    CHECK_HAS(output("stallings run index --max-index 4"), "88");
+    daemon_stop(daemon);
+}
+
+TEST(a_swapped_key_cuts_off_its_workers_and_lets_the_new_ones_in)
+{
+    make_keys();
+    output("touch -r allowed/node stranger; stallings submit " ENDLESS_JOB);
+    pid_t daemon = daemon_start("--workers 0 --lease 1000 --listen tcp://127.0.0.1:*" DAEMON_KEYS);
+    pid_t old = start_worker("node");
+    await("SELECT found > 0 FROM jobs");
+    output("cp -p stranger allowed/node");
+    CHECK_INT(process_wait(old), 1);
+    CHECK_HAS(file_read("node.log"), "not authorized");
+    CHECK_INT(process_wait(start_worker("node")), 1);
+    start_worker("stranger");
+    await("SELECT found > %s FROM jobs", ask("SELECT found FROM jobs"));
+    daemon_stop(daemon);
+}
+
+TEST(an_endpoint_names_an_address_or_an_interface)
+{
+    make_keys();
+    pid_t daemon = daemon_start("--workers 0 --listen tcp://lo:0" DAEMON_KEYS);
+    CHECK_HAS(listening_endpoint(), "tcp://127.0.0.1:");
+    const char *cases[][2] = {{listening_endpoint(), "already in use"},
+                              {"tcp://no-such-interface:5555", "HOST is"},
+                              {"tcp://127.0.0.1", "PORT is"},
+                              {"tcp://127.0.0.1:65536", "PORT is"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        outcome o = shell("stallingsd --db other.db --listen %s" DAEMON_KEYS, cases[i][0]);
+        CHECK_INT(o.status, 1);
+        CHECK_HAS(o.err, cases[i][1]);
+    }
     daemon_stop(daemon);
 }
 
@@ -113,12 +155,12 @@ TEST(a_link_is_cut_and_restored)
            head, far, node);
     make_keys();
     output("stallings submit " ENDLESS_JOB);
-    pid_t daemon =
-        process_start("exec %s stallingsd --workers 0 --lease 1 --listen tcp://10.9.9.1:5555" KEYS
-                      " 2>daemon.log",
-                      head);
-    process_start("exec %s stallings-worker --connect tcp://10.9.9.1:5555" NODE " 2>worker.log",
-                  node);
+    pid_t daemon = process_start(
+        "exec %s stallingsd --workers 0 --lease 1 --listen tcp://10.9.9.1:5555" DAEMON_KEYS
+        " 2>daemon.log",
+        head);
+    process_start(
+        "exec %s stallings-worker --connect tcp://10.9.9.1:5555" NODE_KEYS " 2>worker.log", node);
     await("SELECT found > 0 FROM jobs");
     output("%s ip link set far down; stallings submit index --max-index 7 --priority 1", node);
     wait_until("grep -q 'no answer from a daemon' worker.log");
