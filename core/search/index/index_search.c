@@ -3,7 +3,7 @@
 #include "core/search/index/method.h"
 #include "core/search/index/sims/coset.h"
 
-enum { KEPT_PAIR_BYTES = 160 << 20, PAIRS_FOR_EACH_MOVE = 20, MOST_MOVES = 4000 };
+enum { KEPT_PAIR_BYTES = 160 << 20, PAIRS_FOR_EACH_MOVE = 40, MOST_MOVES = 4000 };
 
 static void close_search(index_search *s)
 {

@@ -133,6 +133,69 @@ LONG_TEST(all_methods_give_the_same_rows_on_many_more)
     compare_methods(300, 1);
 }
 
+static bool never(census_unit *unit)
+{
+    (void)unit;
+    return false;
+}
+
+/* A small index would get few moves, so the generators are chosen here. */
+static uint64_t digest_after_moves(const census_spec *spec, size_t moves)
+{
+    index_search *s = calloc(1, sizeof *s);
+    census_yield yield = {0};
+    census_unit unit = {.row_bytes = SIZE_MAX, .successors = 1, .time_is_up = never};
+    REQUIRE(s && index_search_read(s, spec, 1, NULL) == STALLINGS_OK &&
+            generators_choose(&s->generators, s->problem.relators, moves) &&
+            index_search_open(s, METHOD_PAIRS, NULL) == STALLINGS_OK &&
+            index_search_run(&yield, s, &unit, NULL) == STALLINGS_OK);
+    uint64_t digest = 0;
+    for (reader in = {span_of(&yield.rows)}; in.rest.size;) {
+        row r = row_get(&in);
+        digest += row_digest(&r);
+    }
+    census_yield_clear(&yield);
+    index_search_clear(s);
+    free(s);
+    return digest;
+}
+
+/* Relators made of a few repeated pieces give every kind of move something to do. */
+static void check_generators(int trials)
+{
+    rng r = test_rng();
+    for (int trial = 0; trial < trials; trial++) {
+        int rank = 3 + (trial % 4 == 0);
+        const char *pieces[4];
+        for (int i = 0; i < 4; i++)
+            pieces[i] = random_word(&r, rank, 1 + rng_below(&r, 4));
+        const char *relators = "1";
+        for (int i = 1; i < rank; i++) {
+            relators = text("%s,", relators);
+            for (uint32_t count = 3 + rng_below(&r, 5); count > 0; count--)
+                relators = text("%s(%s)^%d", relators, pieces[rng_below(&r, 4)],
+                                rng_below(&r, 4) ? 1 : -1);
+        }
+        test_note("%s", relators);
+        census_spec spec = {.kind = CENSUS_INDEX,
+                            .ambient_rank = rank,
+                            .max_index = 7 - rank,
+                            .relators = (char *)relators};
+        CHECK(digest_after_moves(&spec, 1 + rng_below(&r, 100)) ==
+              census_sums_of(&spec).rows_digest);
+    }
+}
+
+TEST(better_generators_change_no_row)
+{
+    check_generators(150);
+}
+
+LONG_TEST(better_generators_change_no_row_of_many_more)
+{
+    check_generators(5000);
+}
+
 static int64_t count_pairs(pair_list *list, int degree)
 {
     int64_t count = 0;
