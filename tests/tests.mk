@@ -34,7 +34,7 @@ $(FUZZERS): fuzz-%:
 	$(BUILD)/fuzz/$@ -max_total_time=$(FUZZ_SECONDS) -artifact_prefix=$(BUILD)/fuzz/ \
 		$(addprefix -dict=,$(wildcard tests/fuzz/$*.dict)) $(BUILD)/fuzz/corpus-$*
 
-.PHONY: test test-long soak test-build fuzz bench test-slurm
+.PHONY: test test-python test-long soak test-build fuzz bench test-slurm
 test-build:
 	@$(ENSURE) build test
 	@echo "Building in $(BUILD)/" && $(MAKE) -s $(PARALLEL) test-programs
@@ -49,12 +49,33 @@ export PEER_PYTHON = $(abspath $(PEERS))/bin/python
 $(PEERS)/installed: tests/peers.txt
 	@$(ENSURE) python
 	python3 -m venv $(PEERS)
-	$(PEERS)/bin/pip install --quiet --requirement $<
+	$(PEERS)/bin/pip install --quiet --no-compile --requirement $<
 	@touch $@
+
+# The Python package as pip builds it, but with the objects of core that are here already.
+PACKAGE := $(BUILD)/python/installed
+$(PACKAGE): $(BUILD)/obj/core.a $(PEERS)/installed $(wildcard schema/extension/* \
+		$(addprefix client/python/,*.py *.toml native/* src/stallings/*.py*))
+	@rm -rf $(@D) && mkdir -p $(@D)
+	@printf '[build]\nbuild_base=%s\n[egg_info]\negg_base=%s\n' $(abspath $(@D) $(@D)) >$(@D)/setup.cfg
+	STALLINGS_CORE=$(abspath $<) DIST_EXTRA_CONFIG=$(abspath $(@D))/setup.cfg \
+		$(PEER_PYTHON) -m pip install --quiet --target $(@D)/site ./client/python
+	@touch $@
+
+SCRIPT_ENVIRONMENT = BUILD='$(abspath $(BUILD))' SOURCE='$(CURDIR)' PATH='$(abspath $(BUILD))':"$$PATH"
+PYTEST = $(SCRIPT_ENVIRONMENT) PYTHONPATH='$(abspath $(BUILD))/python/site' PYTHONDONTWRITEBYTECODE=1 \
+	$(PEER_PYTHON) -m pytest -q -p no:cacheprovider tests/python
+
+test-python:
+	@$(ENSURE) build python
+	@$(MAKE) -s $(PARALLEL) all $(PACKAGE)
+	$(PYTEST) -m 'not long'
 
 test-long: test-build $(PEERS)/installed
 	$(BUILD)/unit-tests --long
 	$(BUILD)/system-tests --long
+	@$(MAKE) -s $(PACKAGE)
+	$(PYTEST) -m long
 
 soak: test-build
 	$(BUILD)/system-tests --long soak/
@@ -65,10 +86,9 @@ fuzz:
 	@for fuzzer in $(FUZZERS); do $(MAKE) -s $(PARALLEL) $$fuzzer || exit; done
 
 # LOW_INDEX and LIBSEMIGROUPS, which say where those peers are, reach the script as they are given.
-SCRIPT_ENVIRONMENT = BUILD='$(abspath $(BUILD))' SOURCE='$(CURDIR)' PATH='$(abspath $(BUILD))':"$$PATH"
 bench:
 	@$(ENSURE) build bench
-	@$(MAKE) -s $(PARALLEL) all $(BENCH_PROGRAMS) $(PEERS)/installed
+	@$(MAKE) -s $(PARALLEL) all $(BENCH_PROGRAMS) $(PACKAGE)
 	@$(SCRIPT_ENVIRONMENT) tests/bench/run.sh
 
 test-slurm:

@@ -18,18 +18,28 @@ UNSANITIZED := $(addprefix --skip ,docs/ install/ manual/ setup/ slurm/)
 ADDRESS_PARTS := $(addprefix check-address-,0 1 2 3)
 
 .PHONY: check format tidy lint check-layout check-format check-scripts check-warnings check-units check-address \
-	check-threads address-build thread-build $(ADDRESS_PARTS)
+	check-threads check-python lint-python address-build thread-build $(ADDRESS_PARTS)
 check:
-	@$(ENSURE) build test check
-	@$(MAKE) $(PARALLEL) --output-sync=target check-warnings lint check-units check-address check-threads
+	@$(ENSURE) build test check python
+	@$(MAKE) $(PARALLEL) --output-sync=target check-warnings lint check-units check-address check-threads \
+		check-python
 
-lint: check-layout check-format check-scripts tidy
+lint: check-layout check-format check-scripts tidy lint-python
 
-format:
+RUFF = $(PEER_PYTHON) -m ruff --config client/python/pyproject.toml
+PYTHON_FILES := $(call below,$(C_FOLDERS),*.py) $(call below,client,*.pyi)
+
+format: $(PEERS)/installed
 	clang-format -i $(C_FILES)
+	$(RUFF) format --no-cache $(PYTHON_FILES)
 
 check-format:
 	@clang-format --dry-run --Werror $(C_FILES)
+
+lint-python: $(PEERS)/installed
+	@$(RUFF) check --quiet --no-cache $(PYTHON_FILES)
+	@$(RUFF) format --quiet --no-cache --diff $(PYTHON_FILES)
+	$(PEER_PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy client/python/src
 
 check-layout:
 	tests/checks/layout.sh
@@ -41,12 +51,21 @@ check-scripts:
 TIDY_FLAGS := -Icore -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=40000
 tidy: $(TIDY_STAMPS)
 $(BUILD)/tidy/%.ok: %.c .clang-tidy $(filter %.h,$(C_FILES))
-	@clang-tidy --quiet $< -- $(LANGUAGE) $(TEST_DEFINES) $(TIDY_FLAGS)
+	@clang-tidy --quiet $< -- $(LANGUAGE) $(TEST_DEFINES) $(PYTHON_FLAGS) $(TIDY_FLAGS)
 	@mkdir -p $(@D) && touch $@
+
+# The C of the Python package, which only the checks compile by themselves.
+$(BUILD)/tidy/client/python/%.ok $(BUILD)/obj/client/python/%.o: PYTHON_FLAGS = -Iclient/python/native \
+	-isystem $(shell python3 -c 'import sysconfig; print(sysconfig.get_path("include"))')
+$(BUILD)/obj/client/python/%.o: LANGUAGE += $(PYTHON_FLAGS)
 
 check-warnings:
 	@$(MAKE) -s $(STRICT) test-programs \
-		$(patsubst %.c,$(BUILD)/strict/obj/%.o,$(wildcard tests/fuzz/*.c tests/bench/*.c))
+		$(patsubst %.c,$(BUILD)/strict/obj/%.o,$(wildcard tests/fuzz/*.c tests/bench/*.c \
+		client/python/native/*.c))
+
+check-python: check-warnings $(PEERS)/installed
+	@$(MAKE) -s $(STRICT) PEERS='$(PEERS)' test-python
 
 check-units: check-warnings
 	@rm -rf $(BUILD)/units

@@ -13,7 +13,10 @@ with open(sys.argv[2], "w", encoding="utf-8") as groups:
         for number in draw.sample(range(len(census)), 60):
             manifold = census[number]
             group = manifold.fundamental_group()
-            print(f"{manifold}\t<{','.join(group.generators())} | {','.join(group.relators())}>", file=groups)
+            print(
+                f"{manifold}\t<{','.join(group.generators())} | {','.join(group.relators())}>",
+                file=groups,
+            )
             for degree in range(2, 7):
                 for cover in manifold.covers(degree):
                     factors = [int(n) for n in cover.homology().elementary_divisors()]

@@ -83,7 +83,10 @@ static bool allocate(coset *c)
         return false;
     size_t bytes = COSET_COLUMN_SIZE + (suits_vectors(c) ? edges * COSET_WIDEST_VECTOR : 0);
     c->tables = aligned_alloc(COSET_WIDEST_VECTOR, (size_t)c->letters * bytes);
-    c->traces = aligned_alloc(COSET_WIDEST_VECTOR, (MAX_TRACED_LENGTH + 1) * COSET_WIDEST_VECTOR);
+    /* A learnt relator has fewer than 2 * max_index letters. */
+    int longest = c->relators.traced ? c->relators.list[c->relators.traced - 1].length : 0;
+    size_t prefixes = (size_t)longest + 2 * (size_t)c->max_index + 1;
+    c->traces = aligned_alloc(COSET_WIDEST_VECTOR, prefixes * COSET_WIDEST_VECTOR);
     c->path = calloc(edges, sizeof *c->path);
     c->trail = calloc(edges, sizeof *c->trail);
     c->list = calloc(edges, sizeof *c->list);

@@ -1,0 +1,108 @@
+/* The module, its exceptions, and how long calls give up the GIL. */
+#include "native.h"
+
+#include <time.h>
+
+/* Taking the GIL from a busy thread costs a switch interval, which is 5 ms by default. */
+enum { MILLISECONDS_BETWEEN_CHECKS = 50 };
+
+static PyObject *out_of_reach;
+
+PyObject *raise_failure(stallings_status status, const stallings_error *error)
+{
+    if (status == STALLINGS_STOPPED)
+        return NULL;
+    if (status == STALLINGS_NO_MEMORY || status == STALLINGS_IO) /* our sinks are buffers */
+        return PyErr_NoMemory();
+    PyObject *type = status == STALLINGS_OUT_OF_REACH ? out_of_reach : PyExc_ValueError;
+    const char *hint = strstr(error->message, "--rank") || strstr(error->message, "--alphabet")
+                           ? " (in Python, these options are rank= and alphabet=)"
+                           : "";
+    long long line = error->line;
+    long long column = error->column;
+    if (line > 1)
+        return PyErr_Format(type, "line %lld, column %lld: %s%s", line, column, error->message,
+                            hint);
+    if (column)
+        return PyErr_Format(type, "column %lld: %s%s", column, error->message, hint);
+    return PyErr_Format(type, "%s%s", error->message, hint);
+}
+
+PyObject *text_result(buffer *text, stallings_status status, const stallings_error *error)
+{
+    PyObject *result = status ? raise_failure(status, error)
+                              : PyUnicode_FromStringAndSize(text->data, (Py_ssize_t)text->size);
+    buffer_clear(text);
+    return result;
+}
+
+int as_int64(PyObject *object, void *n)
+{
+    Py_ssize_t nearest = PyNumber_AsSsize_t(object, NULL);
+    *(int64_t *)n = nearest;
+    return nearest != -1 || !PyErr_Occurred();
+}
+
+int as_int(PyObject *object, void *n)
+{
+    int64_t wide = 0;
+    int ok = as_int64(object, &wide);
+    *(int *)n = wide > INT_MAX ? INT_MAX : wide < -INT_MAX ? -INT_MAX : (int)wide;
+    return ok;
+}
+
+void long_call_release(long_call *call)
+{
+    if (!call->released)
+        call->released = PyEval_SaveThread();
+}
+
+void long_call_end(long_call *call)
+{
+    if (call->released)
+        PyEval_RestoreThread(call->released);
+    call->released = NULL;
+}
+
+bool long_call_goes_on(void *call)
+{
+    long_call *c = call;
+    struct timespec clock;
+    clock_gettime(CLOCK_MONOTONIC, &clock);
+    int64_t now = (int64_t)clock.tv_sec * 1000 + clock.tv_nsec / 1000000;
+    bool goes_on = true;
+    if (c->next_check && now >= c->next_check) {
+        long_call_end(c);
+        goes_on = PyErr_CheckSignals() == 0;
+    }
+    if (now >= c->next_check)
+        c->next_check = now + MILLISECONDS_BETWEEN_CHECKS;
+    long_call_release(c);
+    return goes_on;
+}
+
+static bool fill_module(PyObject *module)
+{
+    PyMethodDef *const methods[] = {group_methods,     subgroup_methods, search_methods,
+                                    low_index_methods, sql_methods,      NULL};
+    for (int i = 0; methods[i]; i++)
+        if (PyModule_AddFunctions(module, methods[i]) < 0)
+            return false;
+    out_of_reach = PyErr_NewExceptionWithDoc(
+        "stallings.OutOfReach",
+        "An index is over the limit on cosets. It may or may not be finite.", PyExc_ValueError,
+        NULL);
+    return out_of_reach && PyObject_SetAttrString(module, "OutOfReach", out_of_reach) == 0 &&
+           PyModule_AddStringConstant(module, "version", STALLINGS_VERSION) == 0;
+}
+
+PyMODINIT_FUNC PyInit__native(void);
+
+PyMODINIT_FUNC PyInit__native(void)
+{
+    static PyModuleDef definition = {PyModuleDef_HEAD_INIT, "stallings._native", .m_size = -1};
+    PyObject *module = PyModule_Create(&definition);
+    if (module && !fill_module(module))
+        Py_CLEAR(module);
+    return module;
+}
