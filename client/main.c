@@ -27,7 +27,7 @@ static void print_overview(FILE *out)
           out);
     for (const command *const *family = families; *family; family++)
         for (const command *c = *family; c->run; c++)
-            fprintf(out, "  %-11s %s\n", short_name(c), c->usage.summary);
+            fprintf(out, "  %-13s %s\n", short_name(c), c->usage.summary);
     fputs("\nExample:\n  stallings run index --rank 2 --max-index 7 --up-to-conjugacy\n\n"
           "'stallings COMMAND --help' describes a command; 'stallings --version' gives the "
           "version.\n",

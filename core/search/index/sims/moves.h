@@ -1,5 +1,14 @@
-/* The moves of the low-index search, compiled once for each kernel. The including file defines
- * WIDTH, the bytes in a column, and the functions declared below, and gets KERNEL_MOVES. */
+/* The moves of the low-index search, compiled once for each kernel. Read it from the bottom:
+ *
+ *   find_child   tries each coset that the first empty slot could hold, a new one last
+ *   choose       makes that edge, in a child of the node
+ *   settle       adds the edges that the relators force, and drops the child if they contradict
+ * each other, a condition fails, or a conjugate subgroup is seen to have a lesser table
+ *
+ * A table with no empty slot is a subgroup, and goes to complete.c.
+ *
+ * The including file defines WIDTH, the bytes in a column, and the functions declared below, and
+ * gets KERNEL_MOVES. portable.c has them in their plainest form. */
 #include "core/search/index/sims/search.h"
 
 #define HOT __attribute__((always_inline)) static inline
@@ -56,7 +65,7 @@ HOT bool force_edge(coset *c, int v, int x, int u)
     return true;
 }
 
-/* Once no vertex can be added, a generator's last edge has one place to go. */
+/* Once no coset can be added, a permutation known at all points but one is known there too. */
 HOT void close_last_gaps(coset *c, const coset_node *node, int letters)
 {
     if (node->vertices < c->max_index || c->max_length)

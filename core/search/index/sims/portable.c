@@ -73,6 +73,7 @@ HOT bool trace(coset *c, const relator *w, int base, int i, int v)
     return u == 0 || force_edge(c, v, w->word[i], u);
 }
 
+/* A new edge can complete only the relator loops that pass through it. */
 static bool trace_rotations(coset *c, coset_edge e)
 {
     const relators *r = &c->relators;
@@ -120,8 +121,9 @@ HOT bool closes_anywhere(const coset *c, const letter *word, size_t length, int 
     return false;
 }
 
-/* Negative or positive if the table from `base` is known to be less or greater. `label` is all 0,
- * and is left so. */
+/* Renumbers the cosets from `base`, which gives the table of a conjugate, for as long as both
+ * tables are filled and agree. Negative or positive if that one is known to be less or greater.
+ * `label` is all 0, and is left so. */
 HOT int compare_base(coset *c, coset_node *node, int base, uint8_t *label)
 {
     uint8_t seen[WIDTH];

@@ -1,5 +1,12 @@
-/* The state of a low-index search, shared by its kernels. Vertices count from 1, and 0 is an empty
- * slot, which every letter leads back to: a word can be traced with no test at each step. */
+/* The state of a low-index search, shared by its kernels.
+ *
+ * A vertex is a coset of the subgroup being built, and vertex 1, the base, is the subgroup itself.
+ * The column of a letter x is the partial permutation by which x acts on the cosets; a slot is one
+ * entry of it, and an edge v.x = u fills two slots, that of x at v and that of x^-1 at u. Seen from
+ * another base v, the same table is that of the conjugate subgroup that fixes v.
+ *
+ * 0 is an empty slot, which every letter leads back to: a word can be traced with no test at each
+ * step. */
 #ifndef CORE_SEARCH_INDEX_SIMS_SEARCH_H
 #define CORE_SEARCH_INDEX_SIMS_SEARCH_H
 

@@ -155,7 +155,10 @@ HOT bool closes_anywhere(const coset *c, const letter *word, size_t length, int 
     return zero_lanes(at ^ start) & ~zero_lanes(start);
 }
 
-/* While a base's table agrees with ours, the vertex that it numbers k is seen[k] in its lane. */
+/* Lane v follows the conjugate at v: it renumbers the cosets from there, taking our table's edges
+ * in their order. While its table agrees with ours, the vertex that it numbers k is seen[k]. Where
+ * ours has the entry e.u, its own entry is less if that vertex is among those numbered before e.u,
+ * equal if it is seen[e.u], and otherwise greater; if the slot is empty, nothing is decided yet. */
 HOT bool bases_allow(coset *c, coset_node *node)
 {
     vec seen[WIDTH];
