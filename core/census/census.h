@@ -66,8 +66,10 @@ typedef struct {
     int64_t method;      /* which search, for a kind that has several */
     bool is_unknown;     /* nothing can be said of the size, or of the time left */
     bool exact;          /* whether `size` is */
-    bool is_rough;       /* results are too rare in the tree for a sample to meet its share */
+    bool is_rough;       /* samples disagree, and only the range below says much */
     bool at_least;       /* the estimate gave up, with part of the tree unseen */
+    double least, most;  /* of the size, if it is rough; `most` may be infinite */
+    double least_effort; /* or 0 */
 } census_plan;
 
 typedef struct census_unit {

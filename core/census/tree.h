@@ -1,5 +1,5 @@
-/* A census that is a search tree. A search says how to move in its tree; walk.c runs units of it
- * and sample.c estimates them.
+/* A census that is a search tree. A search says how to move in its tree; walk.c runs units of it,
+ * sample.c estimates them, and plan.c the whole.
  *
  * A node's position extends its parent's, and siblings come in increasing order, so depth-first
  * order is the order of positions. A node holds at most one result, whose position is the node's.

@@ -5,20 +5,33 @@
 
 #include <math.h>
 
+/* To two figures, by `floor` or `ceil`. */
+static double rounded(double n, double (*direction)(double))
+{
+    double unit = n < 100 ? 1 : pow(10, floor(log10(n)) - 1);
+    return direction(n / unit) * unit;
+}
+
 void plan_describe(buffer *out, const census_plan *plan, const census_spec *spec)
 {
-    if (plan->is_unknown ||
-        (!plan->exact && plan->size < 1 && (plan->is_rough || plan->at_least))) {
+    bool is_bound = plan->at_least || !isfinite(plan->size);
+    double size = plan->is_rough && !is_bound ? rounded(plan->least, floor) : plan->size;
+    if (plan->is_unknown || (!plan->exact && size < 1 && (plan->is_rough || is_bound))) {
         buffer_printf(out, "an unknown number of %s", spec_counted(spec));
         return;
     }
-    if (plan->exact)
-        buffer_add_text(out, amount_exact(llround(plan->size)).text);
-    else
-        buffer_printf(out, "%s %s", plan->at_least || !isfinite(plan->size) ? "over" : "about",
-                      amount_rough(plan->size).text);
-    buffer_printf(out, " %s%s", spec_counted_after(spec, plan->size < 2 ? llround(plan->size) : 0),
-                  plan->is_rough && !plan->at_least ? " or far more" : "");
+    if (plan->exact) {
+        buffer_add_text(out, amount_exact(llround(size)).text);
+    } else if (is_bound || !plan->is_rough) {
+        buffer_printf(out, "%s %s", is_bound ? "over" : "about", amount_rough(size).text);
+    } else if (isfinite(plan->most)) {
+        buffer_printf(out, "between %s and %s", amount_rough(size).text,
+                      amount_rough(rounded(plan->most, ceil)).text);
+        size = plan->most;
+    } else {
+        buffer_printf(out, "at least %s", amount_rough(size).text);
+    }
+    buffer_printf(out, " %s", spec_counted_after(spec, size < 2 ? llround(size) : 0));
 }
 
 bool admit_job(const census_plan *plan, const job *j, const char *path, spec_naming naming,

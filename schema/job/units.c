@@ -22,10 +22,11 @@ void units_begin(database *db, job *j, const census_plan *plan)
             "started_at = " SQL_NOW " WHERE id = ?",
             SQL_INT(spec->ambient_rank), cannot_tell ? SQL_NULL : SQL_INT(0), SQL_INT(j->id));
     sql_run(db,
-            "INSERT INTO internal_runs (job_id, shard_depth, method, format, has_estimate) VALUES "
-            "(?, ?, ?, ?, ?)",
+            "INSERT INTO internal_runs (job_id, shard_depth, method, format, has_estimate, "
+            "least_effort) VALUES (?, ?, ?, ?, ?, ?)",
             SQL_INT(j->id), SQL_INT(spec->shard_depth), SQL_INT(spec->method),
-            SQL_INT(spec->format), SQL_INT(j->has_estimate));
+            SQL_INT(spec->format), SQL_INT(j->has_estimate),
+            SQL_REAL(fmin(plan->least_effort, CENSUS_MAX_EFFORT)));
     add_unit(db, j->id, (span){0}, (span){0}, fmin(plan->effort, CENSUS_MAX_EFFORT));
 }
 
@@ -81,8 +82,9 @@ job_work units_measure(database *db, int64_t id)
     sqlite3_stmt *sums = sql_query(
         db,
         "SELECT total(count), total(weight), (SELECT effort FROM internal_runs WHERE job_id = ?1),"
-        " (SELECT total(effort) FROM internal_units WHERE job_id = ?1) FROM internal_counts WHERE "
-        "job_id = ?1",
+        " max((SELECT total(effort) FROM internal_units WHERE job_id = ?1),"
+        " (SELECT total(least_effort - effort) FROM internal_runs WHERE job_id = ?1)) "
+        "FROM internal_counts WHERE job_id = ?1",
         SQL_INT(id));
     if (sql_next(db, sums))
         work = (job_work){sqlite3_column_double(sums, 0), sqlite3_column_double(sums, 1),

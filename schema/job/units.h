@@ -28,6 +28,8 @@ typedef struct {
     double spent, left;        /* effort */
 } job_work;
 
+/* The units' own estimates come from small samples, which miss most of a lopsided tree. So what is
+ * left is never less than the plan was sure of. */
 job_work units_measure(database *db, int64_t id);
 
 /* Results a second, and seconds left. What is not finite is recorded as unknown. */

@@ -12,6 +12,7 @@ ALTER TABLE jobs ADD COLUMN base TEXT /* list: the point that they stabilize */ 
 ALTER TABLE internal_runs ADD COLUMN method INTEGER /* whose positions its units hold */ NOT NULL DEFAULT 0;
 ALTER TABLE internal_runs ADD COLUMN format INTEGER /* in which it started */ NOT NULL DEFAULT 1;
 ALTER TABLE internal_runs ADD COLUMN has_estimate INTEGER /* of what is left */ NOT NULL DEFAULT 1;
+ALTER TABLE internal_runs ADD COLUMN least_effort REAL /* that its plan expects */ NOT NULL DEFAULT 0;
 
 ALTER TABLE internal_workers ADD COLUMN trouble TEXT /* why it is set aside */ DEFAULT NULL;
 
