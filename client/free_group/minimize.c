@@ -116,7 +116,12 @@ static stallings_status describe_minimum(const description *d, const minimum *m,
     answer a = {.json = d->format == FORMAT_JSON};
     stallings_status status =
         a.json ? start_json(&a, d, m->image, error) : describe(d, m->image, error);
-    if (!status && d->format <= FORMAT_JSON && !(status = print_minimum(&a, m, error)))
+    if (status || d->format > FORMAT_JSON)
+        return status;
+    status = print_minimum(&a, m, error);
+    if (!status && m->automorphism)
+        status = ambient_answer_words(&a, d->ambient, m->automorphism, error);
+    if (!status)
         answer_end(&a);
     return status;
 }

@@ -90,6 +90,13 @@ TEST(gap_confirms_indices_and_ranks)
                    " FROM (SELECT * FROM subgroups ORDER BY id)"));
 }
 
+TEST(gap_reads_a_name_that_is_not_utf8)
+{
+    output("stallings run index --relators aa,bbb --max-index 2 --name $'caf\\xe9 \\xff\\nQUIT;'");
+    CHECK_TEXT(gap_prints(1, "Length(subgroups)"), "2");
+    output("iconv -f UTF-8 -t UTF-8 subgroups.g");
+}
+
 LONG_TEST(gap_reads_large_ranks_and_empty_jobs)
 {
     output("stallings run index --rank 28 --max-index 1");
@@ -146,6 +153,21 @@ TEST(nothing_partial_passes_for_an_answer)
     check_refused("1 --format xml", 2, "text, csv, jsonl, gap, permutations");
     ask("DELETE FROM subgroups WHERE id = 1");
     check_refused("1 --format gap", 1, "found 17 subgroups, but the database holds 16");
+}
+
+TEST(a_partial_export_has_what_is_stored_and_says_so)
+{
+    output("gzip -dc \"$SOURCE/tests/data/format-1.db.gz\" >census.db");
+    outcome partial = shell("stallings export 2 --partial | LC_ALL=C sort");
+    CHECK_INT(partial.status, 0);
+    CHECK_HAS(partial.err, "this export is partial");
+    CHECK_TEXT(partial.out,
+               ask("SELECT canonical FROM subgroups JOIN job_subgroups ON subgroup_id = id"
+                   " WHERE job_id = 2 ORDER BY 1"));
+    CHECK_HAS(output("stallings export 2 --partial --format gap"), "\n# PARTIAL");
+    CHECK_TEXT(shell("stallings export 1 --partial").err, "");
+    check_refused("2", 1, "--partial");
+    check_refused("6 --partial", 2, "--count-only");
 }
 
 TEST(a_planted_formula_never_reaches_a_spreadsheet)

@@ -124,6 +124,7 @@ TEST(words_come_in_the_alphabet_too)
         "{\"conjugate\":true,\"conjugator\":\"AA\",\"in_alphabet\":\"s^-2\",\"ambient_rank\":2}");
     CHECK_TEXT(ask("in_alphabet", "malnormal aa,b --alphabet b,a"), "a");
     CHECK(!ask("in_alphabet", "malnormal aa,b --alphabet a,b"));
+    CHECK_TEXT(ask("in_alphabet", "minimize s --alphabet s,t"), "s,t");
     CHECK_TEXT(ask("in_alphabet", "presentation y --relators '<x,y | x^2, y^3, (xy)^2>'"), "y");
 }
 

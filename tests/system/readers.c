@@ -168,6 +168,20 @@ LONG_TEST(readers_keep_up_with_writers_that_come_and_go)
     CHECK_INT(process_wait(waiter), 0);
 }
 
+/* The manual's two ways, on a copy too slow to fit between two of the daemon's commits. */
+LONG_TEST(a_backup_finishes_while_a_job_stores)
+{
+    daemon_start("--workers 1");
+    output("stallings submit index --max-index 11 --force");
+    await("SELECT found > 2e6 FROM jobs");
+    output("timeout 200 sqlite3 -cmd '.timeout 2000' census.db \"VACUUM INTO 'one.db'\" && timeout "
+           "200 "
+           "\"${OLD_SQLITE3:-sqlite3}\" -cmd '.timeout 2000' census.db 'BEGIN; SELECT count(*) "
+           "FROM jobs' '.backup two.db'");
+    CHECK_TEXT(ask("SELECT state FROM jobs"), "running");
+    output("stallings cancel 1 && stallings verify --db one.db && stallings verify --db two.db");
+}
+
 static const char *mounted_as(const char *type)
 {
     return text("FS_TYPE=%s %s", type, with_shim("mounts"));

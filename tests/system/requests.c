@@ -277,3 +277,17 @@ TEST(progress_is_a_bar_on_a_terminal_and_lines_elsewhere)
     process_wait(terminal);
     CHECK_HAS(file_read("plain"), "cancelled");
 }
+
+TEST(one_of_a_thing_is_singular)
+{
+    output("echo a >list; echo '<a|a>' >groups; for job in 'index --max-index 1'{,' --count-only',"
+           "' --up-to-conjugacy',' --groups groups'} 'list list' 'random --length 1 --generators 1 "
+           "--samples 1'; do stallings run $job || exit; done >said 2>&1");
+    output("{ stallings status && stallings merge census.db --db whole.db && for j in {1..6}; do "
+           "stallings report $j --output - | sed 's/<[^>]*>/ /g'; done; } >>said 2>&1");
+    CHECK_HAS(file_read("said"), "expect 1 subgroup\n");
+    CHECK_TEXT(shell("grep -E '(^|[^0-9.,])1 +(distinct )?(subgroups|conjugacy classes|inputs|"
+                     "samples|groups|lines|shards)' said")
+                   .out,
+               "");
+}

@@ -66,3 +66,20 @@ TEST(make_names_the_package_of_a_missing_header)
     CHECK_INT(o.status, 2);
     CHECK_HAS(o.err, "Missing, by their Debian names: libczmq-dev.");
 }
+
+TEST(make_names_an_sqlite_that_is_too_old)
+{
+    const char *make = "env -i PATH=\"$PATH\" make -C \"$SOURCE\" BUILD=$PWD CPPFLAGS=-I$PWD";
+    file_write("sqlite3.h", "#define SQLITE_VERSION \"3.9.2\"\n");
+    outcome o = shell("%s", make);
+    CHECK_INT(o.status, 2);
+    CHECK_HAS(o.err, "needs SQLite 3.34 or later, and sqlite3.h here is of SQLite 3.9.2.");
+    file_write("sqlite3.h", "#define SQLITE_VERSION \"3.34.0\"\n");
+    output("%s $PWD/obj/headers.ok", make);
+}
+
+TEST(make_run_brings_what_the_readme_draws_with)
+{
+    output("mkdir bin");
+    CHECK_HAS(output(ENSURE " build"), "graphviz");
+}
