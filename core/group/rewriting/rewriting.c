@@ -59,15 +59,20 @@ static stallings_status list_generators(subgroup_presentation *p, int32_t *numbe
     return status;
 }
 
-/* Copies a relator in the new numbers, inverted if most of its letters are inverses. */
-static void copy_relator(schreier_letter *out, const tietze_relator *r, const int32_t *number)
+/* Copies a relator in the new numbers, inverted if that leaves fewer inverses. */
+static void copy_relator(schreier_letter *out, const tietze *t, const tietze_relator *r,
+                         const int32_t *number)
 {
     size_t inverses = 0;
-    for (size_t k = 0; k < r->length; k++)
-        inverses += r->letters[k] & 1;
-    bool invert = 2 * inverses > r->length;
+    size_t invertible = 0;
     for (size_t k = 0; k < r->length; k++) {
-        schreier_letter x = invert ? r->letters[r->length - 1 - k] ^ 1 : r->letters[k];
+        inverses += r->letters[k] & 1;
+        invertible += !t->generators[r->letters[k] / 2].involution;
+    }
+    bool invert = 2 * inverses > invertible;
+    for (size_t k = 0; k < r->length; k++) {
+        schreier_letter x =
+            invert ? tietze_inverse(t, r->letters[r->length - 1 - k]) : r->letters[k];
         out[k] = 2 * number[x / 2] + x % 2;
     }
 }
@@ -80,7 +85,7 @@ static stallings_status list_relators(subgroup_presentation *p, const int32_t *n
     if (!p->letters || !p->starts)
         return STALLINGS_NO_MEMORY;
     for (; p->count < t->count; p->count++) {
-        copy_relator(p->letters + p->starts[p->count], &t->relators[p->count], number);
+        copy_relator(p->letters + p->starts[p->count], t, &t->relators[p->count], number);
         p->starts[p->count + 1] = p->starts[p->count] + t->relators[p->count].length;
     }
     return STALLINGS_OK;

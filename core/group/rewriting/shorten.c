@@ -43,11 +43,12 @@ typedef struct {
 } match;
 
 /* k is below three times the length. */
-static schreier_letter read_letter(const tietze_relator *r, bool inverted, size_t k)
+static schreier_letter read_letter(const shortener *s, const tietze_relator *r, bool inverted,
+                                   size_t k)
 {
     while (k >= r->length)
         k -= r->length;
-    return inverted ? r->letters[r->length - 1 - k] ^ 1 : r->letters[k];
+    return inverted ? tietze_inverse(s->t, r->letters[r->length - 1 - k]) : r->letters[k];
 }
 
 static uint64_t hash_on(uint64_t hash, schreier_letter x)
@@ -67,7 +68,7 @@ static void keep_pieces(shortener *s, uint32_t i)
         for (int inverted = 0; inverted < 2; inverted++) {
             uint64_t hash = 0;
             for (size_t k = 0; k < size; k++)
-                hash = hash_on(hash, read_letter(r, inverted, offset + k));
+                hash = hash_on(hash, read_letter(s, r, inverted, offset + k));
             uint32_t *bucket = &s->buckets[hash >> s->shift];
             s->pieces[s->count] = (piece){hash, i, (uint32_t)offset, *bucket, inverted};
             *bucket = ++s->count;
@@ -84,10 +85,10 @@ static bool extend(match *m, const shortener *s, size_t at, size_t low, size_t h
     m->start = m->end = at;
     m->offset = m->p->offset + r->length;
     while (m->end < high && m->end - at < most &&
-           s->word[m->end] == read_letter(r, m->p->inverted, m->p->offset + m->end - at))
+           s->word[m->end] == read_letter(s, r, m->p->inverted, m->p->offset + m->end - at))
         m->end++;
     for (; m->start > low && m->end - m->start < most &&
-           s->word[m->start - 1] == read_letter(r, m->p->inverted, m->offset - 1);
+           s->word[m->start - 1] == read_letter(s, r, m->p->inverted, m->offset - 1);
          m->offset--)
         m->start--;
     size_t matched = m->end - m->start;
@@ -95,7 +96,7 @@ static bool extend(match *m, const shortener *s, size_t at, size_t low, size_t h
         return 2 * matched > r->length;
     int64_t gain = 0;
     for (size_t k = 0; k < r->length; k++)
-        gain += read_letter(r, m->p->inverted, m->offset + k) / 2 * (k < matched ? 1 : -1);
+        gain += read_letter(s, r, m->p->inverted, m->offset + k) / 2 * (k < matched ? 1 : -1);
     return gain > 0;
 }
 
@@ -155,13 +156,30 @@ static bool rewrite(bool *changed, shortener *s, size_t i)
             out[count++] = s->word[low++];
         const tietze_relator *r = &s->t->relators[m.p->relator];
         for (size_t k = r->length; k > m.end - m.start; k--)
-            out[count++] = read_letter(r, m.p->inverted, m.offset + k - 1) ^ 1;
+            out[count++] = tietze_inverse(s->t, read_letter(s, r, m.p->inverted, m.offset + k - 1));
         low = m.end;
         at = m.end - 1;
     }
     while (*changed && low < high)
         out[count++] = s->word[low++];
     return !*changed || tietze_replace(s->t, i, out, count);
+}
+
+/* Sets `squares` at the first relator that is each involution's square, and writes every inverse of
+ * an involution as the involution. */
+static void find_involutions(bool *squares, tietze *t)
+{
+    for (size_t g = 0; g < t->rank; g++)
+        t->generators[g].involution = false;
+    for (size_t i = 0; i < t->count && t->relators[i].length <= 2; i++) {
+        const schreier_letter *x = t->relators[i].letters;
+        if (t->relators[i].length == 2 && x[0] == x[1] && !t->generators[x[0] / 2].involution)
+            squares[i] = t->generators[x[0] / 2].involution = true;
+    }
+    for (size_t i = 0; i < t->count; i++)
+        for (size_t k = 0; k < t->relators[i].length; k++)
+            if (t->generators[t->relators[i].letters[k] / 2].involution)
+                t->relators[i].letters[k] &= ~1;
 }
 
 bool tietze_shorten(tietze *t, bool halves)
@@ -173,13 +191,18 @@ bool tietze_shorten(tietze *t, bool halves)
         s.shift--;
     s.pieces = malloc((2 * PIECES * t->count + 1) * sizeof *s.pieces);
     s.buckets = calloc((size_t)(UINT64_MAX >> s.shift) + 1, sizeof *s.buckets);
-    bool ok = s.pieces && s.buckets;
+    bool *squares = calloc(t->count + 1, sizeof *squares);
+    bool ok = s.pieces && s.buckets && squares;
+    if (ok)
+        find_involutions(squares, t);
     for (uint32_t i = 0; ok && i < t->count; i++) {
-        bool changed = true;
+        /* The squares stay, since the other moves of this pass rely on them. */
+        bool changed = !squares[i];
         for (int round = 0; ok && changed && round < MOST_TRIES; round++)
             ok = rewrite(&changed, &s, i);
         keep_pieces(&s, i);
     }
+    free(squares);
     free(s.pieces);
     free(s.buckets);
     buffer_clear(&s.word_memory);

@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
     size_t uses; /* letters of the relators that are it or its inverse */
     bool dropped;
+    bool involution; /* its square was a relator at the last tietze_shorten */
 } tietze_generator;
 
 typedef struct {
@@ -36,6 +37,12 @@ bool tietze_add(void *context, const schreier_letter *word, size_t length, size_
 /* Leaves the relators shortest first, and none empty. */
 bool tietze_simplify(tietze *t);
 
+/* An involution is its own inverse. */
+static inline schreier_letter tietze_inverse(const tietze *t, schreier_letter x)
+{
+    return t->generators[x / 2].involution ? x : x ^ 1;
+}
+
 /* ---- The parts of tietze_simplify ---- */
 
 /* Makes relator i the cyclic reduction of a word, which is spoilt. O(both lengths). */
@@ -46,7 +53,8 @@ bool tietze_replace(tietze *t, size_t i, schreier_letter *word, size_t length);
 bool tietze_eliminate(tietze *t, size_t limit);
 
 /* Shortens each relator by those before it, which are no longer. With `halves`, it also exchanges
- * one half of a relator for the other where that has earlier generators. */
+ * one half of a relator for the other where that has earlier generators. It leaves no
+ * inverse of an involution. */
 bool tietze_shorten(tietze *t, bool halves);
 
 #endif

@@ -56,9 +56,57 @@ TEST(known_subgroups_come_out_as_they_are_known)
     CHECK_TEXT(presented("1", "aa,bbb,(ab)^5", 2), "0:");
     CHECK_TEXT(presented("1", "aa,bbb,(ab)^7,(ABab)^8", 2), "0:");
     CHECK_HAS(presented("aa,Ab", "a^8,b^7,(ab)^2,(Ab)^3", 2), "2: ");
+    const char *coxeter = "aa,bb,cc,dd,(ab)^3,(bc)^3,(cd)^5,(ac)^2,(ad)^2,(bd)^2";
+    CHECK_TEXT(presented("a,b,c", coxeter, 4), "3: 2 2 2 4 6 6");
+    CHECK_TEXT(presented("a,c,d", coxeter, 4), "3: 2 2 2 4 4 10");
     CHECK_TEXT(presented("a^30,b^40", "abAB", 2), "2: 4");
     CHECK_TEXT(presented("aa,b,c,d,abA,acA,adA", "ABabCDcd", 4), "6: 12");
     CHECK_TEXT(presented("a", "a^100000,a^99998", 1), "1: 2");
+}
+
+static int64_t order_of(const char *relators, int rank)
+{
+    stallings_words *none = words_from("1", rank);
+    stallings_words *words = words_from(relators, rank);
+    stallings_subgroup *trivial = enumerated(none, words);
+    int64_t order = trivial->vertices;
+    stallings_subgroup_free(trivial);
+    stallings_words_free(words);
+    stallings_words_free(none);
+    return order;
+}
+
+/* These groups are full of involutions, which the Tietze moves treat apart. */
+TEST(subgroups_of_finite_groups_keep_their_orders)
+{
+    static const struct {
+        const char *relators;
+        int rank, order;
+    } groups[] = {
+        {"aa,bb,cc,(ab)^3,(bc)^5,(ac)^2", 3, 120},
+        {"aa,bb,cc,dd,(ab)^4,(bc)^3,(cd)^3,(ac)^2,(ad)^2,(bd)^2", 4, 384},
+        {"aa,bbb,(ab)^7,(ABab)^4", 2, 168},
+        {"aa,b^4,(ab)^4,(aBab)^4", 2, 128},
+    };
+    rng r = test_rng();
+    for (int i = 0; i < 400; i++) {
+        int rank = groups[i % 4].rank;
+        const char *words = random_word(&r, rank, 1 + rng_below(&r, 7));
+        for (int k = i / 4 % 3; k > 0; k--)
+            words = text("%s,%s", words, random_word(&r, rank, 1 + rng_below(&r, 7)));
+        test_note("%s in %s", words, groups[i % 4].relators);
+        stallings_words *generators = words_from(words, rank);
+        stallings_words *relators = words_from(groups[i % 4].relators, rank);
+        stallings_subgroup *h = enumerated(generators, relators);
+        subgroup_presentation p;
+        REQUIRE(!rewriting_present(&p, h, relators, NULL));
+        CHECK_INT(h->vertices * (p.rank ? order_of(relators_text(&p), (int)p.rank) : 1),
+                  groups[i % 4].order);
+        rewriting_clear(&p);
+        stallings_subgroup_free(h);
+        stallings_words_free(relators);
+        stallings_words_free(generators);
+    }
 }
 
 TEST(the_rank_may_pass_that_of_words)
