@@ -118,7 +118,7 @@ static stallings_status scan_permutations(staging *s, FILE *in, stallings_error 
         const char *text = buffer_text(&line);
         const char *comment = memchr(text, '#', line.size);
         span entry = {text, comment ? (size_t)(comment - text) : line.size};
-        while (entry.size && (text[entry.size - 1] == ' ' || text[entry.size - 1] == '\t'))
+        while (entry.size && strchr(" \t,;", text[entry.size - 1]))
             entry.size--;
         if (entry.size)
             status = take_permutations(s, lines.number, entry, error);

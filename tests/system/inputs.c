@@ -95,3 +95,90 @@ TEST(samples_are_uniform_reduced_words)
                    "FROM (SELECT generators, count(*) AS n FROM job_inputs GROUP BY 1)"),
                "36|3|1");
 }
+
+TEST(graphs_depend_on_the_seed_alone_and_their_bases_are_kept)
+{
+    const char *job = "stallings run random --vertices 30 --rank 3 --samples 900";
+    output("%s --seed 5 --workers 1 && %s --seed 6 && for i in 0 1 2; do %s --seed 5 --shard $i/3; "
+           "done && stallings verify",
+           job, job, job);
+    const char *same = "SELECT count(*) FROM job_inputs AS a JOIN job_inputs AS b USING (line, "
+                       "generators, subgroup_id) WHERE a.job_id = 1 AND b.job_id";
+    CHECK_TEXT(ask("%s = 2", same), "0");
+    CHECK_TEXT(ask("%s > 2", same), "900");
+    CHECK_TEXT(ask("SELECT count(*) FROM job_inputs JOIN subgroups ON id = subgroup_id WHERE "
+                   "vertices = 30 AND ambient_rank = 3 AND generators = canonical"),
+               "2700");
+}
+
+/* Whether job 1 met that many subgroups, each about 200 times, by a bound on chi-squared. */
+static void check_uniform(int subgroups, int bound)
+{
+    CHECK_TEXT(
+        ask("SELECT count(*), sum((n - 200) * (n - 200)) / 200 < %d FROM (SELECT count(*) AS "
+            "n FROM job_inputs WHERE job_id = 1 GROUP BY subgroup_id)",
+            bound),
+        text("%d|1", subgroups));
+}
+
+TEST(graphs_are_uniform)
+{
+    /* Each generator of a graph of two vertices has 7 partial injections. Of the 49 pairs, 33 are
+     * connected, and 8 of those have a leaf that is not the base. */
+    output("stallings run random --vertices 2 --samples 5000 --seed 1");
+    check_uniform(25, 60);
+}
+
+TEST(graphs_of_finite_index_are_uniform_and_queue_by_sql)
+{
+    output("stallings init");
+    ask("INSERT INTO jobs (kind, vertices, finite_index_only, samples) VALUES ('random', 4, 1, "
+        "14200)");
+    output("stallingsd --exit-when-idle && stallings run index --min-index 4 --max-index 4");
+    check_uniform(71, 125);
+    CHECK_TEXT(ask("SELECT found, added FROM jobs"), "71|71\n71|0");
+}
+
+static void check_refused(const char *job, const char *message)
+{
+    outcome o = shell("stallings submit %s", job);
+    CHECK_INT(o.status, 2);
+    CHECK_HAS(o.err, message);
+    CHECK_TEXT(ask("SELECT count(*) FROM jobs"), "0");
+}
+
+TEST(bad_graph_samples_and_bad_permutations_are_refused)
+{
+    output("stallings init; printf '(1,2),(1,3)\\n(1,2),(),()\\n' >three; head -n 1 three >good;"
+           "printf '(1,2),(1,3)\\n(1,2),(1,x)\\n' >letter");
+    check_refused("random --vertices 1000001 --samples 1", "limit of 1000000");
+    check_refused("random --vertices 5 --length 3 --samples 1", "neither --length");
+    check_refused("list three --permutations", "three:2: 3 permutations for 2 generators");
+    check_refused("list letter --permutations", "letter:2:10: a point is needed");
+    check_refused("list good --permutations --base 4", "good:1: the base 4");
+    check_refused("list good --permutations --rank 3", "2 permutations for 3 generators");
+}
+
+TEST(exported_permutations_read_back)
+{
+    output("stallings run index --max-index 5 && stallings export 1 --format permutations | "
+           "stallings run list - --permutations && stallings export 1 --format permutations | "
+           "stallings run list - --permutations --up-to-conjugacy && stallings verify");
+    CHECK_TEXT(ask("SELECT found, added FROM jobs"), "549|549\n549|0\n134|0");
+}
+
+TEST(permutations_read_as_people_save_them_and_take_a_base)
+{
+    file_write("sheet",
+               "\xef\xbb\xbf# S3\r\n\"(1,2)\",\"(1,2,3)\",\r\n,,\r\n(1,2)\t(1,2,3) # again\r\n"
+               "[[2,1,3],[2,3,1]]\r\n(1,3),()\r\n");
+    output(
+        "stallings submit list sheet --permutations && stallings submit list sheet "
+        "--permutations --base 3 && rm sheet && stallingsd --exit-when-idle && stallings verify");
+    const char *found = "SELECT group_concat(line || ':' || graph, ' ') FROM job_inputs JOIN "
+                        "subgroups ON id = subgroup_id WHERE job_id =";
+    CHECK_TEXT(ask("%s 1", found),
+               "2:[[1,0,2],[1,2,0]] 4:[[1,0,2],[1,2,0]] 5:[[1,0,2],[1,2,0]] 6:[[1,0],[0,1]]");
+    CHECK_TEXT(ask("%s 2", found),
+               "2:[[0,2,1],[1,2,0]] 4:[[0,2,1],[1,2,0]] 5:[[0,2,1],[1,2,0]] 6:[[1,0],[0,1]]");
+}

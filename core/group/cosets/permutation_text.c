@@ -1,9 +1,10 @@
-/* Reading permutations by recursive descent, in plain text:
+/* Reading permutations by recursive descent, in plain text.
  *
- *     text         =  list  |  [NAME] "(" text ")"  |  "[" list "]"  |  "<" list ">"  |  "{" list
- * "}" list         =  permutation, between commas or semicolons, or else one to a line permutation
- * =  ["Permutation"] cycle...  |  "[" cycle, ... "]"  |  "[" point... "]" cycle        =  "("
- * point... ")" */
+ *     text:        list, perhaps in brackets and after Group or PermutationGroup
+ *     list:        permutations between commas or semicolons, or else one to a line or a cell
+ *     permutation: ["Permutation"] cycle...  |  "[" cycle, ... "]"  |  "[" point... "]"
+ *     cycle:       "(" point... ")"
+ */
 #include "core/group/cosets/permutation_text.h"
 
 #include "core/word/text/plain.h"
@@ -15,7 +16,7 @@ enum { MOST_WRAPPINGS = 4, UNKNOWN = -1 };
 typedef struct {
     const char *at, *end;
     permutation_list *list;
-    bool by_lines;     /* a line's end is the end of a permutation */
+    bool by_cells;     /* a line's end or a tab is the end of a permutation */
     int first_point;   /* of lists of images: 0, 1 or UNKNOWN */
     bool has_gaps;     /* some cycle has something between its points */
     const char *run;   /* a cycle such as (123) */
@@ -118,9 +119,10 @@ static bool read_cycle(permutation_parser *p)
     return true;
 }
 
-static bool line_ends(const permutation_parser *p)
+static bool cell_ends(const permutation_parser *p)
 {
-    return memchr(p->at, '\n', (size_t)(spaces_end(p->at, p->end) - p->at)) != NULL;
+    size_t size = (size_t)(spaces_end(p->at, p->end) - p->at);
+    return memchr(p->at, '\n', size) || memchr(p->at, '\t', size);
 }
 
 static bool read_bracketed(permutation_parser *p)
@@ -148,7 +150,7 @@ static bool read_permutation(permutation_parser *p)
         if (!read_cycle(p))
             return false;
         const char *after = p->at;
-        if ((p->by_lines && line_ends(p)) || !take(p, '(')) {
+        if ((p->by_cells && cell_ends(p)) || !take(p, '(')) {
             p->at = after;
             return true;
         }
@@ -167,7 +169,7 @@ static bool has_separator(const char *at, const char *end)
 
 static bool read_list(permutation_parser *p, int closer)
 {
-    p->by_lines = !closer && !has_separator(p->at, p->end);
+    p->by_cells = !closer && !has_separator(p->at, p->end);
     do {
         if (p->list->count == STALLINGS_MAX_RANK) {
             refuse(p, p->at, "there are more permutations than the limit of 1024 generators");
@@ -220,6 +222,10 @@ stallings_status permutation_text_read(permutation_list *list, const char *text,
     *list = (permutation_list){0};
     buffer plain = {0};
     plain_write(&plain, text, size);
+    /* A spreadsheet's quotes, or Sage's, only mark where a cell begins and ends. */
+    for (size_t i = 0; i < plain.size; i++)
+        if (is_among(plain.data[i], "\"'"))
+            plain.data[i] = '\t';
     const char *start = buffer_text(&plain);
     permutation_parser p = {.at = start,
                             .end = start + (plain.failed ? 0 : plain.size),

@@ -75,8 +75,8 @@ static stallings_status fill_table(action *a, int ambient_rank, stallings_error 
         coset to = coset_of(a, m->image);
         if (t->entries[to + t->inverse[x]])
             return error_set(error, STALLINGS_BAD_INPUT,
-                             "permutation %d has the point %d twice; its cycles must be disjoint, "
-                             "and commas go between permutations",
+                             "permutation %d has the point %d twice; images must differ, cycles "
+                             "must be disjoint, and commas go between permutations",
                              m->generator + 1, m->image);
         t->entries[from + x] = to;
         t->entries[to + t->inverse[x]] = from;
