@@ -74,6 +74,18 @@ TEST(stored_subgroups_come_back_as_themselves)
                stored);
 }
 
+TEST(a_stored_row_is_read_in_any_names_or_gets_a_note)
+{
+    const char *fold = "stallings fold b,aa,abA --brief --relators";
+    outcome o = shell("%s '<s,t | s^2, t^3>'", fold);
+    CHECK_HAS(o.out, "index         2");
+    CHECK_HAS(o.err, "stallings: reading a canonical form");
+    o = shell("%s '<b,a | b^2, a^3>'", fold);
+    CHECK_HAS(o.out, "index         1");
+    CHECK_HAS(o.err, "stallings: reading the words in the group's own names");
+    CHECK_TEXT(shell("%s '<a,b | a^2, b^3>'", fold).err, "");
+}
+
 TEST(each_command_works_in_the_presented_group)
 {
     CHECK_TEXT(ask("member", "member ab '(ab)^-4*aa' " A5), "true");

@@ -143,6 +143,7 @@ TEST(one_group_as_programs_make_it)
         "F := FreeGroup(\"a\",\"b\");; b := F.1;; a := F.2;; G := F/[b^2,a^5];; a := G.1;",
         "rels := [a^2,b^5];; G := F/rels;",
         "F/[a^2,b^5]",
+        "G := F / ParseRelators(F, \"a^2=b^5=1\");",
         "gap> F:=FreeGroup(\"a\",\"b\");;AssignGeneratorVariables(F);\n#I  Assigned the global "
         "variables [ a, b ]\ngap> G:=F/ParseRelators(F, \"a2=b5=1\");",
         "<fp group of size infinity with 2 generators>\n[ F1^2, F2^5 ]",

@@ -147,14 +147,3 @@ void presentation_clear(presentation *p)
     free(p->notes);
     *p = (presentation){0};
 }
-
-stallings_status parse_relators(stallings_words **relators, const char *text, size_t size,
-                                int ambient_rank, const char *alphabet, stallings_error *error)
-{
-    presentation p;
-    stallings_status status = presentation_parse(&p, text, size, ambient_rank, alphabet, error);
-    *relators = p.relators;
-    p.relators = NULL;
-    presentation_clear(&p);
-    return status;
-}

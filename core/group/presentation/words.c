@@ -2,6 +2,8 @@
 #include "core/group/presentation/grammar/paste.h"
 #include "core/group/presentation/presentation.h"
 
+#include <string.h>
+
 /* Whether the text could be the canonical form of a subgroup of finite index: nothing but letters
  * and commas, with every generator used, and as many words as Schreier's formula allows. */
 static bool is_stored_row(const parse_text *t, const stallings_words *words)
@@ -34,6 +36,20 @@ static bool read_stored_row(stallings_words **out, const parse_text *t, int ambi
     stallings_words_free(*out);
     *out = NULL;
     return false;
+}
+
+/* Whether a text that was read in the group's names would be other words as a stored row, as it can
+ * in <b,a | ...>. */
+static bool is_other_row(const parse_text *t, const stallings_words *read)
+{
+    stallings_words *row = NULL;
+    if (!read_stored_row(&row, t, read->ambient_rank))
+        return false;
+    size_t letters = words_start(row, row->count);
+    bool other = letters != words_start(read, read->count) ||
+                 memcmp(row->letters, read->letters, letters * sizeof *row->letters) != 0;
+    stallings_words_free(row);
+    return other;
 }
 
 /* With an alphabet, no text bears on the reading of another. */
@@ -83,5 +99,12 @@ stallings_status presentation_parse_words(stallings_words **out, const parse_tex
     if (saw_row)
         buffer_add_text(notes, "reading a canonical form, whose letters stand for the group's "
                                "generators in their order\n");
+    bool ambiguous = false;
+    for (size_t i = 0; p->alphabet && i < count; i++)
+        ambiguous = ambiguous || is_other_row(&texts[i], out[i]);
+    if (ambiguous)
+        buffer_add_text(notes,
+                        "reading the words in the group's own names, which a canonical form "
+                        "does not use; give a stored subgroup's graph with --permutations\n");
     return STALLINGS_OK;
 }

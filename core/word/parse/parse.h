@@ -8,10 +8,6 @@
 
 #include "core/word/words.h"
 
-/* The relators that presentation_parse reads. */
-stallings_status parse_relators(stallings_words **relators, const char *text, size_t size,
-                                int ambient_rank, const char *alphabet, stallings_error *error);
-
 typedef struct {
     const char *text;
     size_t size;

@@ -157,7 +157,7 @@ static bool is_quotient(parser *r, const target *t, span name)
     const char *comma = parser_peek(r) == '(' ? bracket_find(r->at, r->end, ",") : r->end;
     if (parser_peek(r) != '[' && (comma == r->end || *comma != ',')) {
         const char *start = r->at;
-        bool known = span_equal(paste_take_name(r), p->list);
+        bool known = paste_take(r, PARSE_RELATORS) || span_equal(paste_take_name(r), p->list);
         r->at = start;
         return known;
     }
