@@ -214,3 +214,15 @@ TEST(an_old_shell_reads_and_queues)
         output("\"$OLD_SQLITE3\" census.db 'SELECT found FROM jobs; PRAGMA integrity_check'"),
         "17\nok");
 }
+
+/* Release 1.0.0 took `< a b c >` and `<a,b; aa, ccc, ddd>` as lists of relators. The totals are the
+ * ones that it gives. */
+TEST(a_started_job_keeps_the_reading_of_its_relators)
+{
+    output("gzip -dc \"$SOURCE/tests/data/format-1-readings.db.gz\" >census.db");
+    CHECK_TEXT(ask("SELECT count(*) FROM jobs WHERE progress > 0 AND progress < 1"), "2");
+    output("stallingsd --exit-when-idle && stallings verify");
+    CHECK_TEXT(ask("SELECT sum(count) FROM job_counts GROUP BY job_id"), "3556723\n154158");
+    CHECK_HAS(output("stallings wait 1"), "<a,b,c | abc>");
+    CHECK_HAS(output("stallings run index --relators '< a b c >' --max-index 2"), "<a,b,c | >");
+}
