@@ -1,9 +1,9 @@
 #include "daemon/scheduler/pool.h"
 
 #include "schema/program/clock.h"
+#include "schema/program/cpus.h"
 #include "schema/program/programs.h"
 
-#include <sched.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,28 +15,9 @@ static const double seconds_to_report = 30;
 static const double seconds_between_starts = 0.1;
 enum { HOPELESS_STARTS = 20, WORKER_NICENESS = 10 };
 
-/* From cgroup v2, rounded up; 0 if there is none. */
-static long cpu_quota(void)
-{
-    char line[80] = "";
-    FILE *file = fopen("/sys/fs/cgroup/cpu.max", "re");
-    if (!file)
-        return 0;
-    char *rest = fgets(line, sizeof line, file);
-    fclose(file);
-    long quota = rest ? strtol(line, &rest, 10) : 0;
-    long period = quota > 0 ? strtol(rest, NULL, 10) : 0;
-    return period > 0 ? (quota + period - 1) / period : 0;
-}
-
 int pool_default_size(void)
 {
-    cpu_set_t allowed;
-    long cpus = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed)
-                                                                    : sysconf(_SC_NPROCESSORS_ONLN);
-    long quota = cpu_quota();
-    if (quota > 0 && quota < cpus)
-        cpus = quota;
+    long cpus = cpus_usable();
     return cpus < MAX_LOCAL_WORKERS ? (int)cpus : MAX_LOCAL_WORKERS;
 }
 

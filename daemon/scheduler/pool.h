@@ -18,7 +18,7 @@ typedef struct {
     char last_end[200];
 } pool;
 
-/* The CPUs that this process may use, by its affinity and its container's quota. */
+/* One for each CPU that this process may use. */
 int pool_default_size(void);
 
 /* Starts the workers that are missing, and kills those that never report. False once it is clear

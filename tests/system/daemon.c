@@ -34,6 +34,18 @@ TEST(bad_flags_are_refused)
     }
 }
 
+TEST(the_default_number_of_workers_follows_the_quota)
+{
+    if (shell("test $(nproc) -gt 1 && unshare -rm mount -t tmpfs none /sys/fs/cgroup").status) {
+        test_skip("this needs two CPUs and a mount namespace");
+        return;
+    }
+    file_write("quota.sh", "mount -t tmpfs none /sys/fs/cgroup || exit\n"
+                           "echo 50000 100000 >/sys/fs/cgroup/cpu.max\n"
+                           "exec stallingsd --exit-when-idle\n");
+    CHECK_HAS(shell("unshare -rm sh quota.sh").err, "with 1 local workers");
+}
+
 TEST(pause_stops_the_work_and_resume_goes_on_with_it)
 {
     output("stallings submit " ENDLESS_JOB);
