@@ -93,13 +93,20 @@ copy_out() (
     mv "$copy" "$1"
 )
 
-# USR1 says that the time limit is near. After TERM it is for Slurm to requeue the task, or not.
+is_in_grace_time() {
+    [[ $(squeue --noheader --jobs="$task" --states=running --Format=PreemptTime) == *[0-9]* ]]
+}
+
+# USR1 says that the time limit is near. After TERM it is for Slurm to requeue the task, or not; but
+# it never requeues one that ends by itself in the grace time of a pre-emption.
 leave_if_stopped() {
     [ -n "$stopped" ] || return 0
     trap '' TERM
     copy_out "$saved"
     echo "Stopped, and saved as $saved"
-    [ "$stopped" != USR1 ] || scontrol requeue "$task"
+    if [ "$stopped" = USR1 ] || is_in_grace_time; then
+        scontrol requeue "$task"
+    fi
     exit 1
 }
 

@@ -3,13 +3,29 @@
 #
 #     sbatch --ntasks=64 workers.sbatch --connect tcp://head:5555 --key node --server-key head
 #
-# A pre-empted worker hands its unit back, and the requeued job connects again. The pool lasts until
-# its time limit or scancel.
+# A pre-empted worker hands its unit back, and the requeued job connects again. When a node is lost,
+# the others go on. The pool lasts until its time limit or scancel.
 #
 #SBATCH --job-name=stallings-workers
 #SBATCH --cpus-per-task=1
 #SBATCH --requeue
+#SBATCH --no-kill
 #SBATCH --open-mode=append
 
-# Through srun, so that Slurm's signals reach the workers. The others go on when one is lost.
-exec srun --kill-on-bad-exit=0 --wait=0 stallings-worker "$@"
+# The script has to outlast its workers.
+trap : TERM
+
+# Through srun, so that Slurm's signals reach the workers.
+srun --no-kill --kill-on-bad-exit=0 --wait=0 stallings-worker "$@"
+status=$?
+
+# Slurm does not requeue a job that ends by itself in the grace time of a pre-emption.
+if [[ -n ${SLURM_JOB_ID-} ]]; then
+    job=$SLURM_JOB_ID
+    # The last task's own job id is also that of the whole array.
+    [[ -z ${SLURM_ARRAY_JOB_ID-} ]] || job=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID
+    if [[ $(squeue --noheader --jobs="$job" --states=running --Format=PreemptTime) == *[0-9]* ]]; then
+        scontrol requeue "$job" || exec sleep infinity
+    fi
+fi
+exit $status

@@ -1,7 +1,7 @@
 #!/bin/bash
-# Runs both scripts of slurm/ on a real one-node Slurm, pre-empts each, and compares the results with
-# those of a plain run. The cluster lives in network and process namespaces of its own, and ends
-# with them.
+# Runs both scripts of slurm/ on a real Slurm on this machine, pre-empts each, takes a node from the
+# pool, and compares the results with those of a plain run. The cluster lives in network and process
+# namespaces of its own, and ends with them.
 set -euo pipefail
 
 if [ $$ != 1 ]; then
@@ -29,7 +29,7 @@ wait_until() {
 start_cluster() {
     ip link set lo up
     ip addr add 127.0.0.2/8 dev lo
-    mkdir state spool scratch
+    mkdir -p state spool/{first,second} scratch
     export SLURM_CONF=$PWD/slurm.conf STALLINGS_SCRATCH=$PWD/scratch
     cat >slurm.conf <<END
 ClusterName=test
@@ -37,9 +37,9 @@ SlurmctldHost=localhost(127.0.0.1)
 CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
 AuthInfo=socket=$PWD/munge.sock,cred_expire=10
 StateSaveLocation=$PWD/state
-SlurmdSpoolDir=$PWD/spool
+SlurmdSpoolDir=$PWD/spool/%n
 SlurmctldPidFile=$PWD/slurmctld.pid
-SlurmdPidFile=$PWD/slurmd.pid
+SlurmdPidFile=$PWD/slurmd-%n.pid
 ProctrackType=proctrack/linuxproc
 SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
@@ -48,20 +48,23 @@ SlurmdParameters=config_overrides
 PreemptType=preempt/partition_prio
 PreemptMode=REQUEUE
 MailProg=/bin/true
-NodeName=localhost NodeAddr=127.0.0.1 CPUs=2
-PartitionName=borrowed Nodes=ALL Default=YES PriorityTier=1
-PartitionName=owners Nodes=ALL PriorityTier=2 PreemptMode=OFF
+NodeName=first NodeHostname=localhost NodeAddr=127.0.0.1 Port=7001 CPUs=2
+NodeName=second NodeHostname=localhost NodeAddr=127.0.0.1 Port=7002 CPUs=1
+PartitionName=borrowed Nodes=first Default=YES PriorityTier=1
+PartitionName=owners Nodes=first PriorityTier=2 PreemptMode=OFF
+PartitionName=both Nodes=ALL PriorityTier=1
 END
     mungekey -c -k "$PWD/munge.key"
     munged -F -S "$PWD/munge.sock" --key-file="$PWD/munge.key" --pid-file="$PWD/munged.pid" \
         --seed-file="$PWD/munge.seed" --origin=127.0.0.1 2>munged.log &
     wait_until test -S munge.sock
     slurmctld -D >slurmctld.log 2>&1 &
-    slurmd -D -N localhost >slurmd.log 2>&1 &
-    wait_until node_is_idle
+    slurmd -D -N first >first.log 2>&1 &
+    slurmd -D -N second >second.log 2>&1 &
+    wait_until nodes_are_idle
 }
 
-node_is_idle() { sinfo --noheader --format=%t | grep -x idle; }
+nodes_are_idle() { [ "$(sinfo --noheader --partition=both --format=%t)" = idle ]; }
 has_left() { [ -z "$(squeue --noheader --jobs="$1")" ]; }
 query() { sqlite3 -cmd '.timeout 5000' "$@"; }
 holds() { [ "$(query "$1" "SELECT $2 FROM jobs")" = 1 ]; }
@@ -97,6 +100,56 @@ test_stored_shards() {
     same_as_plain_run stored/census.db "stored shards and their merge"
 }
 
+has_workers() { stallings status --db pool.db | grep "serves pool.db; workers: $1\$"; }
+has_restarted() { scontrol show job "$1" | grep "Restarts=$2"; }
+
+# start_pool SBATCH_OPTION...: prints its id.
+start_pool() {
+    sbatch --parsable --ntasks=2 "$@" "$SOURCE/slurm/workers.sbatch" \
+        --connect tcp://127.0.0.1:5555 --key 'a node' --server-key head
+}
+
+# The job is paused between disturbances, so that it lasts through them all.
+while_working() {
+    local found
+    found=$(query pool.db 'SELECT coalesce(found, 0) FROM jobs')
+    stallings resume --db pool.db 1 >/dev/null
+    wait_until holds pool.db "found > $found"
+    "$@"
+    stallings pause --db pool.db 1 >/dev/null || fail "the job ended before: $*"
+}
+
+end_pool() {
+    scancel "$1"
+    wait_until has_left "$1"
+    wait_until has_workers 0
+}
+
+lose_a_node() {
+    local pool
+    pool=$(start_pool --partition=both --nodes=2)
+    wait_until has_workers 2
+    while_working scontrol update nodename=second state=down reason=test
+    wait_until has_workers 1
+    sleep 3
+    { has_workers 1 && has_restarted "$pool" 0; } >/dev/null || fail "a lost node ended the others"
+    end_pool "$pool"
+}
+
+pre_empt_a_pool() {
+    local pool restarts=0 grace
+    pool=$(start_pool)
+    for grace in 60 0; do
+        scontrol update partitionname=borrowed gracetime=$grace
+        wait_until has_workers 2
+        while_working pre_empt
+        has_restarted "$pool" $((++restarts)) >/dev/null ||
+            fail "the pool was not requeued, with a grace time of $grace s"
+    done
+    wait_until has_workers 2
+    end_pool "$pool"
+}
+
 test_pool() {
     local daemon pool
     mkdir authorized
@@ -104,20 +157,19 @@ test_pool() {
     stallings keygen 'a node' >/dev/null
     cp 'a node' authorized
     stallings submit --db pool.db "${job[@]}" >/dev/null
-    stallingsd --db pool.db --workers 0 --exit-when-idle \
+    stallings pause --db pool.db 1 >/dev/null
+    stallingsd --db pool.db --workers 0 \
         --listen tcp://127.0.0.1:5555 --key head --authorized authorized 2>stallingsd.log &
     daemon=$!
-    pool=$(sbatch --parsable --ntasks=2 "$SOURCE/slurm/workers.sbatch" \
-        --connect tcp://127.0.0.1:5555 --key 'a node' --server-key head)
-    wait_until holds pool.db 'progress > 0'
-    pre_empt
-    holds pool.db "state = 'running'" || fail "the job ended before the pool was pre-empted"
+    lose_a_node
+    pre_empt_a_pool
+    pool=$(start_pool)
+    stallings resume --db pool.db 1 >/dev/null
     wait_until holds pool.db "state = 'done'"
+    end_pool "$pool"
+    kill "$daemon"
     wait "$daemon"
-    scontrol show job "$pool" | grep Restarts=1 >/dev/null || fail "the pool was not requeued"
-    scancel "$pool"
-    wait_until has_left "$pool"
-    same_as_plain_run pool.db "a pool of workers, pre-empted and requeued"
+    same_as_plain_run pool.db "pools of workers that lose a node, and are pre-empted and requeued"
 }
 
 test_shards() {

@@ -18,6 +18,7 @@ static void make_cluster(void)
                              "echo \"exec ${*@Q}\" >job$id; echo \"$id;cluster\"\n");
     file_write("bin/scontrol", "#!/bin/sh\necho \"$*\" >>requests\n");
     file_write("bin/srun", "#!/bin/sh\nprintf '<%s>' \"$@\"\n");
+    file_write("bin/squeue", "#!/bin/sh\ncat pre-empted 2>/dev/null || echo N/A\n");
     output("chmod +x bin/*");
 }
 
@@ -74,6 +75,9 @@ TEST(a_stopped_shard_goes_on_from_what_it_saved)
     CHECK(*interrupt_shard(SIGUSR1, found));
     CHECK_TEXT(output("%s", start), first);
     CHECK_TEXT(file_read("requests"), "requeue 1_0");
+    file_write("pre-empted", "2030-01-01T00:00:00");
+    interrupt_shard(SIGTERM, output("sqlite3 out/saved/0.db 'SELECT found FROM jobs'"));
+    CHECK_TEXT(file_read("requests"), "requeue 1_0\nrequeue 1_0");
 }
 
 TEST(a_shard_is_saved_from_time_to_time)
@@ -110,4 +114,15 @@ TEST(workers_get_their_arguments_as_text)
     make_cluster();
     CHECK_HAS(output(WITH_STAND_INS "\"$SOURCE/slurm/workers.sbatch\" --key 'a *'"),
               "<stallings-worker><--key><a *>");
+}
+
+TEST(a_pool_requeues_itself_only_when_pre_empted)
+{
+    make_cluster();
+    const char *pool = WITH_STAND_INS "SLURM_JOB_ID=7 \"$SOURCE/slurm/workers.sbatch\"";
+    output("%s", pool);
+    CHECK_TEXT(file_read("requests"), "");
+    file_write("pre-empted", "2030-01-01T00:00:00");
+    output("%s; SLURM_ARRAY_JOB_ID=7 SLURM_ARRAY_TASK_ID=3 %s", pool, pool);
+    CHECK_TEXT(file_read("requests"), "requeue 7\nrequeue 7_3");
 }
