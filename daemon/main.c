@@ -112,9 +112,11 @@ static int serve(service *d)
     log_line(LEVEL_INFO, "serving %s with %d local workers on ipc://%s", path, d->pool.size,
              d->socket_set.place.name.sun_path);
     scheduler_run(&d->scheduler);
+    /* The writer's connection is to close last, and it winds up while the workers are ended. */
+    database_close(&d->lists);
+    mailbox_close(&d->to_writer);
     pool_end(&d->pool);
     sockets_close(&d->socket_set);
-    database_close(&d->lists);
     bool has_stopped = writer_stop(&d->writer, s->signal_number ? seconds_to_stop : 3600);
     const char *failure = s->has_failed ? s->error.message : NULL;
     if (has_stopped && d->db.failed)

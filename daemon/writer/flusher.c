@@ -5,7 +5,12 @@
 #include <unistd.h>
 
 static const double seconds_between_flushes = 0.02;
-enum { FLUSHES_AFTER_WAKING = 25, RECENT_BYTES = 1 << 30, WRITES_FOR_EACH_READ = 4 };
+enum {
+    BYTES_WORTH_A_FLUSH = 256 << 10,
+    FLUSHES_AFTER_WAKING = 25,
+    RECENT_BYTES = 1 << 30,
+    WRITES_FOR_EACH_READ = 4
+};
 
 static off_t database_bytes(const flusher *f)
 {
@@ -31,7 +36,7 @@ static void *flush_on(void *context)
             left = FLUSHES_AFTER_WAKING;
         else if (left)
             left--;
-        for (int i = 0; i < 2; i++)
+        for (int i = 0; i < 2 && !mailbox_is_closed(&f->bell); i++)
             fdatasync(f->files[i]);
         release_old_pages(f);
     }
@@ -60,8 +65,12 @@ void flusher_observe(flusher *f, const database *db)
     f->is_rereading = reads > take_count(db, SQLITE_DBSTATUS_CACHE_WRITE) / WRITES_FOR_EACH_READ;
 }
 
-void flusher_wake(flusher *f)
+void flusher_expect(flusher *f, size_t bytes)
 {
+    f->expected += bytes;
+    if (f->expected < BYTES_WORTH_A_FLUSH)
+        return;
+    f->expected = 0;
     mailbox_ring(&f->bell);
 }
 

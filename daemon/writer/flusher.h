@@ -17,6 +17,7 @@
 typedef struct {
     int files[2];     /* the database and its log */
     off_t considered; /* the database up to here has been released or kept */
+    size_t expected;  /* since it was last woken */
     atomic_bool is_rereading;
     mailbox bell;
     pthread_t thread;
@@ -25,8 +26,8 @@ typedef struct {
 
 void flusher_start(flusher *f, const database *db);
 
-/* Tells it that much is being written. */
-void flusher_wake(flusher *f);
+/* Tells it that about so much is being written. It sleeps through a little. */
+void flusher_expect(flusher *f, size_t bytes);
 
 /* Call after each commit, on the writer's thread. */
 void flusher_observe(flusher *f, const database *db);

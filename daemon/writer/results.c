@@ -39,7 +39,7 @@ void results_record(writer *w, writer_run *run, span result)
     int64_t count = add_totals(db, j->id, totals);
     if (rows.size) {
         store_rows(w->store, &target, rows);
-        flusher_wake(&w->flusher);
+        flusher_expect(&w->flusher, rows.size);
     }
     if (j->spec.count_only)
         sql_run(db, "UPDATE jobs SET found = found + ? WHERE id = ?", SQL_INT(count),

@@ -85,6 +85,10 @@ static bool check_header(database *db)
     if (file->pMethods->xFileSize(file, &size) != SQLITE_OK || size == 0)
         return true;
     file->pMethods->xRead(file, header, sizeof header, 0);
+    /* A power cut tore the file as it was being made. The journal empties it again. */
+    if (memcmp(header, (char[HEADER_SIZE]){0}, HEADER_SIZE) == 0 &&
+        access(log_file(database_file(db), "-journal").path, F_OK) == 0)
+        return true;
     if (memcmp(header, "SQLite format 3", 16) != 0)
         return refuse(db, "not a stallings database, nor any SQLite database");
     uint32_t application = header_field(header, HEADER_APPLICATION);
@@ -97,9 +101,14 @@ static bool check_header(database *db)
 /* A copy made by VACUUM INTO or .backup may have lost the mode. Changing it does not wait. */
 static void use_log(database *db)
 {
+    /* The change is to the first sector alone, so a journal would add nothing but three syncs. */
+    if (sql_integer(db, "SELECT journal_mode = 'delete' FROM pragma_journal_mode"))
+        sqlite3_exec(db->handle, "PRAGMA journal_mode = MEMORY", NULL, NULL, NULL);
     int result = SQLITE_BUSY;
-    for (int attempts = 0; result == SQLITE_BUSY && wait_while_busy(NULL, attempts); attempts++)
-        result = sqlite3_exec(db->handle, "PRAGMA journal_mode = WAL", NULL, NULL, NULL);
+    for (int attempts = 0; result == SQLITE_BUSY && (!attempts || wait_while_busy(NULL, attempts));
+         attempts++)
+        result = sqlite3_exec(db->handle, "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL",
+                              NULL, NULL, NULL);
     if (result != SQLITE_OK)
         sql_fail(db);
     /* A read opens the log. The process's first connection decides if FILE-shm can be written. */
