@@ -78,7 +78,7 @@ test-long: test-build $(PEERS)/installed
 	$(PYTEST) -m long
 
 soak: test-build
-	$(BUILD)/system-tests --long soak/
+	KILLS=$(or $(KILLS),1000) CUTS=$(or $(CUTS),200) $(BUILD)/system-tests --long soak/ power_cuts/
 
 # One at a time, since they share a build folder.
 fuzz:

@@ -92,19 +92,35 @@ const char *results_digest(const char *database)
         "canonical,"
         " graph, (SELECT sum(1 << job_id) FROM job_subgroups WHERE subgroup_id = subgroups.id)"
         " FROM subgroups ORDER BY canonical, ambient_rank;"
+        "SELECT * FROM cover_counts ORDER BY 1, 2, 4, 5, 7, 8, 9, 10;"
+        "SELECT job_id, line, canonical, homology, betti, passport, genus, monodromy_order,"
+        " cover_type FROM covers LEFT JOIN subgroups ON id = subgroup_id ORDER BY 1, 2, 3;"
         "PRAGMA quick_check";
     return output(SHELL "%s %s | sha256sum", database, quoted(sql));
 }
 
+const char *clean_digest(const char *const *jobs, int count)
+{
+    output("rm -f clean.db*");
+    for (int i = 0; i < count; i++)
+        output("stallings submit --db clean.db %s", jobs[i]);
+    output("stallingsd --db clean.db --exit-when-idle");
+    CHECK_TEXT(output(SHELL "clean.db \"SELECT count(*) FROM jobs WHERE state = 'done'\""),
+               text("%d", count));
+    return results_digest("clean.db");
+}
+
+void write_inputs(int subgroups, int groups)
+{
+    output("seq %d | awk '{ print \"a^\" $1 %% 23 \"b, b^\" $1 %% 19 \"ab\" }' >list.txt && "
+           "zcat \"$SOURCE/tests/data/manifolds.tsv.gz\" | sed -n 1,%dp >groups.tsv",
+           subgroups, groups + 1);
+}
+
 void check_same_as_clean_run(const char *const *jobs, int count)
 {
-    if (access("clean.db", F_OK) != 0) {
-        for (int i = 0; i < count; i++)
-            output("stallings submit --db clean.db %s", jobs[i]);
-        output("stallingsd --db clean.db --exit-when-idle");
-    }
     CHECK_TEXT(ask("SELECT count(*) FROM jobs WHERE state = 'done'"), text("%d", count));
-    CHECK_TEXT(results_digest("census.db"), results_digest("clean.db"));
+    CHECK_TEXT(results_digest("census.db"), clean_digest(jobs, count));
 }
 
 const char *with_shim(const char *name)

@@ -41,6 +41,12 @@ pid_t daemon_worker(pid_t daemon, rng *r);
 /* A digest of all that the jobs of a database found, whatever ids the subgroups have. */
 const char *results_digest(const char *database);
 
+/* That of an undisturbed run of the jobs, which must all succeed, in a new clean.db. */
+const char *clean_digest(const char *const *jobs, int count);
+
+/* Writes list.txt with so many subgroups, and groups.tsv with so many 3-manifold groups. */
+void write_inputs(int subgroups, int groups);
+
 /* Checks that census.db holds what an undisturbed daemon makes of the same jobs. */
 void check_same_as_clean_run(const char *const *jobs, int count);
 

@@ -71,6 +71,15 @@ rng test_rng(void)
     return (rng){seed};
 }
 
+int test_count_from(const char *variable, int otherwise)
+{
+    const char *given = getenv(variable);
+    char *end = NULL;
+    long count = given && *given ? strtol(given, &end, 10) : otherwise;
+    REQUIRE(count > 0 && count <= INT_MAX && !(end && *end));
+    return (int)count;
+}
+
 static const char *in_context(const char *failure)
 {
     return text("%s\n       case: %s\n       SEED=%" PRIu64, failure, note, seed);

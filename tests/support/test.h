@@ -49,6 +49,9 @@ void test_skip(const char *reason);
 /* A generator at the run's seed. */
 rng test_rng(void);
 
+/* The positive number in an environment variable, if that is set. */
+int test_count_from(const char *variable, int otherwise);
+
 /* Formats a string that lives until the test ends. */
 const char *text(const char *format, ...) PRINTF_LIKE(1, 2);
 
