@@ -24,7 +24,8 @@ $(BENCH_PROGRAMS): $(BUILD)/bench-%: $(BUILD)/obj/tests/bench/%.o $(SHARED)
 FUZZERS := $(patsubst tests/fuzz/%.c,fuzz-%,$(wildcard tests/fuzz/*.c))
 FUZZ_SECONDS ?= 60
 $(BUILD)/fuzz-%: $(BUILD)/obj/tests/fuzz/%.o $(SHARED)
-	$(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $@
+	$(LINK) -fsanitize=fuzzer $(filter %.o,$^) $(SHARED) $(LIBS) -o $@
+$(BUILD)/fuzz-connection: $(addprefix $(BUILD)/obj/daemon/network/,connection.o complain.o)
 
 .PHONY: $(FUZZERS)
 $(FUZZERS): fuzz-%:

@@ -17,6 +17,6 @@ void unit_cache_clear(unit_cache *cache);
 
 /* Runs the unit until its time is up, its rows are many, the daemon says hurry or the worker should
  * stop. Sends RESULT or FAILED. */
-void unit_run(unit_cache *cache, daemon_link *link, const wire_message *unit);
+void unit_run(unit_cache *cache, daemon_link *link, const wire_message *message);
 
 #endif

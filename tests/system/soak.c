@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { JOBS_A_ROUND = 2 };
+enum { JOBS_A_ROUND = 2, KILLS_A_ROUND = 100 };
 
 /* Each takes a few tenths of a second. Neighbours run together. */
 static const char *const jobs[] = {
@@ -86,18 +86,18 @@ static bool has_work_left(trial *t)
 }
 
 /* Returns the number of kills, which are all made while there is work left. */
-static int run_round(rng *r, int most_kills)
+static int run_round(rng *r, const char *database, int most_kills)
 {
-    output("rm -f census.db* daemon.log && cp queued.db census.db");
+    output("rm -f census.db* daemon.log && cp %s census.db", database);
     trial t = {*r, start_daemon(), start_guest()};
     int kills = 0;
-    for (; kills < most_kills; kills++) {
+    for (; kills < most_kills && kills < KILLS_A_ROUND; kills++) {
         /* Besides, and not counted. Either command may find the job done. */
         uint32_t paused = rng_below(&t.r, 16 * JOBS_A_ROUND) + 1;
         if (paused <= JOBS_A_ROUND)
             shell("stallings pause %u", paused);
-        /* From 1 to 256 ms, as often in one doubling as in another. */
-        clock_sleep(1e-3 * exp2(rng_below(&t.r, 800) / 100.0));
+        /* From 1 to 128 ms, as often in one doubling as in another. */
+        clock_sleep(1e-3 * exp2(rng_below(&t.r, 700) / 100.0));
         if (paused <= JOBS_A_ROUND)
             shell("stallings resume %u", paused);
         if (!has_work_left(&t))
@@ -111,19 +111,31 @@ static int run_round(rng *r, int most_kills)
     return kills;
 }
 
+/* Most rounds begin from started.db, since sizing a job can take longer than a daemon lives here.
+ */
+static void make_databases(const char *const *pair)
+{
+    output("rm -f census.db*");
+    for (int i = 0; i < JOBS_A_ROUND; i++)
+        output("stallings submit %s", pair[i]);
+    output("cp census.db queued.db");
+    pid_t daemon = daemon_start("--workers 0");
+    await("SELECT min(state = 'running') FROM jobs");
+    daemon_stop(daemon);
+    output("cp census.db started.db");
+}
+
 /* Runs a job and the next as often as it takes. Returns how often. */
 static int soak_pair(rng *r, int first, int kills)
 {
     const char *pair[JOBS_A_ROUND] = {jobs[first], jobs[(first + 1) % JOBS]};
     const char *clean = clean_digest(pair, JOBS_A_ROUND);
-    output(
-        "rm -f queued.db; stallings submit --db queued.db %s && stallings submit --db queued.db %s",
-        pair[0], pair[1]);
+    make_databases(pair);
     int rounds = 0;
     for (int done = 0; done < kills; rounds++) {
         test_note("%s and %s, from kill %d", pair[0], pair[1], done);
         REQUIRE(rounds <= kills);
-        done += run_round(r, kills - done);
+        done += run_round(r, rng_below(r, 4) ? "started.db" : "queued.db", kills - done);
         CHECK_TEXT(results_digest("census.db"), clean);
     }
     output("stallings verify");
