@@ -14,7 +14,7 @@ LANGUAGE := -std=c11 -D_GNU_SOURCE -I. -ffp-contract=off
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(EXTRA_FLAGS) \
 	-fPIC -fvisibility=hidden -pthread -MMD -MP
 LINK = $(CC) $(CFLAGS) $(EXTRA_FLAGS) $(LDFLAGS) -pthread -Wl,--as-needed
-LIBS := -lsqlite3 -lczmq -lzmq -lsystemd -lgmp -lm
+LIBS := -lsqlite3 -lczmq -lzmq -lsystemd -lgmp -ldl -lm
 
 # The files in some folders and all below them.
 below = $(sort $(shell find $(1) -name build -prune -o -name '$(2)' -print))
