@@ -173,6 +173,14 @@ static PyObject *find_classes(const stallings_words *relators, int64_t max_degre
     return result;
 }
 
+/* Any group has one action of degree 1, and none of degree 0. */
+static PyObject *trivial_action(int rank, int64_t max_degree)
+{
+    static const uint8_t one_point[1 + 2 * STALLINGS_MAX_RANK] = {1};
+    packed_table table = one_point;
+    return lists_of(&(table_list){2 * (size_t)rank, (size_t)max_degree, .order = &table});
+}
+
 static PyObject *permutation_reps(PyObject *Py_UNUSED(module), PyObject *args, PyObject *keywords)
 {
     static char *names[] = {
@@ -200,7 +208,8 @@ static PyObject *permutation_reps(PyObject *Py_UNUSED(module), PyObject *args, P
     PyObject *result = NULL;
     if (low_index_words_add(relators, lists[0], names[1]) &&
         low_index_words_add(relators, lists[1], names[2]))
-        result = max_degree ? find_classes(relators, max_degree, threads) : PyList_New(0);
+        result = max_degree > 1 ? find_classes(relators, max_degree, threads)
+                                : trivial_action(rank, max_degree);
     stallings_words_free(relators);
     return result;
 }

@@ -43,13 +43,17 @@ stallings_subgroup *searcher_take_row(reader *rows, int ambient_rank)
     return h;
 }
 
-/* NULL is copied as an empty list. */
+/* Into the list that *copy is, if any. NULL is copied as an empty list. */
 static stallings_status copy_words(stallings_words **copy, const stallings_words *words,
                                    int ambient_rank, stallings_error *error)
 {
     if (words && graph_check_ranks(ambient_rank, words->ambient_rank, error))
         return STALLINGS_BAD_INPUT;
-    bool ok = (*copy = words_new(ambient_rank)) != NULL;
+    bool ok = *copy || (*copy = words_new(ambient_rank));
+    if (ok) {
+        (*copy)->ambient_rank = ambient_rank;
+        (*copy)->count = 0;
+    }
     for (size_t i = 0; ok && words && i < words->count; i++)
         ok = words_add(*copy, words_at(words, i), words_length(words, i));
     return ok ? STALLINGS_OK : error_no_memory(error);
@@ -65,13 +69,19 @@ stallings_status searcher_start(searcher *s, const stallings_words *relators,
                         .max_index = query->max_index,
                         .normal_only = query->normal,
                         .up_to_conjugacy = query->up_to_conjugacy};
+    /* The last group's lists are used again: allocating is half the time of a small search. */
+    index_problem *p = &s->search.problem;
+    index_problem next = {.ambient_rank = rank,
+                          .min_index = query->min_index ? (int)query->min_index : 1,
+                          .max_index = (int)query->max_index,
+                          .group.relators = p->group.relators,
+                          .containing = p->containing,
+                          .excluding = p->excluding};
+    p->group.relators = p->containing = p->excluding = NULL;
     index_search_begin(&s->search, &spec, 1);
+    *p = next;
     s->search.results.put_row = put_table;
     s->search.results.status = STALLINGS_OK;
-    index_problem *p = &s->search.problem;
-    *p = (index_problem){.ambient_rank = rank,
-                         .min_index = query->min_index ? (int)query->min_index : 1,
-                         .max_index = (int)query->max_index};
     stallings_status status = copy_words(&p->group.relators, relators, rank, error);
     if (!status)
         status = copy_words(&p->containing, query->containing, rank, error);

@@ -65,13 +65,12 @@ static void close_cosets(census *census_of_cosets)
     coset *c = (coset *)census_of_cosets;
     relators_clear(&c->relators);
     table_clear(&c->table);
-    free(c->tables);
+    free(c->vectors);
     free(c->path);
     free(c->trail);
     free(c->list);
     free(c->digits);
     free(c->learnt);
-    free(c->traces);
     free(c);
 }
 
@@ -82,18 +81,21 @@ static bool allocate(coset *c)
     if (!relators_init(&c->relators, c->problem->relators, c->max_index, (int)learnt))
         return false;
     size_t bytes = COSET_COLUMN_SIZE + (suits_vectors(c) ? edges * COSET_WIDEST_VECTOR : 0);
-    c->tables = aligned_alloc(COSET_WIDEST_VECTOR, (size_t)c->letters * bytes);
     /* A learnt relator has fewer than 2 * max_index letters. */
     int longest = c->relators.traced ? c->relators.list[c->relators.traced - 1].length : 0;
     size_t prefixes = (size_t)longest + 2 * (size_t)c->max_index + 1;
-    c->traces = aligned_alloc(COSET_WIDEST_VECTOR, prefixes * COSET_WIDEST_VECTOR);
+    /* Aligned here, because aligned_alloc takes as long as a small search. */
+    if (!(c->vectors = malloc((size_t)c->letters * bytes + (prefixes + 1) * COSET_WIDEST_VECTOR)))
+        return false;
+    c->tables = c->vectors + -(uintptr_t)c->vectors % COSET_WIDEST_VECTOR;
+    c->traces = c->tables + (size_t)c->letters * bytes;
     c->path = calloc(edges, sizeof *c->path);
     c->trail = calloc(edges, sizeof *c->trail);
     c->list = calloc(edges, sizeof *c->list);
     c->digits = calloc(edges, sizeof *c->digits);
     c->learnt = calloc(learnt * 2 * (size_t)c->max_index + 1, sizeof *c->learnt);
     c->tree.position.data = (const char *)c->digits;
-    return c->tables && c->traces && c->path && c->trail && c->list && c->digits && c->learnt &&
+    return c->path && c->trail && c->list && c->digits && c->learnt &&
            table_init(&c->table, c->letters / 2, c->max_index);
 }
 

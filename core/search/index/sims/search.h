@@ -64,8 +64,9 @@ typedef struct {
     letter arrival[COSET_COLUMN_SIZE];
 
     relators relators;
-    letter *learnt; /* the words of the relators that a normal search adds */
-    void *traces;   /* a vector for each prefix of a relator */
+    letter *learnt;   /* the words of the relators that a normal search adds */
+    void *traces;     /* a vector for each prefix of a relator */
+    uint8_t *vectors; /* the block that holds `tables` and `traces` */
     table table;
 } coset;
 
