@@ -6,7 +6,9 @@ $(BUILD)/obj/tests/%.o: LANGUAGE += $(TEST_DEFINES)
 TEST_PROGRAMS := $(BUILD)/unit-tests $(BUILD)/system-tests
 $(BUILD)/unit-tests: $(call objects,tests/unit tests/support) $(SHARED)
 $(BUILD)/system-tests: $(call objects,tests/system tests/support) $(SHARED)
-$(TEST_PROGRAMS):
+# The one unit suite with threads, for ThreadSanitizer.
+$(BUILD)/iterator-tests: $(BUILD)/obj/tests/unit/iterator.o $(call objects,tests/support) $(SHARED)
+$(TEST_PROGRAMS) $(BUILD)/iterator-tests:
 	$(LINK) $^ -lcunit $(LIBS) -o $@
 
 # Built as a user would build it: from the public header and the library alone.

@@ -81,9 +81,11 @@ $(ADDRESS_PARTS): check-address-%: address-build
 	$(SANITIZE) $(BUILD)/address/system-tests --part $*/$(words $(ADDRESS_PARTS)) $(UNSANITIZED)
 
 thread-build:
-	@$(MAKE) -s $(THREAD) $(BUILD)/thread/stallingsd $(BUILD)/thread/system-tests
+	@$(MAKE) -s $(THREAD) $(addprefix $(BUILD)/thread/,stallingsd system-tests iterator-tests)
 
-# Only the daemon has threads of ours. The other programs run at full speed, and so press it harder.
+# The daemon and the library's iterator have threads of ours. The other programs run at full speed,
+# and so press the daemon harder.
 check-threads: thread-build check-warnings
 	@cp $(addprefix $(BUILD)/strict/,stallings stallings-worker stallings_sql.so) $(BUILD)/thread
 	$(SANITIZE) $(BUILD)/thread/system-tests daemon/
+	$(SANITIZE) $(BUILD)/thread/iterator-tests

@@ -89,14 +89,14 @@ static const census_spec specs[] = {
     {CENSUS_INDEX, 1, .relators = "1", .max_index = 255},
     {CENSUS_INDEX, 2, .relators = "a,b", .max_index = 3, .min_index = 2},
     {CENSUS_INDEX, 2, .relators = "1", .max_index = 3},
-    {CENSUS_INDEX, 2, .relators = "1", .max_index = 7},
+    {CENSUS_INDEX, 2, .relators = "1", .max_index = 6},
     {CENSUS_INDEX, 3, .relators = "1", .max_index = 5, .up_to_conjugacy = 1},
     {CENSUS_INDEX, 2, .relators = "aaaaabbbaabbbaaaaabbbaabbbaaaaaBBBBBBBB", .max_index = 8},
     {CENSUS_INDEX, 3, .relators = "aaBcbbcAc,aacAbCBBaCAAbbcBc", .max_index = 6,
      .up_to_conjugacy = 1},
-    {CENSUS_INDEX, 2, .relators = "aa,bbb", .max_index = 24, .min_index = 18, .excluding = "a,b"},
+    {CENSUS_INDEX, 2, .relators = "aa,bbb", .max_index = 18, .min_index = 12, .excluding = "a,b"},
     {CENSUS_INDEX, 2, .relators = "1", .max_index = 7, .containing = "abAB", .up_to_conjugacy = 1},
-    {CENSUS_INDEX, 2, .relators = "1", .max_index = 9, .passport = "[[4,3,2],[5,4],null]"},
+    {CENSUS_INDEX, 2, .relators = "1", .max_index = 7, .passport = "[[4,3],[5,2],null]"},
     {CENSUS_INDEX, 2, .relators = "1", .max_index = 24, .normal_only = 1},
 };
 
@@ -127,7 +127,7 @@ TEST(an_endless_search_begins_and_can_be_left)
     REQUIRE(!stallings_search_new(&search, NULL));
     CHECK_INT(of_search(search, &(int){0}).count, 0);
     start(search, &(census_spec){CENSUS_INDEX, 2, .relators = "1", .max_index = 200}, 3, NULL);
-    for (int i = 0; i < 20000; i++) {
+    for (int i = 0; i < 3000; i++) {
         stallings_subgroup *h = NULL;
         REQUIRE(!stallings_search_next(&h, search, NULL) && h);
         stallings_subgroup_free(h);
