@@ -3,12 +3,18 @@
 #include "core/search/index/normal/abelian/step.h"
 #include "core/search/index/normal/modules/characters.h"
 #include "core/search/index/normal/modules/induction.h"
+#include "core/search/index/normal/nonabelian/consequences.h"
 #include "core/search/index/normal/nonabelian/images.h"
+#include "core/search/index/normal/sizes.h"
 
 #include <stdlib.h>
 
 /* Counted at one node. So few that no run lives to overflow a total. */
 enum { MAX_COUNTED = 1 << 16 };
+
+/* The steps of the first and the last attempt to enumerate the whole group. Each has 4 times as many
+ * as the one before, and is made once the search has done twice as many of its own, longer steps. */
+enum { FIRST_ATTEMPT = 1 << 14, LAST_ATTEMPT = 1 << 28 };
 
 /* A subgroup on the path, and the step that is being taken from it. */
 typedef struct {
@@ -28,8 +34,12 @@ typedef struct {
 struct lattice {
     workspace workspace;
     const stallings_words *relators;
-    int ambient_rank, min_index, max_index, group_order;
+    int ambient_rank, min_index, max_index;
     bool is_plain;
+
+    int group_order;           /* or 0 if it is not known to be finite */
+    int64_t attempt;           /* the steps of the next attempt to find it */
+    stallings_subgroup *whole; /* its table, while that is being read */
 
     arena lasting, temporary;
     int *primes; /* up to max_index, and then a greater number */
@@ -47,9 +57,7 @@ lattice *lattice_new(lattice_spec spec)
     l->ambient_rank = spec.relators->ambient_rank;
     l->min_index = spec.min_index;
     l->max_index = spec.max_index;
-    l->group_order = spec.group_order;
-    while (l->group_order % l->max_index)
-        l->max_index--;
+    l->attempt = spec.is_plain ? 0 : FIRST_ATTEMPT;
     l->is_plain = spec.is_plain;
     l->workspace.scratch = l->lasting = l->temporary = (arena){&l->workspace};
     return l;
@@ -67,6 +75,7 @@ void lattice_free(lattice *l)
     arena_release(&l->workspace.scratch, NULL);
     arena_release(&l->temporary, NULL);
     arena_release(&l->lasting, NULL);
+    stallings_subgroup_free(l->whole);
     free(l);
 }
 
@@ -95,6 +104,29 @@ static int *sieve(arena *a, int bound)
 static bool can_reach(const lattice *l, int index)
 {
     return l->group_order % index == 0 && l->max_index / index * index >= l->min_index;
+}
+
+static order_step *generator_order(lattice *l)
+{
+    if (!l->order)
+        l->order = order_generators(&l->lasting, l->relators, l->ambient_rank);
+    return l->order;
+}
+
+/* In a finite group every index divides the order, and there are more relators to check images by.
+ * Both only pass over empty nodes, so it does not matter when they are learnt. */
+static void try_enumeration(lattice *l)
+{
+    l->whole = sizes_enumerate(l->relators, l->attempt);
+    l->attempt = l->whole || l->attempt == LAST_ATTEMPT ? 0 : 4 * l->attempt;
+    if (!l->whole)
+        return;
+    l->group_order = (int)stallings_subgroup_index(l->whole);
+    while (l->group_order % l->max_index)
+        l->max_index--;
+    consequences_add(&l->lasting, generator_order(l), l->whole);
+    stallings_subgroup_free(l->whole);
+    l->whole = NULL;
 }
 
 /* Forgets the subgroup at that level, to make way for another. */
@@ -178,11 +210,9 @@ static void open_socle(lattice *l, level *v, lattice_node *node)
     const socle_definition *t = &socle_definitions[node->digit];
     if (l->ambient_rank == 1 || !can_reach(l, v->q.order * t->order) || v->q.order % t->factors)
         return;
-    if (!l->order)
-        l->order = order_generators(&l->lasting, l->relators, l->ambient_rank);
     if (!l->socles[node->digit])
         l->socles[node->digit] = socle_build(&l->lasting, t);
-    v->images = images_open(&v->of_target, &v->q, l->socles[node->digit], l->order);
+    v->images = images_open(&v->of_target, &v->q, l->socles[node->digit], generator_order(l));
     offer_images(v, node, 0);
 }
 
@@ -275,6 +305,8 @@ lattice_found lattice_visit(lattice *l, lattice_node *node, lattice_want want)
 {
     level *v = l->levels[node->made.level];
     l->workspace.work += 2;
+    if (l->attempt && l->workspace.work > 2 * (uint64_t)l->attempt)
+        try_enumeration(l);
     switch (node->made.kind) {
     case CHOICE_NONE:
         return open_root(l, node);

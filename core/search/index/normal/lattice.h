@@ -56,7 +56,6 @@ typedef struct {
 typedef struct {
     const stallings_words *relators;
     int min_index, max_index;
-    int group_order; /* or 0 if it is not known to be finite */
     bool is_plain;   /* take no shortcut */
 } lattice_spec;
 

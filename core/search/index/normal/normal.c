@@ -22,11 +22,8 @@ static stallings_status run_normal(census_yield *yield, census *c, census_unit *
 {
     normal_census *n = (normal_census *)c;
     const index_problem *p = n->walk.results->problem;
-    if (!n->walk.lattice) {
-        int order = n->is_plain ? 0 : sizes_group_order(p->relators, p->max_index, 1);
-        n->walk.lattice = lattice_new(
-            (lattice_spec){p->relators, p->min_index, p->max_index, order, n->is_plain});
-    }
+    if (!n->walk.lattice)
+        n->walk.lattice = lattice_new((lattice_spec){p->relators, p->min_index, p->max_index, n->is_plain});
     if (n->walk.lattice && lattice_walk_run(yield, &n->walk, unit))
         return STALLINGS_OK;
     lattice_free(n->walk.lattice);

@@ -1,44 +1,34 @@
 #include "core/search/index/normal/sizes.h"
 
-#include "core/group/cosets/enumerate.h"
 #include "core/search/index/normal/base/echelon.h"
 
 #include <math.h>
 
-enum {
-    MAX_TRACED = 2000000, /* letters, in tracing every relator from every coset once */
-    MAX_BOUND_WORK = 500000
-};
-
-static size_t total_length(const stallings_words *words)
-{
-    return words_start(words, words->count);
-}
+enum { MAX_TABLE_ENTRIES = 1 << 22, MAX_BOUND_WORK = 500000 };
 
 static bool has_defined_few(void *most, int64_t cosets, int64_t defined)
 {
     (void)cosets;
-    return defined < 4 * *(const int64_t *)most;
+    return defined < 2 * *(const int64_t *)most;
 }
 
-int sizes_group_order(const stallings_words *relators, int max_index, int effort)
+stallings_subgroup *sizes_enumerate(const stallings_words *relators, int64_t work)
 {
-    /* With no more relators than generators, a finite group has few normal subgroups. */
-    if (relators->count <= (size_t)relators->ambient_rank || max_index < 8)
-        return 0;
-    int64_t most = 2 * max_index + 64;
-    int64_t affordable =
-        MAX_TRACED / (int64_t)(total_length(relators) + 4 * (size_t)relators->ambient_rank);
-    most = effort * (most < affordable ? most : affordable);
+    int64_t letters = 2 * relators->ambient_rank;
+    if (relators->count < (size_t)relators->ambient_rank)
+        return NULL;
+    int64_t most = work / ((int64_t)words_start(relators, relators->count) + 2 * letters);
+    most = most < MAX_TABLE_ENTRIES / letters ? most : MAX_TABLE_ENTRIES / letters;
     stallings_words *none = most > 1 ? words_new(relators->ambient_rank) : NULL;
     stallings_subgroup *trivial = NULL;
+    stallings_subgroup *preimage = NULL;
     stallings_limits limits = {most, has_defined_few, &most};
-    outline whole = {0};
-    bool is_known = none && stallings_fold(&trivial, none, NULL) == STALLINGS_OK &&
-                    outline_enumerate(&whole, trivial, relators, &limits, NULL) == STALLINGS_OK;
+    if (none && stallings_fold(&trivial, none, NULL) == STALLINGS_OK &&
+        stallings_subgroup_enumerate(&preimage, trivial, relators, &limits, NULL) != STALLINGS_OK)
+        preimage = NULL;
     stallings_subgroup_free(trivial);
     stallings_words_free(none);
-    return is_known ? (int)whole.index : 0;
+    return preimage;
 }
 
 /* The dimension of the group's greatest elementary abelian p-quotient. Once the work is spent, each

@@ -4,9 +4,9 @@
 
 #include "core/word/words.h"
 
-/* The group's order, if a short coset enumeration finds it; else 0. It has room for about twice
- * `max_index` cosets, and takes some milliseconds; or `effort` times as much of both. */
-int sizes_group_order(const stallings_words *relators, int max_index, int effort);
+/* The preimage of the trivial subgroup, whose index is the group's order, if a coset enumeration of
+ * about so many steps finds it; else NULL. It takes under 100 MB. */
+stallings_subgroup *sizes_enumerate(const stallings_words *relators, int64_t work);
 
 typedef struct {
     double subgroups, vertices; /* the latter of all their tables together */

@@ -1,6 +1,6 @@
 #include "core/search/index/normal/nonabelian/images.h"
 
-enum { MAX_SKIPPED_WORK = 20000 };
+enum { MAX_SKIPPED_WORK = 20000, BLOCK = 64, MAX_SIEVED_LETTERS = 200 };
 
 image_search images_open(arena *a, const quotient *q, const socle *s, const order_step *order)
 {
@@ -79,6 +79,7 @@ static int solve(const image_search *s, const order_step *step)
 int images_begin(image_search *s, int step, int *first)
 {
     s->choices[step].classes = 0;
+    s->choices[step].block = -1;
     for (int class = 0; class < s->socle->outer_count; class ++)
         s->choices[step].classes |= (unsigned)class_fits(s, step, class) << class;
     *first = s->order[step].defining ? solve(s, &s->order[step]) : 0;
@@ -112,13 +113,72 @@ static inline bool satisfies(image_search *s, int step, int image, int64_t *work
     return true;
 }
 
+/* Keeps the images with which the relator fixes the last point. They are traced side by side, since
+ * one trace alone would wait for each of its loads. Returns how many are left. */
+static int sieve(const image_search *s, int generator, const factored_relator *r, int *images,
+                 int count)
+{
+    const socle *t = s->socle;
+    uint8_t start = (uint8_t)(t->degree - 1);
+    uint8_t at[BLOCK];
+    memset(at, start, sizeof at);
+    for (int k = 0; k < r->length * r->power; k++) {
+        syllable word = r->syllables[k % r->length];
+        const perm *own = word.x & 1 ? t->inverses : t->automorphisms;
+        const perm *fixed = s->letters[word.x];
+        for (int done = 0; done < word.times; done++) {
+            if (word.x / 2 == generator)
+                for (int i = 0; i < count; i++)
+                    at[i] = own[images[i]].to[at[i]];
+            else
+                for (int i = 0; i < count; i++)
+                    at[i] = fixed->to[at[i]];
+        }
+    }
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        images[kept] = images[i];
+        kept += at[i] == start;
+    }
+    return kept;
+}
+
+static void sieve_block(image_search *s, int step, int block, int64_t *work)
+{
+    image_choice *c = &s->choices[step];
+    int images[BLOCK];
+    int count = 0;
+    for (int i = block * BLOCK; i < (block + 1) * BLOCK && i < s->socle->count; i++) {
+        images[count] = i;
+        count += (int)(c->classes >> s->socle->outer[i] & 1);
+    }
+    *work += BLOCK / 4;
+    for (const factored_relator *r = s->order[step].completed; r && count > 2; r = r->next) {
+        if (r->letters > MAX_SIEVED_LETTERS)
+            continue;
+        *work += r->letters * (8 + count) / 6;
+        count = sieve(s, s->order[step].generator, r, images, count);
+    }
+    c->block = block;
+    for (c->passed = 0; count > 0;)
+        c->passed |= (uint64_t)1 << images[--count] % BLOCK;
+}
+
 int images_skip(image_search *s, int step, int first, int end)
 {
+    const image_choice *c = &s->choices[step];
     int64_t work = 0;
-    for (; first < end && work < MAX_SKIPPED_WORK && !satisfies(s, step, first, &work); work++)
-        first++;
+    while (first + 1 < end && work < MAX_SKIPPED_WORK) {
+        if (c->block != first / BLOCK)
+            sieve_block(s, step, first / BLOCK, &work);
+        uint64_t later = c->passed >> first % BLOCK;
+        first += later ? __builtin_ctzll(later) : BLOCK - first % BLOCK;
+        if (later && satisfies(s, step, first, &work))
+            break;
+        first += later != 0;
+    }
     arena_add_work(s->arena, work / 3);
-    return first;
+    return first < end ? first : end;
 }
 
 /* Compares c^-1 g c with g. */

@@ -14,6 +14,8 @@ typedef struct {
     int image;
     unsigned classes; /* the outer classes that it may have, as bits */
     int centralizing; /* the first so many of `centralizer` commute with all the earlier images */
+    int block;        /* of 64 images that was sieved last, or -1 */
+    uint64_t passed;  /* those of them that may do, as bits */
 } image_choice;
 
 typedef struct {

@@ -24,7 +24,7 @@ static factored_relator factor(arena *a, const letter *word, size_t length)
     size_t count = 0;
     for (size_t i = 0; i < root; i++)
         count += i == 0 || word[i] != word[i - 1];
-    factored_relator r = {ARENA_ARRAY(a, count, syllable), 0, root ? (int)(length / root) : 1};
+    factored_relator r = {ARENA_ARRAY(a, count, syllable), 0, root ? (int)(length / root) : 1, (int)length};
     for (size_t i = 0; i < root; i++) {
         if (i == 0 || word[i] != word[i - 1])
             r.syllables[r.length++].x = word[i];
@@ -146,4 +146,12 @@ order_step *order_generators(arena *a, const stallings_words *relators, int ambi
     }
     arena_release(scratch, mark);
     return steps;
+}
+
+void order_add_relator(arena *a, order_step *step, const letter *word, size_t length)
+{
+    factored_relator *r = ARENA_ARRAY(a, 1, factored_relator);
+    *r = factor(a, word, length);
+    r->next = step->completed;
+    step->completed = r;
 }

@@ -18,7 +18,8 @@ typedef struct {
 typedef struct factored_relator {
     syllable *syllables;
     int length, power;
-    const struct factored_relator *next; /* that the same generator completes, no shorter */
+    int letters; /* of the whole */
+    const struct factored_relator *next; /* that the same generator completes */
 } factored_relator;
 
 typedef struct {
@@ -32,5 +33,9 @@ typedef struct {
 
 /* One for each generator. O(letters + ambient rank * relators), and the sorting. */
 order_step *order_generators(arena *a, const stallings_words *relators, int ambient_rank);
+
+/* Has the step check one more relator, in its own and earlier generators, before the others. If it
+ * follows from those, the search finds the same maps at the same positions. */
+void order_add_relator(arena *a, order_step *step, const letter *word, size_t length);
 
 #endif
