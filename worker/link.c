@@ -86,12 +86,32 @@ void link_close(daemon_link *link)
     buffer_clear(&link->outgoing);
 }
 
+static void free_data(void *data, void *hint)
+{
+    (void)hint;
+    free(data);
+}
+
+/* Sends `outgoing` with no copy: ZeroMQ takes its memory. */
+static bool hand_over(daemon_link *link)
+{
+    zmq_msg_t frame;
+    if (zmq_msg_init_data(&frame, link->outgoing.data, link->outgoing.size, free_data, NULL) != 0)
+        return false;
+    link->outgoing = (buffer){0};
+    zmq_msg_send(&frame, link->socket, ZMQ_DONTWAIT);
+    zmq_msg_close(&frame);
+    return true;
+}
+
 bool link_send(daemon_link *link, const wire_message *m)
 {
     buffer_reset(&link->outgoing);
     wire_encode(&link->outgoing, m);
     if (link->outgoing.failed || link->outgoing.size > WIRE_MAX_BYTES - CURVE_BYTES)
         return false;
+    if (buffer_is_huge(&link->outgoing))
+        return hand_over(link);
     return zmq_send(link->socket, link->outgoing.data, link->outgoing.size, ZMQ_DONTWAIT) >= 0 ||
            errno != ENOMEM;
 }

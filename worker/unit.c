@@ -75,6 +75,9 @@ static bool send_result(unit_cache *cache, daemon_link *link, int64_t lease, sta
     buffer_reset(&cache->sorted);
     tally_put(&cache->totals, &cache->yield.totals);
     rows_put_sorted(&cache->sorted, span_of(&cache->yield.rows));
+    /* One row may take 200 MiB, so no more than two copies are held at a time. */
+    if (buffer_is_huge(&cache->yield.rows))
+        buffer_clear(&cache->yield.rows);
     wire_message result = {.type = WIRE_RESULT,
                            .lease = lease,
                            .effort = cache->yield.effort,
@@ -82,8 +85,10 @@ static bool send_result(unit_cache *cache, daemon_link *link, int64_t lease, sta
                            .covers = span_of(&cache->yield.covers.cells),
                            .cuts = span_of(&cache->yield.cuts),
                            .rows = span_of(&cache->sorted)};
-    return (!cache->totals.failed && !cache->sorted.failed && link_send(link, &result)) ||
-           error_false(error, "out of memory");
+    bool is_sent = !cache->totals.failed && !cache->sorted.failed && link_send(link, &result);
+    if (buffer_is_huge(&cache->sorted))
+        buffer_clear(&cache->sorted);
+    return is_sent || error_false(error, "out of memory");
 }
 
 void unit_run(unit_cache *cache, daemon_link *link, const wire_message *message)

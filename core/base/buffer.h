@@ -31,4 +31,10 @@ void buffer_reset(buffer *b);
 /* Frees the memory and leaves an empty buffer. */
 void buffer_clear(buffer *b);
 
+/* Whether it holds too much memory to be kept for its next use. */
+static inline bool buffer_is_huge(const buffer *b)
+{
+    return b->capacity > (size_t)32 << 20;
+}
+
 #endif

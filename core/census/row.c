@@ -34,6 +34,14 @@ static bool bounded_sink(void *context, const char *bytes, size_t size)
     return b->size + size <= ROW_MAX_TEXT && buffer_sink(context, bytes, size);
 }
 
+stallings_status row_refuse_size(stallings_error *error)
+{
+    return error_set(error, STALLINGS_LIMIT,
+                     "the subgroup's text is over the limit of %d MiB for one stored row; "
+                     "--count-only and `stallings fold --brief` have no such limit",
+                     ROW_MAX_TEXT >> 20);
+}
+
 stallings_status row_of_subgroup(row *r, buffer *scratch, const stallings_subgroup *h,
                                  stallings_error *error)
 {
@@ -48,10 +56,7 @@ stallings_status row_of_subgroup(row *r, buffer *scratch, const stallings_subgro
     if (scratch->failed)
         return error_no_memory(error);
     if (status == STALLINGS_IO)
-        return error_set(error, STALLINGS_LIMIT,
-                         "the subgroup's text is over the limit of %d MiB for one stored row; "
-                         "--count-only and `stallings fold --brief` have no such limit",
-                         ROW_MAX_TEXT >> 20);
+        return row_refuse_size(error);
     if (status == STALLINGS_OK)
         *r = (row){.rank = (uint32_t)stallings_subgroup_rank(h),
                    .vertices = (uint32_t)stallings_subgroup_vertices(h),

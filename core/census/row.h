@@ -53,6 +53,9 @@ static inline row row_get(reader *in)
  * O(n log n). */
 void rows_put_sorted(buffer *out, span rows);
 
+/* The failure of a row whose texts are over ROW_MAX_TEXT. */
+stallings_status row_refuse_size(stallings_error *error);
+
 /* Describes h, with its texts in `scratch`, which is emptied first. */
 stallings_status row_of_subgroup(row *r, buffer *scratch, const stallings_subgroup *h,
                                  stallings_error *error);

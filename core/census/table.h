@@ -60,6 +60,9 @@ uint32_t table_conjugates(table *t);
  * the text. */
 void table_put_row(buffer *rows, table *t, row r);
 
+/* Whether the row's texts are within ROW_MAX_TEXT. O(1) for a small table, else O(size). */
+bool table_row_fits(table *t);
+
 /* What comparing all the bases may take, in a search's steps. */
 static inline uint64_t table_bases_work(const table *t)
 {

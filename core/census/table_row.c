@@ -5,7 +5,7 @@
  * Words of one length are ordered by that vertex and letter, which is the order of the table. */
 #include "core/census/table.h"
 
-enum { SHORT_VERTICES = 256 };
+enum { SHORT_VERTICES = 256, MOST_GUESSED_BYTES = 1 << 20 };
 
 static void find_tree(table *t)
 {
@@ -131,22 +131,65 @@ static char *spell_graph(char *out, const table *t)
     return out;
 }
 
+static size_t spelt_size(const table *t, letter x)
+{
+    char spelt[LETTER_MAX_TEXT];
+    return (size_t)(letter_spell(spelt, x, t->letters / 2) - spelt);
+}
+
+/* The bytes of both texts, given the tree and the basis. 0 if memory runs out. */
+static size_t measure_texts(table *t, uint32_t rank)
+{
+    uint32_t *word_size = (void *)buffer_reserve(&t->text, (size_t)t->vertices * sizeof(uint32_t));
+    if (!word_size)
+        return 0;
+    word_size[0] = 0;
+    for (int v = 1; v < t->vertices; v++)
+        word_size[v] = word_size[t->parent[v]] + (uint32_t)spelt_size(t, t->arrival[v]);
+    size_t size = (size_t)t->letters + (rank ? 0 : 2);
+    for (const table_edge *e = t->edges; e < t->edges + rank; e++)
+        size += word_size[e->v] + spelt_size(t, e->x) + word_size[e->u] + 1;
+    for (int i = 0; i < t->vertices * t->letters; i += 2) {
+        char digits[sizeof "60000"];
+        size += t->to[i] == TABLE_NONE ? sizeof "null"
+                                       : (size_t)(decimal_spell(digits, t->to[i]) - digits) + 1;
+    }
+    return size;
+}
+
+/* No less than the bytes of both texts, if no vertex is deeper. O(1). */
+static size_t bound_texts(const table *t, size_t depth)
+{
+    size_t most_edges = (size_t)t->vertices * (size_t)t->letters / 2;
+    size_t letter_size = t->letters > 2 * LETTER_ALPHABET ? LETTER_MAX_TEXT : 1;
+    size_t longest = (2 * depth + 1) * letter_size + 1;
+    return most_edges * (longest + sizeof "60000") + 2 * (size_t)t->letters;
+}
+
+bool table_row_fits(table *t)
+{
+    if (bound_texts(t, (size_t)t->vertices) <= ROW_MAX_TEXT)
+        return true;
+    find_tree(t);
+    return measure_texts(t, list_basis(t)) <= ROW_MAX_TEXT;
+}
+
 void table_put_row(buffer *rows, table *t, row r)
 {
     find_tree(t);
-    size_t most_edges = (size_t)t->vertices * (size_t)t->letters / 2;
-    size_t letter_size = t->letters > 2 * LETTER_ALPHABET ? LETTER_MAX_TEXT : 1;
-    size_t longest = (2 * (size_t)t->depth[t->vertices - 1] + 1) * letter_size + 1;
-    size_t graph_size = most_edges * sizeof "60000" + 2 * (size_t)t->letters;
-    char *start = buffer_reserve(&t->text, most_edges * longest + graph_size + sizeof(uint64_t));
+    r.rank = list_basis(t);
+    r.vertices = (uint32_t)t->vertices;
+    size_t size = bound_texts(t, t->depth[t->vertices - 1]);
+    size = size <= MOST_GUESSED_BYTES ? size : measure_texts(t, r.rank);
+    char *start = buffer_reserve(&t->text, size + sizeof(uint64_t));
     if (!start) {
         rows->failed = true;
         return;
     }
-    r.rank = list_basis(t);
-    r.vertices = (uint32_t)t->vertices;
     char *middle = spell_basis(start, t, r.rank);
     r.canonical = (span){start, (size_t)(middle - start)};
     r.graph = (span){middle, (size_t)(spell_graph(middle, t) - middle)};
     row_put(rows, &r);
+    if (buffer_is_huge(&t->text))
+        buffer_clear(&t->text);
 }

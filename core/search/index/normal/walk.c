@@ -196,10 +196,11 @@ static void walk_unit(walker *w)
     uint64_t next_poll = w->workspace->work + WORK_BETWEEN_POLLS;
     for (; w->depth > 0 && w->walk->results->status == STALLINGS_OK; advance(w)) {
         const lattice_node *node = &frame_at(w, w->depth - 1)->node;
-        if (w->workspace->work < next_poll || node->next >= node->end)
+        bool is_full = census_yield_bytes(w->yield) >= unit->row_bytes;
+        if ((w->workspace->work < next_poll && !is_full) || node->next >= node->end)
             continue;
         next_poll = w->workspace->work + WORK_BETWEEN_POLLS;
-        if (census_yield_bytes(w->yield) >= unit->row_bytes || unit->time_is_up(unit)) {
+        if (is_full || unit->time_is_up(unit)) {
             cut_rest(w);
             break;
         }

@@ -49,6 +49,10 @@ static uint64_t keep(index_results *r, census_yield *yield, table *t, uint32_t c
     index_results_count(r, yield, t->vertices, 1, is_weighed ? conjugates : 1);
     if (spec->count_only)
         return 0;
+    if (!table_row_fits(t)) {
+        r->status = row_refuse_size(&r->error);
+        return 0;
+    }
     (r->put_row ? r->put_row : table_put_row)(&yield->rows, t,
                                               (row){.line = census_has_covers(spec) ? r->line : 0,
                                                     .conjugates = conjugates,
