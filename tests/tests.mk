@@ -88,7 +88,7 @@ fuzz:
 	@$(ENSURE) build fuzz
 	@for fuzzer in $(FUZZERS); do $(MAKE) -s $(PARALLEL) $$fuzzer || exit; done
 
-# LOW_INDEX and LIBSEMIGROUPS, which say where those peers are, reach the script as they are given.
+# LOW_INDEX, LIBSEMIGROUPS and LINS, which say where those peers are, reach the script as given.
 bench:
 	@$(ENSURE) build bench
 	@$(MAKE) -s $(PARALLEL) all $(BENCH_PROGRAMS) $(PACKAGE)

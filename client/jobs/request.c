@@ -150,7 +150,8 @@ static void announce(int64_t id, const job *j, const census_plan *plan)
     buffer size = {0};
     plan_describe(&size, plan, &j->spec);
     if (!j->spec.count_only && plan->bytes >= 1e6)
-        buffer_printf(&size, ", some %s if all are new", amount_of_bytes(plan->bytes).text);
+        buffer_printf(&size, ", %s %s if all are new", plan->is_unknown ? "over" : "some",
+                      amount_of_bytes(plan->bytes).text);
     complain(EXIT_OK, "job %" PRId64 " is queued; expect %s", id, buffer_text(&size));
     buffer_clear(&size);
 }

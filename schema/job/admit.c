@@ -18,6 +18,8 @@ void plan_describe(buffer *out, const census_plan *plan, const census_spec *spec
     double size = plan->is_rough && !is_bound ? rounded(plan->least, floor) : plan->size;
     if (plan->is_unknown || (!plan->exact && size < 1 && (plan->is_rough || is_bound))) {
         buffer_printf(out, "an unknown number of %s", spec_counted(spec));
+        if (plan->is_unknown && plan->size >= 1000)
+            buffer_printf(out, ", but %s or more", amount_rough(plan->size).text);
         return;
     }
     if (plan->exact) {

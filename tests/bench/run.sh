@@ -1,10 +1,11 @@
 #!/bin/bash
 # `make bench`: every benchmark, in a scratch folder. Run nothing else meanwhile.
 #
-#   PARTS          which of "counting storing dispatching folding enumerating toolbox python" to run
+#   PARTS          which of "counting storing dispatching folding enumerating normal toolbox python" to run
 #                  (default: all)
 #   LOW_INDEX      a folder with low_index's C++ headers and liblow_index.a
 #   LIBSEMIGROUPS  the prefix where libsemigroups is installed
+#   LINS           the folder of GAP's package LINS
 #   TMPDIR         where the scratch folder goes; storing needs 10 GB there
 set -euo pipefail
 export LC_ALL=C
@@ -28,7 +29,7 @@ trap clean_up EXIT
 peers_find "$scratch"
 cd "$scratch"
 echo "$(stallings --version) on $(nproc) CPUs: $(sed -n '/^model name/{s/.*: //p;q}' /proc/cpuinfo)"
-for part in ${PARTS:-counting storing dispatching folding enumerating toolbox python}; do
+for part in ${PARTS:-counting storing dispatching folding enumerating normal toolbox python}; do
     # shellcheck source=/dev/null
     source "$SOURCE/tests/bench/$part.sh"
 done

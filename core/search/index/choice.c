@@ -1,7 +1,7 @@
 #include "core/search/index/choice.h"
 
 #include "core/census/tree.h"
-#include "core/search/index/method.h"
+#include "core/search/index/normal/normal.h"
 #include "core/search/index/pairs/sieve.h"
 #include "core/search/index/sims/coset.h"
 
@@ -123,8 +123,8 @@ index_method index_search_choose(index_search *s)
 {
     const index_problem *p = &s->problem;
     if (s->spec.normal_only)
-        return !index_search_can_use(s, METHOD_SIMS) || lattice_pays(p) ? METHOD_LATTICE
-                                                                        : METHOD_SIMS;
+        return !index_search_can_use(s, METHOD_SIMS) || normal_lattice_pays(p) ? METHOD_LATTICE
+                                                                               : METHOD_SIMS;
     index_method table_method = index_search_can_use(s, METHOD_SIMS_BY_CLASSES) && classes_pay(s)
                                     ? METHOD_SIMS_BY_CLASSES
                                     : METHOD_SIMS;

@@ -1,6 +1,6 @@
 #include "core/search/index/index_search.h"
 
-#include "core/search/index/method.h"
+#include "core/search/index/normal/normal.h"
 #include "core/search/index/sims/coset.h"
 
 enum { KEPT_PAIR_BYTES = 160 << 20, PAIRS_FOR_EACH_MOVE = 40, MOST_MOVES = 4000 };
@@ -80,7 +80,7 @@ stallings_status index_search_open(index_search *s, int64_t method, stallings_er
         status =
             pair_search_open(&s->search, &s->spec, &s->results, &s->pairs, &s->generators, error);
     else
-        status = lattice_open(&s->search, &s->spec, &s->results, error);
+        status = normal_open(&s->search, &s->spec, &s->results, error);
     if (status != STALLINGS_OK)
         close_search(s);
     return status;

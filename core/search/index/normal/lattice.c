@@ -12,8 +12,9 @@
 /* Counted at one node. So few that no run lives to overflow a total. */
 enum { MAX_COUNTED = 1 << 16 };
 
-/* The steps of the first and the last attempt to enumerate the whole group. Each has 4 times as many
- * as the one before, and is made once the search has done twice as many of its own, longer steps. */
+/* The steps of the first and the last attempt to enumerate the whole group. Each has 4 times as
+ * many as the one before, and is made once the search has done twice as many of its own, longer
+ * steps. */
 enum { FIRST_ATTEMPT = 1 << 14, LAST_ATTEMPT = 1 << 28 };
 
 /* A subgroup on the path, and the step that is being taken from it. */

@@ -56,7 +56,7 @@ typedef struct {
 typedef struct {
     const stallings_words *relators;
     int min_index, max_index;
-    bool is_plain;   /* take no shortcut */
+    bool is_plain; /* take no shortcut */
 } lattice_spec;
 
 /* It borrows the relators. NULL if memory runs out. O(1). */

@@ -8,7 +8,7 @@
 
 enum {
     LEAST_EDGE_BYTES = 4, /* in a row: its far end, and its share of the basis */
-    FEW_TABLES = 128
+    FEW_TABLES = 128      /* the index to the power of the rank, where the two searches are level */
 };
 
 typedef struct {
@@ -23,7 +23,8 @@ static stallings_status run_normal(census_yield *yield, census *c, census_unit *
     normal_census *n = (normal_census *)c;
     const index_problem *p = n->walk.results->problem;
     if (!n->walk.lattice)
-        n->walk.lattice = lattice_new((lattice_spec){p->relators, p->min_index, p->max_index, n->is_plain});
+        n->walk.lattice =
+            lattice_new((lattice_spec){p->relators, p->min_index, p->max_index, n->is_plain});
     if (n->walk.lattice && lattice_walk_run(yield, &n->walk, unit))
         return STALLINGS_OK;
     lattice_free(n->walk.lattice);

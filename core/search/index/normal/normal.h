@@ -12,8 +12,7 @@ stallings_status normal_open(census **opened, const census_spec *spec, index_res
  * positions. */
 void normal_use_plain(census *c);
 
-/* Whether it beats the table search. It counts steps, so every machine gives one answer. Some
- * milliseconds at most. */
+/* Whether it beats Sims' search, which it does unless the tables are few and tiny. O(1). */
 bool normal_lattice_pays(const index_problem *p);
 
 #endif

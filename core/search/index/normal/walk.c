@@ -193,7 +193,8 @@ static void walk_unit(walker *w)
                       .is_dealt = w->walk->results->spec->shards <= 1});
     while (w->depth > 0 && !w->has_advanced)
         advance(w);
-    uint64_t next_poll = w->workspace->work + WORK_BETWEEN_POLLS;
+    /* Every unit pays for the way down to its start, so it goes on for at least as long. */
+    uint64_t next_poll = 2 * w->workspace->work - start + WORK_BETWEEN_POLLS;
     for (; w->depth > 0 && w->walk->results->status == STALLINGS_OK; advance(w)) {
         const lattice_node *node = &frame_at(w, w->depth - 1)->node;
         bool is_full = census_yield_bytes(w->yield) >= unit->row_bytes;

@@ -49,7 +49,7 @@ bool conditions_hold(const index_problem *p, table *t, bool any_base)
         if (p->passport.is_given[type] && !has_cycles(t, type, passport_cycles(&p->passport, type)))
             return false;
     for (size_t i = 0; i < p->excluding->count; i++)
-        for (int v = 0; v < t->vertices; v++)
+        for (int v = 0; v < (p->is_normal ? 1 : t->vertices); v++)
             if (is_loop(t, p->excluding, i, v))
                 return false;
     for (int v = 0; v < (any_base ? t->vertices : 1); v++)

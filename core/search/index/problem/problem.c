@@ -107,7 +107,8 @@ stallings_status index_problem_read(index_problem *p, const census_spec *spec, b
                                     const char **column, stallings_error *error)
 {
     *p = (index_problem){.min_index = spec->min_index ? (int)spec->min_index : 1,
-                         .max_index = (int)spec->max_index};
+                         .max_index = (int)spec->max_index,
+                         .is_normal = spec->normal_only};
     const char *reading = "passport";
     stallings_status status =
         spec->passport ? passport_parse(&p->passport, spec->passport, error) : STALLINGS_OK;

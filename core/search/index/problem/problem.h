@@ -21,6 +21,7 @@ typedef enum {
 typedef struct {
     int ambient_rank;
     int min_index, max_index; /* from 1, and narrowed to the passport's */
+    bool is_normal;           /* every result is */
     presentation group;
     stallings_words *containing, *excluding; /* perhaps none */
     passport passport;

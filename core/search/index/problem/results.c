@@ -51,6 +51,7 @@ static uint64_t keep(index_results *r, census_yield *yield, table *t, uint32_t c
         return 0;
     if (!table_row_fits(t)) {
         r->status = row_refuse_size(&r->error);
+        error_format(&r->error, "at index %d, %s", t->vertices, r->error.message);
         return 0;
     }
     (r->put_row ? r->put_row : table_put_row)(&yield->rows, t,

@@ -24,7 +24,8 @@ static factored_relator factor(arena *a, const letter *word, size_t length)
     size_t count = 0;
     for (size_t i = 0; i < root; i++)
         count += i == 0 || word[i] != word[i - 1];
-    factored_relator r = {ARENA_ARRAY(a, count, syllable), 0, root ? (int)(length / root) : 1, (int)length};
+    factored_relator r = {ARENA_ARRAY(a, count, syllable), 0, root ? (int)(length / root) : 1,
+                          (int)length};
     for (size_t i = 0; i < root; i++) {
         if (i == 0 || word[i] != word[i - 1])
             r.syllables[r.length++].x = word[i];

@@ -18,7 +18,7 @@ typedef struct {
 typedef struct factored_relator {
     syllable *syllables;
     int length, power;
-    int letters; /* of the whole */
+    int letters;                         /* of the whole */
     const struct factored_relator *next; /* that the same generator completes */
 } factored_relator;
 
