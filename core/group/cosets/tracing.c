@@ -11,7 +11,7 @@ enum {
     LONGEST_BATCHED = 128,
     SHORTEST_MARKED = 33,
     LEAST_MARKED_EXPONENT = 4,
-    MOST_MARKED = 32 /* the bits in an entry of `marks` */
+    MOST_MARKED = 32
 };
 
 bool enumeration_settle(enumeration *e)
@@ -28,13 +28,23 @@ bool enumeration_settle(enumeration *e)
     return !e->status;
 }
 
-/* The bit in `marks` for relator i, or 0. */
+/* The number, from 1, of relator i's bit among a coset's marks; or 0. */
 static uint32_t mark_of(const relator_set *s, size_t i)
 {
     const table_word *w = &s->relators[i];
     bool is_long_power =
         w->length >= SHORTEST_MARKED && w->length / LEAST_MARKED_EXPONENT >= w->period;
-    return is_long_power && s->count - i <= MOST_MARKED ? 1U << (s->count - i - 1) : 0;
+    return is_long_power && s->count - i <= MOST_MARKED ? (uint32_t)(s->count - i) : 0;
+}
+
+static uint8_t *mark_byte(const enumeration *e, coset c, uint32_t mark)
+{
+    return &e->marks[c / e->d.table.width * e->mark_bytes + (mark - 1) / 8];
+}
+
+static uint8_t mark_bit(uint32_t mark)
+{
+    return (uint8_t)(1U << (mark - 1) % 8);
 }
 
 /* Marks only save time, so there is no harm if there is no memory for them. */
@@ -43,10 +53,10 @@ void enumeration_forget(enumeration *e)
     const relator_set *s = &e->d.relators;
     e->batch = NO_COSET;
     free(e->marks);
-    e->marks = NULL;
-    for (size_t i = 0; i < s->count && !e->marks; i++)
-        if (mark_of(s, i))
-            e->marks = calloc(e->d.table.room / e->d.table.width, sizeof *e->marks);
+    e->mark_bytes = 0;
+    for (size_t i = 0; i < s->count && !e->mark_bytes; i++)
+        e->mark_bytes = (mark_of(s, i) + 7) / 8;
+    e->marks = e->mark_bytes ? calloc(e->d.table.room / e->d.table.width, e->mark_bytes) : NULL;
 }
 
 static uint8_t open_bits(const coset *entries, const coset start[BATCH], const table_word *w)
@@ -133,15 +143,14 @@ static uint32_t telling_length(enumeration *e, coset c, const table_word *w)
  * they are its cycle. Where it has not, which marks only for a lookahead, they share its gap. */
 static void mark_powers(enumeration *e, coset c, const table_word *w, uint32_t mark)
 {
-    uint32_t width = e->d.table.width;
-    e->marks[c / width] |= mark;
+    *mark_byte(e, c, mark) |= mark_bit(mark);
     for (int backward = 0; backward < 2; backward++) {
         coset at = c;
         for (uint32_t length = w->period; length < w->length; length += w->period) {
             at = follow_root(e, at, w, backward);
             if (!at || at == c)
                 break;
-            e->marks[at / width] |= mark;
+            *mark_byte(e, at, mark) |= mark_bit(mark);
         }
         if (at)
             return;
@@ -150,7 +159,7 @@ static void mark_powers(enumeration *e, coset c, const table_word *w, uint32_t m
 
 static bool close_power(enumeration *e, coset c, const table_word *w, uint32_t mark, bool defining)
 {
-    if (e->marks[c / e->d.table.width] & mark)
+    if (*mark_byte(e, c, mark) & mark_bit(mark))
         return true;
     bool closed = close_word(e, c, w, telling_length(e, c, w), defining);
     if (closed || !defining)

@@ -20,7 +20,8 @@ typedef struct {
     uint8_t *open;
 
     /* For each coset, a bit for each long power that need not be traced from it; or NULL. */
-    uint32_t *marks;
+    uint8_t *marks;
+    size_t mark_bytes; /* to a coset */
 } enumeration;
 
 static inline bool enumeration_is_live(const enumeration *e, coset c)
