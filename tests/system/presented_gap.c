@@ -48,12 +48,23 @@ static const char *random_subgroup(rng *r, int rank)
                       conjugated(text("%c", 'a' + (int)rng_below(r, 2)), random_word(r, rank, 4)));
 }
 
+/* As bare letters, which are all that the shell and W take. */
+static const char *spelled(const char *list, int rank)
+{
+    stallings_words *words = words_from(list, rank);
+    const char *letters = words_text(words);
+    stallings_words_free(words);
+    return letters;
+}
+
 static void compare_pair(comparison *c, rng *r)
 {
     const char *h = random_subgroup(r, c->rank);
     const char *k =
         rng_below(r, 3) ? random_subgroup(r, c->rank) : conjugated(h, random_word(r, c->rank, 5));
     const char *word = random_word(r, c->rank, 6);
+    h = spelled(h, c->rank);
+    k = spelled(k, c->rank);
     buffer_printf(&c->program, "H := S(\"%s\");; K := S(\"%s\");;\n", h, k);
     compare(c, text("fold %s", h), "graph", "ours = Table(H)");
     compare(c, text("fold %s --brief", h), "is_normal", "ours = IsNormal(P, H)");

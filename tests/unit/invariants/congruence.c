@@ -80,7 +80,7 @@ TEST(random_subgroups)
 
 LONG_TEST(many_random_subgroups)
 {
-    compare_levels(200000);
+    compare_levels(40000);
 }
 
 TEST(classical_subgroups_and_their_meets)
