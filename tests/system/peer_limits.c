@@ -118,9 +118,8 @@ TEST(large_frames_take_turns)
     for (int i = 0; i < 3; i++) {
         peers[i] = join_locally();
         begin_frame(peers[i], WIRE_MAX_BYTES);
-        if (i < 2)
-            while (flood(peers[i], 0, 0, 1) == 0)
-                continue;
+        for (int tries = 0; i < 2 && flood(peers[i], 0, 0, 1) == 0; tries++)
+            REQUIRE(tries < 100);
     }
     CHECK_INT(flood(peers[2], 0, 0, 2), 0);
     for (int i = 0; i < 3; i++)

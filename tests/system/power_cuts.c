@@ -47,15 +47,20 @@ static disk_history live_a_life(rng *r)
     return disk_read_history();
 }
 
-/* Most steps are writes in the midst of many. Half of the cuts fall near one that is not. */
+/* Most steps are writes in the midst of many. So a third of the cuts fall beside a step that is
+ * not, and a third just after an acknowledgement. */
 static size_t choose_moment(const disk_history *h, rng *r)
 {
-    bool is_anywhere = rng_below(r, 2);
-    size_t step = 0;
-    do
-        step = rng_below(r, (uint32_t)h->count);
-    while (!is_anywhere && h->steps[step].event.action == DISK_WRITE);
-    return step + rng_below(r, 2);
+    enum { ANYWHERE, BESIDE_OTHER_STEP, AFTER_ACKNOWLEDGEMENT, PLACES };
+    uint32_t place = rng_below(r, PLACES);
+    for (;;) {
+        size_t step = rng_below(r, (uint32_t)h->count);
+        int action = h->steps[step].event.action;
+        if (place == AFTER_ACKNOWLEDGEMENT && action == DISK_ACKNOWLEDGE)
+            return step + 1;
+        if (place == ANYWHERE || (place == BESIDE_OTHER_STEP && action != DISK_WRITE))
+            return step + rng_below(r, 2);
+    }
 }
 
 static void check_recovery(int acknowledged, const char *clean)
@@ -88,7 +93,7 @@ static void cut_power(int cuts)
     printf(" (%d cuts) ", cuts);
 }
 
-/* A submission is short enough to cut at every step but those amid a run of writes. */
+/* A submission is short enough to cut at every step but those before a write. */
 LONG_TEST(while_the_database_is_made)
 {
     rng r = test_rng();
