@@ -16,7 +16,7 @@ packages_of() {
     check) echo clang-format clang-tidy shellcheck systemd ;;
     # Older releases ship libFuzzer with clang itself, and have no package of this name.
     fuzz) echo clang "$(if_offered libclang-rt-dev)" ;;
-    bench) echo g++ gap-core gap-fga jq procps time ;;
+    bench) echo g++ gap-core gap-fga gap-primgrp gap-smallgrp gap-transgrp jq procps time ;;
     slurm) echo slurmctld slurmd slurm-client munge iproute2 ;;
     *)
         echo "$0: no group of packages is called '$1'" >&2

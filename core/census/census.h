@@ -64,7 +64,7 @@ typedef struct {
     double effort;       /* in the measure of census_yield */
     int64_t shard_depth; /* the digits of a position that decide its shard */
     int64_t method;      /* which search, for a kind that has several */
-    bool is_unknown;     /* nothing can be said of the size, or of the time left */
+    bool is_unknown;     /* the time left is, and `size` and `bytes` are only lower bounds */
     bool exact;          /* whether `size` is */
     bool is_rough;       /* samples disagree, and only the range below says much */
     bool at_least;       /* the estimate gave up, with part of the tree unseen */

@@ -18,7 +18,7 @@ normal_case() {
     ours=$BENCH_SECONDS
     counts=$(jq -c '[.counts[] | [.finite_index, .count]]' bench.out)
     bench_time 1 gap -q -A -o 8g -l "$PWD/gap;" --quitonbreak "$SOURCE/tests/bench/normal.g" \
-        -c "LoadPackage(\"LINS\", false);; TimeNormalSubgroups($1, \"$2\", $3); QuitGap();"
+        -c "TimeNormalSubgroups($1, \"$2\", $3); QuitGap();"
     read -r took theirs <bench.out
     bench_same "$work" "$counts" "${theirs// /}"
     if [[ $2:$3 == 'a^2,b^3:5000' ]]; then target='>= 300'; fi

@@ -3,9 +3,15 @@
 SetPrintFormattingStatus("*stdout*", false);
 limit := 20000;
 
-# GAP asks its library of small groups, which may be absent, to name outer automorphism groups.
+# To name the outer automorphism group of a simple group, GAP asks its library of small groups, which
+# gap-core lacks. It only tells apart the two groups of order 4, and the two of order 6.
 if not IsPackageMarkedForLoading("smallgrp", "") then
-    IdGroup := G -> [Size(G), 1 + Number([IsCyclic(G) = (Size(G) <> 4)], IdFunc)];
+    IdGroup := function(G)
+        if (Size(G) = 4 and not IsCyclic(G)) or (Size(G) = 6 and IsCyclic(G)) then
+            return [Size(G), 2];
+        fi;
+        return [Size(G), 1];
+    end;
 fi;
 
 Spell := w -> List(LetterRepAssocWord(w), x -> "CBA-abc"[x + 4]);

@@ -3,8 +3,8 @@
  * The parent of N is the M for which M/N is the first minimal normal subgroup of G/N. A step from M
  * chooses a socle and then each generator's image, or a prime, a module, a lead and then each
  * coefficient. Every choice is a node, and its number is one digit of the position. The last of a
- * step is a subgroup if M is its parent. docs/normal.md has the proof. The steps are Firth's ("An
- * algorithm to find normal subgroups of a finitely presented group up to a given index", 2005). */
+ * step is a subgroup if M is its parent. docs/normal.md has the proof. The two kinds of step are
+ * Firth and Holt's. */
 #ifndef CORE_SEARCH_INDEX_NORMAL_LATTICE_H
 #define CORE_SEARCH_INDEX_NORMAL_LATTICE_H
 

@@ -213,6 +213,7 @@ bool lattice_walk_run(census_yield *yield, lattice_walk *w, census_unit *unit)
 {
     if (setjmp(lattice_workspace(w->lattice)->no_memory))
         return false;
+    buffer_reset(&w->path);
     walk_unit(&(walker){w, yield, unit, lattice_workspace(w->lattice)});
     return true;
 }

@@ -1,5 +1,6 @@
 #include "core/search/index/normal/nonabelian/socle.h"
 
+#include <endian.h>
 #include <string.h>
 
 typedef struct {
@@ -94,11 +95,21 @@ socle *socle_build(arena *a, const socle_definition *definition)
     return s;
 }
 
+/* The first eight images, as a number that sorts as they do. They nearly always decide. */
+static uint64_t prefix_of(const perm *g)
+{
+    uint64_t bytes;
+    memcpy(&bytes, g->to, sizeof bytes);
+    return be64toh(bytes);
+}
+
 int socle_find(const socle *s, const perm *g)
 {
+    uint64_t prefix = prefix_of(g);
     int first = 0;
     for (int count = s->count; count > 1; count -= count / 2)
-        if (memcmp(&s->automorphisms[first + count / 2], g, sizeof *g) <= 0)
-            first += count / 2;
+        first += prefix_of(&s->automorphisms[first + count / 2 - 1]) < prefix ? count / 2 : 0;
+    while (memcmp(&s->automorphisms[first], g, sizeof *g) < 0 && first + 1 < s->count)
+        first++;
     return first;
 }
