@@ -11,7 +11,7 @@ typedef struct {
     const quotient *q;
     int length;
     int order[MAX_CHAIN + 1];
-    uint16_t *times[MAX_CHAIN]; /* left multiplication by each generator */
+    uint16_t *times; /* left multiplication by each generator in turn */
     uint16_t *elements, *place;
 
     /* The t at a place is generator head[place] times the one at tail[place]. */
@@ -19,20 +19,25 @@ typedef struct {
     uint16_t *tail;
 } chain;
 
+static uint16_t *times_of(const chain *c, int generator)
+{
+    return c->times + generator * c->q->order;
+}
+
 /* Lists the subgroup with g as its next generator, and returns its order. */
 static int list_cosets(chain *c, int g)
 {
     int size = c->order[c->length];
     int count = size;
-    quotient_left_multiply(c->times[c->length], c->q, g);
+    quotient_left_multiply(times_of(c, c->length), c->q, g);
     for (int t = 0; t < count; t += size) {
         for (int j = 0; j <= c->length; j++) {
-            if (c->place[c->times[j][c->elements[t]]] != NO_ELEMENT)
+            if (c->place[times_of(c, j)[c->elements[t]]] != NO_ELEMENT)
                 continue;
             c->head[count] = (uint8_t)j;
             c->tail[count] = (uint16_t)t;
             for (int h = 0; h < size; h++, count++) {
-                c->elements[count] = c->times[j][c->elements[t + h]];
+                c->elements[count] = times_of(c, j)[c->elements[t + h]];
                 c->place[c->elements[count]] = (uint16_t)count;
             }
         }
@@ -79,15 +84,14 @@ static chain chain_of(arena *a, const quotient *q)
 {
     chain c = {.q = q,
                .order = {1},
+               .times = ARENA_ARRAY(a, MAX_CHAIN * q->order, uint16_t),
                .elements = ARENA_ARRAY(a, q->order, uint16_t),
                .place = ARENA_ARRAY(a, q->order, uint16_t),
                .head = ARENA_ARRAY(a, q->order, uint8_t),
                .tail = ARENA_ARRAY(a, q->order, uint16_t)};
     memset(c.place + 1, 0xff, (size_t)(q->order - 1) * sizeof *c.place);
-    for (; c.order[c.length] < q->order; c.length++) {
-        c.times[c.length] = ARENA_ARRAY(a, q->order, uint16_t);
+    for (; c.order[c.length] < q->order; c.length++)
         c.order[c.length + 1] = list_cosets(&c, next_generator(&c, a));
-    }
     return c;
 }
 
@@ -109,7 +113,7 @@ static large_module induce(arena *a, const chain *c, const module *m)
     large_module induced = large_module_new(a, m->f, index * d, m->generators + 1);
     for (int g = 0; g < induced.generators; g++) {
         for (int t = 0; t < index; t++) {
-            int place = c->place[c->times[g][c->elements[t * size]]];
+            int place = c->place[times_of(c, g)[c->elements[t * size]]];
             residue block[MAX_MATRIX];
             matrix_at(block, c, m, place % size);
             for (int i = 0; i < d; i++)

@@ -146,7 +146,7 @@ static int sieve(const image_search *s, int generator, const factored_relator *r
 static void sieve_block(image_search *s, int step, int block, int64_t *work)
 {
     image_choice *c = &s->choices[step];
-    int images[BLOCK];
+    int images[BLOCK] = {0};
     int count = 0;
     for (int i = block * BLOCK; i < (block + 1) * BLOCK && i < s->socle->count; i++) {
         images[count] = i;
