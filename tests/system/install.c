@@ -26,6 +26,7 @@ static void check_library(const char *prefix, const char *libraries, const char 
                         "    return stallings_fold(&h, w, 0) || stallings_subgroup_index(h) != 2;\n"
                         "}\n");
     output("export PKG_CONFIG_PATH=$(echo \"%s\"/%s/pkgconfig) PKG_CONFIG_SYSROOT_DIR=%s; "
+           "export PKG_CONFIG_ALLOW_SYSTEM_CFLAGS=1 PKG_CONFIG_ALLOW_SYSTEM_LIBS=1; "
            "eval \"cc use.c $(pkg-config --cflags --libs stallings) -o shared\" && "
            "eval \"cc use.c -static $(pkg-config --static --cflags --libs stallings) -o static\" "
            "&& ./static && LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. ./shared",
