@@ -117,6 +117,19 @@ TEST(a_read_that_a_checkpoint_overtakes_says_so)
     CHECK_TEXT(file_read("rest"), "33088");
 }
 
+TEST(a_read_holds_off_the_checkpoints_of_a_writer_that_it_has_met)
+{
+    if (!share_a_database("755"))
+        return;
+    CHECK_TEXT(
+        output(OTHER
+               "stallings export 1 | { head -c 1 >/dev/null;" OWNER
+               "stallings priority 1 0 2>/dev/null; head -c 300000 >/dev/null;" OWNER
+               "stallings run index --max-index 4 --rank 3 >/dev/null && cat >/dev/null; } &&" OTHER
+               "stallings export 2 | wc -l"),
+        "2248");
+}
+
 TEST(a_read_outlasts_a_writer_that_does_not_checkpoint)
 {
     if (!share_a_database("755"))
