@@ -81,8 +81,8 @@ supervise() {
 # copy_out FILE: the file appears whole or not at all.
 copy_out() (
     trap '' TERM
-    # The last connection to close folds the write-ahead log into the database.
-    stallings status --db "$db" >/dev/null
+    # The last writer to close folds the write-ahead log into the database.
+    stallings init --db "$db"
     if [ -s "$db-wal" ]; then
         echo "shards.sh: $db is still open, and cannot be copied" >&2
         exit 1

@@ -60,6 +60,8 @@ TEST(readers_leave_format_1_as_it_is)
     before = output("sha256sum census.db census.db-wal");
     CHECK_HAS(output(EVERY_READER), "logged");
     CHECK_TEXT(output("sha256sum census.db census.db-wal"), before);
+    CHECK_TEXT(output("stallings init && ls"), "census.db");
+    CHECK_TEXT(ask("SELECT DISTINCT name FROM jobs"), "logged");
 }
 
 TEST(format_1_is_read_on_a_read_only_disk)
