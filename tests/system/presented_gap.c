@@ -109,7 +109,7 @@ LONG_TEST(random_subgroups_agree_with_gap)
         for (int pair = 0; pair < 25; pair++)
             compare_pair(&c, &r);
     }
-    buffer_add_text(&c.program, "Display(checked); QuitGap();\n");
+    buffer_add_text(&c.program, "Display(checked); QUIT_GAP();\n");
     file_write("check.g", buffer_text(&c.program));
     CHECK_TEXT(output("gap -q -A --quitonbreak check.g </dev/null"), text("%d", c.checks));
     buffer_clear(&c.program);

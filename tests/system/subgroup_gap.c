@@ -7,7 +7,7 @@
 
 static const char *run_gap(const char *program)
 {
-    file_write("check.g", text("LoadPackage(\"fga\", false);;\n%s\nQuitGap();\n", program));
+    file_write("check.g", text("LoadPackage(\"fga\", false);;\n%s\nQUIT_GAP();\n", program));
     return output("gap -q -A --quitonbreak check.g </dev/null");
 }
 

@@ -94,7 +94,7 @@ TEST(each_column_of_a_subgroup)
 static const char *enrol(int job_id, const char *id)
 {
     return text("INSERT INTO internal_members VALUES (%d, %s >> 6, 1 << (%s & 63))"
-                " ON CONFLICT DO UPDATE SET bits = bits | excluded.bits",
+                " ON CONFLICT (job_id, block) DO UPDATE SET bits = bits | excluded.bits",
                 job_id, id, id);
 }
 

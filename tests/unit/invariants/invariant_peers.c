@@ -37,7 +37,7 @@ static void add_load(buffer *program, const stallings_subgroup *h, const char *r
 static void run_checks(buffer *program, int count)
 {
     file_write("check.g",
-               text("%s%sDisplay(checked); QuitGap();\n", prelude, buffer_text(program)));
+               text("%s%sDisplay(checked); QUIT_GAP();\n", prelude, buffer_text(program)));
     CHECK_TEXT(output("gap -q -A --quitonbreak check.g </dev/null"), text("%d", count));
     buffer_clear(program);
 }
