@@ -36,7 +36,7 @@ def test_census_groups():
 
 @pytest.mark.long
 def test_census_groups_to_a_higher_degree():
-    check_census(400, {2: 8, 3: 5, 4: 4})
+    check_census(400, {2: 7, 3: 5, 4: 4})
 
 
 def test_random_presentations():

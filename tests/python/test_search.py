@@ -6,6 +6,8 @@ from collections import Counter
 import pytest
 import regina
 import snappy
+from sympy import Integer
+from sympy.combinatorics import SymmetricGroup
 from sympy.combinatorics.fp_groups import FpGroup
 from sympy.combinatorics.free_groups import free_group
 
@@ -114,6 +116,14 @@ def test_sympy_generators_keep_their_order(names):
     assert set(found) == set(subgroups("aa,bbb", 6, containing="a", excluding="b"))
 
 
+def test_integers_that_are_not_int():
+    one, two, three = map(Integer, (1, 2, 3))
+    found = subgroups([[one, one]], three, rank=two, containing=[two, one], min_index=two)
+    assert set(found) == set(subgroups("<a,b | aa>", 3, containing="ba", min_index=2))
+    assert len(stallings.permutation_reps(two, [[one, one]], [], two)) == 4
+    assert len(list(subgroups(None, passport=[[three], [three], None]))) == 2
+
+
 def test_words_use_the_names_of_the_group():
     free, t, s = free_group("t, s")
     found = list(subgroups(FpGroup(free, [t**2, s**3]), 3, containing="s"))
@@ -173,6 +183,7 @@ def test_it_is_a_lazy_iterator():
         (("aa,bbb",), {"passport": [[2], [2]]}, ValueError, "cycle types"),
         (("aa,bbb",), {}, TypeError, "max_index"),
         (("aa,bbb", 2.5), {}, TypeError, "integer"),
+        ((SymmetricGroup(3), 2), {}, TypeError, "not PermutationGroup"),
         ((object(), 2), {}, TypeError, "expected a presentation"),
     ],
 )

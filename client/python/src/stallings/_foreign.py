@@ -23,7 +23,7 @@ def is_word(value: Any) -> bool:
         isinstance(value, Sequence)
         and not isinstance(value, (str, bytes))
         and len(value) > 0
-        and isinstance(value[0], int)
+        and hasattr(value[0], "__index__")
     )
 
 

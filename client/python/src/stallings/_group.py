@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 import operator
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence, Set
 from typing import Any, Union
 
 from . import _foreign, _native
@@ -74,7 +74,8 @@ def rank_needed(words: str | list[_foreign.Syllables]) -> int:
 
 
 def check_rank(rank: int) -> int:
-    if not 1 <= operator.index(rank) <= MAX_RANK:
+    rank = operator.index(rank)
+    if not 1 <= rank <= MAX_RANK:
         raise ValueError(f"rank must be from 1 to the limit of {MAX_RANK}, not {rank}")
     return rank
 
@@ -83,7 +84,7 @@ def read_group(given: Any, rank: int | None, alphabet: str | None = None) -> Gro
     """Reads a presentation, a list of relators or another program's group. None is no relators."""
     known = 0 if rank is None else check_rank(rank)
     text = "" if given is None else _foreign.group_text(given)
-    if text is None and not isinstance(given, Iterable):
+    if text is None and not isinstance(given, (Sequence, Set, Iterator)):
         raise TypeError(
             "expected a presentation as text, a list of relators, or a group of SnapPy, Regina or"
             f" SymPy, not {type(given).__name__}"

@@ -6,6 +6,7 @@ import json
 import operator
 from collections.abc import Sequence
 from decimal import Decimal
+from numbers import Integral
 from typing import Any, NoReturn
 
 from . import _native, _picture
@@ -144,7 +145,7 @@ class Subgroup:
         return _native.invariant_text(self._graph, self._group.native_relators, name)
 
     def __contains__(self, word: object) -> bool:
-        if isinstance(word, int):
+        if isinstance(word, Integral):
             raise TypeError("expected a word, not an integer: [1] is the first generator")
         words = self._group.words(gather([word]))
         count = _native.words_shape(words)[1]
