@@ -73,7 +73,7 @@ static column_state reduce_column(dense_matrix *m, size_t p, size_t j)
     int64_t left = 0;
     for (size_t i = 0; i < m->relations; i++) {
         int64_t *r = relation(m, i);
-        if (!r[j] || i == p)
+        if (i == p || !r[j])
             continue;
         if (!subtract(r, entry_quotient(r[j], pivot[j]), pivot, m->columns))
             return COLUMN_TOO_LARGE;

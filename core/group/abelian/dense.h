@@ -35,7 +35,7 @@ static inline int64_t entry_quotient(int64_t x, int64_t y)
 {
     if (y == 1 || y == -1)
         return x * y;
-    int64_t half = y / 2 - (y % 2 ? 0 : y > 0 ? 1 : -1);
+    int64_t half = (y < 0 ? y + 1 : y - 1) / 2;
     return ((x < 0) == (y < 0) ? x + half : x - half) / y;
 }
 

@@ -211,8 +211,8 @@ static bool fits(const sparse_matrix *m, uint32_t p, term pivot)
     for (uint32_t k = 0; k < c->holders.count; k++) {
         uint32_t i = holders_of(m, c)[k];
         double norm = relation_at(m, i)->norm;
-        if (i != p && norm + ratio * norm > ENTRY_BOUND / 2 &&
-            norm + ratio * (double)llabs(entry(m, i, pivot.column)) > ENTRY_BOUND / 2)
+        if (i != p && norm + ratio * norm > (double)ENTRY_BOUND / 2 &&
+            norm + ratio * (double)llabs(entry(m, i, pivot.column)) > (double)ENTRY_BOUND / 2)
             return false;
     }
     return true;

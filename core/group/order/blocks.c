@@ -23,21 +23,25 @@ static size_t join(point *parts, point *waiting, const permutation_group *g, poi
                 waiting[count++] = a < b ? b : a;
         }
     }
-    return g->degree / (g->degree - count);
+    size_t size = 0;
+    for (point u = 0; (size_t)u < g->degree; u++)
+        size += partition_find(parts, u) == 0;
+    return size;
 }
 
 static bool keep(block_system *b, point *parts, point *filled, size_t size, size_t degree)
 {
-    if (!b->block && !(b->block = calloc(3 * degree, sizeof *b->block)))
+    point *block = b->block ? b->block : calloc(3 * degree, sizeof *block);
+    if (!block)
         return false;
-    *b = (block_system){0, size, b->block, b->block + degree, b->block + 2 * degree};
+    *b = (block_system){0, size, block, block + degree, block + 2 * degree};
     for (point v = 0; (size_t)v < degree; v++) {
         point least = partition_find(parts, v);
         if (least == v)
             filled[b->count++] = 0;
-        b->block[v] = least == v ? (point)b->count - 1 : b->block[least];
-        b->place[v] = filled[b->block[v]]++;
-        b->members[(size_t)b->block[v] * size + (size_t)b->place[v]] = v;
+        block[v] = least == v ? (point)b->count - 1 : block[least];
+        b->place[v] = filled[block[v]]++;
+        b->members[(size_t)block[v] * size + (size_t)b->place[v]] = v;
     }
     return true;
 }

@@ -25,13 +25,15 @@ bool chain_add_level(chain *c, point base)
         return false;
     }
     chain_level *levels = realloc(c->levels, (c->count + 1) * sizeof *levels);
-    if (!levels)
-        return chain_ok(c->work, false);
+    if (!levels) {
+        c->work->status = STALLINGS_NO_MEMORY;
+        return false;
+    }
     c->levels = levels;
     chain_level *last = &levels[c->count++];
     *last = (chain_level){.orbit = {c->work->degree}};
     c->unproved = c->count;
-    return chain_ok(c->work, forest_grow(&last->orbit, &last->generators, &base, 1));
+    return chain_ok(c->work, forest_grow(&last->orbit, &(buffer){0}, &base, 1));
 }
 
 void chain_add_generator(chain *c, size_t level, const buffer *product)
@@ -171,7 +173,8 @@ static void complete(chain *c, const permutation_group *g, element_source *sourc
 stallings_status order_by_chain(mpz_t order, const permutation_group *g)
 {
     size_t n = g->degree;
-    chain_work work = {.degree = n, .all = points_in_order(malloc(2 * n * sizeof(point)), n)};
+    point *all = points_in_order(malloc(2 * n * sizeof *all), n);
+    chain_work work = {.degree = n, .all = all};
     chain c = {&work};
     buffer memory = {0};
     element_source source;
@@ -182,6 +185,6 @@ stallings_status order_by_chain(mpz_t order, const permutation_group *g)
     }
     chain_clear(&c);
     buffer_clear(&memory);
-    free(work.all);
+    free(all);
     return work.status;
 }

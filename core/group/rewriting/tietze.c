@@ -34,14 +34,14 @@ bool tietze_replace(tietze *t, size_t i, schreier_letter *word, size_t length)
     for (; end > 1 && word[0] == (word[end - 1] ^ 1); end -= 2)
         word++;
     tietze_relator *r = &t->relators[i];
+    for (size_t k = 0; k < r->length; k++)
+        t->generators[r->letters[k] / 2].uses--;
     if (end > r->length) {
         schreier_letter *grown = realloc(r->letters, end * sizeof *grown);
         if (!grown)
             return false;
         r->letters = grown;
     }
-    for (size_t k = 0; k < r->length; k++)
-        t->generators[r->letters[k] / 2].uses--;
     for (size_t k = 0; k < end; k++)
         t->generators[(r->letters[k] = word[k]) / 2].uses++;
     t->letters += end - r->length;

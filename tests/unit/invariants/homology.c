@@ -105,7 +105,7 @@ static void fill(dense_matrix *m, rng *r, uint32_t bits)
         int64_t factor = bits < 56 && !rng_below(r, 3) ? 1 + rng_below(r, 12) : 1;
         for (size_t j = 0; j < m->columns; j++) {
             int64_t x = (int64_t)rng_next(r) >> (63 - bits);
-            relation[j] = follows ? relation[j - m->stride] - m->entries[j]
+            relation[j] = follows ? m->entries[(i - 1) * m->stride + j] - m->entries[j]
                                   : factor * (rng_below(r, density) ? 0 : x);
         }
     }
