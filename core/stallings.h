@@ -335,7 +335,7 @@ typedef struct {
     bool normal;
     const stallings_words *containing; /* H holds them all; up to conjugacy, some conjugate does */
     const stallings_words *excluding;  /* H holds no conjugate of any */
-    const char *passport; /* "3.2.1_4.2_5.1" or "[[3,2,1],[4,2],null]"; max_index may then be 0 */
+    const char *passport; /* "3.2.1_4.2_6" or "[[3,2,1],[4,2],null]"; max_index may then be 0 */
 
     /* The most threads to use, the caller's included. None outlives a call. */
     int threads;

@@ -34,8 +34,8 @@
     X(TEXT, excluding, FILTERS, "excluding", "WORDS",                                              \
       "index: subgroups that hold no conjugate of any of these", .kinds = INDEX_KIND, .format = 2) \
     X(TEXT, passport, FILTERS, "passport", "P",                                                    \
-      "index: these cycle types, as in 3.2.1_4.2_5.1 or [[3,2,1],[4,2],null]",                     \
-      .kinds = INDEX_KIND, .format = 2)                                                            \
+      "index: these cycle types, as in 3.2.1_4.2_6 or [[3,2,1],[4,2],null]", .kinds = INDEX_KIND,  \
+      .format = 2)                                                                                 \
     X(TEXT, invariants, DEFINES, "invariants", "LIST",                                             \
       "index: any of homology, passport, genus, monodromy_order, cover_type", .kinds = INDEX_KIND, \
       .format = 2)                                                                                 \

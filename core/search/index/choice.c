@@ -28,7 +28,6 @@ static double try_method(index_search *s, index_method method, int max_index, do
     problem.invariants = 0;
     census_spec spec = s->spec;
     spec.count_only = true;
-
     spec.method = method;
     index_results results = {.problem = &problem};
     census *c = NULL;

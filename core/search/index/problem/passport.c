@@ -94,7 +94,7 @@ stallings_status passport_parse(passport *p, const char *text, stallings_error *
     if (!take_types(&t))
         status = error_set(error, STALLINGS_BAD_INPUT,
                            "cannot be read near character %d; write it as [[3,2,1],[4,2],null] or "
-                           "as 3.2.1_4.2_5.1",
+                           "as 3.2.1_4.2_6",
                            (int)(t.at - text) + 1);
     else if (t.lengths.failed)
         status = error_no_memory(error);

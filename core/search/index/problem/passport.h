@@ -11,7 +11,7 @@ typedef struct {
     int *cycles;    /* cycles[type * (degree + 1) + n] is the number of cycles of length n */
 } passport;
 
-/* Reads [[3,2,1],[4,2],null] or 3.2.1_4.2_5.1. Clear it even if this fails. */
+/* Reads [[3,2,1],[4,2],null] or 3.2.1_4.2_6. Clear it even if this fails. */
 stallings_status passport_parse(passport *p, const char *text, stallings_error *error);
 void passport_clear(passport *p);
 
