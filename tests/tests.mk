@@ -7,7 +7,7 @@ TEST_PROGRAMS := $(BUILD)/unit-tests $(BUILD)/system-tests
 $(BUILD)/unit-tests: $(call objects,tests/unit tests/support) $(SHARED)
 $(BUILD)/system-tests: $(call objects,tests/system tests/support) $(SHARED)
 # The one unit suite with threads, for ThreadSanitizer.
-$(BUILD)/iterator-tests: $(BUILD)/obj/tests/unit/iterator.o $(call objects,tests/support) $(SHARED)
+$(BUILD)/iterator-tests: $(BUILD)/obj/tests/unit/search/iterator.o $(call objects,tests/support) $(SHARED)
 $(TEST_PROGRAMS) $(BUILD)/iterator-tests:
 	$(LINK) $^ -lcunit $(LIBS) -o $@
 

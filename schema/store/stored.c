@@ -51,7 +51,7 @@ bool stored_spells_words(span text)
 {
     bool plain = text.size > 0;
     for (const char *c = text.data; c < text.data + text.size; c++)
-        plain &= is_letter(*c) | is_digit(*c) | (*c == ',');
+        plain &= is_letter(*c) || is_digit(*c) || *c == ',';
     return plain;
 }
 

@@ -1,8 +1,7 @@
 #!/bin/bash
 # `make bench`: every benchmark, in a scratch folder. Run nothing else meanwhile.
 #
-#   PARTS          which of "counting storing dispatching folding enumerating normal toolbox python" to run
-#                  (default: all)
+#   PARTS          which of the parts named at the end to run (default: all)
 #   LOW_INDEX      a folder with low_index's C++ headers and liblow_index.a
 #   LIBSEMIGROUPS  the prefix where libsemigroups is installed
 #   LINS           the folder of GAP's package LINS
@@ -29,7 +28,7 @@ trap clean_up EXIT
 peers_find "$scratch"
 cd "$scratch"
 echo "$(stallings --version) on $(nproc) CPUs: $(sed -n '/^model name/{s/.*: //p;q}' /proc/cpuinfo)"
-for part in ${PARTS:-counting storing dispatching folding enumerating normal toolbox python}; do
+for part in ${PARTS:-counting covers storing dispatching folding enumerating normal toolbox python}; do
     # shellcheck source=/dev/null
     source "$SOURCE/tests/bench/$part.sh"
 done

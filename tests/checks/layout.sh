@@ -32,7 +32,7 @@ circles 's|/[^/ ]*( \|$)|\1|g' | complain_of 'These folders include each other' 
 # In core, one header may be written out by several files.
 circles '/^core/d; s/\.[ch]( |$)/\1/g' | complain_of 'These modules include each other' || status=1
 
-sources '*.c' | xargs dirname | sort | uniq -c | awk -v most=$MOST_C_FILES '$1 > most' |
+{ sources '*.c' && find tests -name '*.c'; } | xargs dirname | sort | uniq -c | awk -v most=$MOST_C_FILES '$1 > most' |
     complain_of "These folders have over $MOST_C_FILES C files" || status=1
 
 { grep -rnI 'internal_[a-z]' core daemon worker client slurm || :; } |

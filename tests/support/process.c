@@ -23,7 +23,7 @@ static pid_t running[MAX_RUNNING];
     const char *(name) = format_command(format, values);                                           \
     va_end(values)
 
-static const char *format_command(const char *format, va_list values)
+PRINTF_LIKE(1, 0) static const char *format_command(const char *format, va_list values)
 {
     char *made = NULL;
     REQUIRE(vasprintf(&made, format, values) >= 0);

@@ -1,4 +1,4 @@
-# Finite groups for tests/system/normal.c. For each it prints a line of JSON like those of
+# Finite groups for tests/system/censuses/normal.c. For each it prints a line of JSON like those of
 # tests/data/normal.jsonl: a presentation, a bound, and GAP's count of normal subgroups by index.
 SetPrintFormattingStatus("*stdout*", false);
 limit := 20000;

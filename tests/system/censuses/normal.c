@@ -123,7 +123,7 @@ TEST(what_is_out_of_reach_is_refused_with_the_reason)
 static void compare_with_gap(const char *family, int groups)
 {
     char *lines = (char *)output(
-        "gap -q -A --quitonbreak \"$SOURCE/tests/system/normal_groups.g\" -c '%s(); QUIT_GAP();' "
+        "gap -q -A --quitonbreak \"$SOURCE/tests/system/censuses/normal_groups.g\" -c '%s(); QUIT_GAP();' "
         "</dev/null | jq -c .",
         family);
     for (char *line; (line = strsep(&lines, "\n")); groups--) {

@@ -240,7 +240,7 @@ LONG_TEST(census_manifolds_agree_with_snappy)
 {
     rng r = test_rng();
     output(
-        "\"$PEER_PYTHON\" \"$SOURCE/tests/system/covers/snappy_census.py\" %u groups.tsv >want.txt",
+        "\"$PEER_PYTHON\" \"$SOURCE/tests/system/censuses/snappy_census.py\" %u groups.tsv >want.txt",
         rng_below(&r, 1000000));
     output("stallings run index --groups groups.tsv --min-index 2 --max-index 6 --up-to-conjugacy "
            "--invariants homology,cover_type");
