@@ -11,10 +11,6 @@
 
 enum { WRITE_BYTES = 1 << 16 };
 
-static const export_format *const formats[] = {&export_text, &export_csv, &export_jsonl,
-                                               &export_gap, &export_permutations};
-enum { FORMATS = sizeof formats / sizeof(void *) };
-
 static int check_exportable(const job *j, bool may_be_partial)
 {
     if (j->is_sound && j->spec.count_only)
@@ -78,6 +74,8 @@ static int add_result(exporter *e, const export_format *format, sqlite3_stmt *qu
         !spells_values(x.row.invariants) || !format->add(e, &x, &error))
         return complain(EXIT_FAILED, "cannot export subgroup %lld: %s; see `stallings verify`",
                         sqlite3_column_int64(query, STORED_ID), error.message);
+    e->has_mixed_ranks |= e->written && x.ambient_rank != e->ambient_rank;
+    e->ambient_rank = x.ambient_rank;
     e->written++;
     return e->out.size >= WRITE_BYTES ? write_out(e) : EXIT_OK;
 }
@@ -113,9 +111,9 @@ static int export_members(exporter *e, database *db, const export_format *format
 
 static int run_export(const arguments *args)
 {
-    const char *names[FORMATS + 1] = {0};
-    for (int i = 0; i < FORMATS; i++)
-        names[i] = formats[i]->name;
+    const char *names[EXPORT_FORMATS + 1] = {0};
+    for (int i = 0; i < EXPORT_FORMATS; i++)
+        names[i] = export_formats[i]->name;
     int format = choose_format(args, names);
     if (format < 0)
         return EXIT_USAGE;
@@ -128,7 +126,7 @@ static int run_export(const arguments *args)
     if (status == EXIT_OK)
         status = check_exportable(&j, options_flag(args, "partial"));
     if (status == EXIT_OK)
-        status = export_members(&e, &db, formats[format]);
+        status = export_members(&e, &db, export_formats[format]);
     buffer_clear(&e.out);
     job_clear(&j);
     database_close(&db);
@@ -136,7 +134,7 @@ static int run_export(const arguments *args)
 }
 
 static const option export_options[] = {
-    {"format", "F", "text (default), csv, jsonl, gap or permutations"},
+    {"format", "F", "one of the formats above (default: text)"},
     {"partial", NULL, "write what an unfinished job has so far"},
     {0}};
 
@@ -146,11 +144,7 @@ const command export_commands[] = {
       .min_operands = 1,
       .max_operands = 1,
       .summary = "Write out the subgroups that a job found",
-      .details = "The job must not be --count-only. The formats are:\n"
-                 "  text          one canonical form to a line, which a `list` job reads back\n"
-                 "  csv, jsonl    the columns of `subgroups`, and any group and invariants\n"
-                 "  gap           a file that defines the free group F and the list `subgroups`\n"
-                 "  permutations  those of finite index, as SnapPy's cover() takes them",
+      .details = "The job must not be --count-only. The formats are:\n" EXPORT_FORMATS_HELP,
       .example = "stallings export 1 --format gap > subgroups.g",
       .groups = {export_options, database_option}},
      run_export},

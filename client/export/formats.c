@@ -2,6 +2,9 @@
 
 #include <inttypes.h>
 
+const export_format *const export_formats[EXPORT_FORMATS] = {
+    &export_text, &export_csv, &export_jsonl, &export_gap, &export_permutations};
+
 void export_invariants(exporter *e, const exported *x, const char *before, const char *between,
                        bool quotes_words)
 {

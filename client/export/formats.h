@@ -1,5 +1,5 @@
-/* The formats of `stallings export`. A new one is a file here, and a row of the table in export.c.
- */
+/* The formats of `stallings export`. A new one is a file here, a row of the table in formats.c, and
+ * a line of the help below. */
 #ifndef CLIENT_EXPORT_FORMATS_H
 #define CLIENT_EXPORT_FORMATS_H
 
@@ -13,6 +13,8 @@ typedef struct {
     int64_t left_out;
     bool is_used[STALLINGS_MAX_RANK]; /* whether the words so far have each generator */
     int used;
+    int64_t ambient_rank; /* of the latest */
+    bool has_mixed_ranks;
 } exporter;
 
 /* One result. Its texts, all but the name, have only their proper characters. */
@@ -31,6 +33,16 @@ typedef struct {
 } export_format;
 
 extern const export_format export_text, export_permutations, export_csv, export_jsonl, export_gap;
+
+/* The default is first. */
+enum { EXPORT_FORMATS = 5 };
+extern const export_format *const export_formats[EXPORT_FORMATS];
+
+#define EXPORT_FORMATS_HELP                                                                        \
+    "  text          one canonical form to a line, which a `list` job reads back\n"                \
+    "  csv, jsonl    the columns of `subgroups`, and any group and invariants\n"                   \
+    "  gap           a file that defines the free group F and the list `subgroups`\n"              \
+    "  permutations  those of finite index, as SnapPy's cover() takes them"
 
 /* Appends each invariant that the job asked for, as `before`, its name, `between` and its value. A
  * word gets double quotes if `quotes_words`. Betti's number follows the homology. */

@@ -50,8 +50,16 @@ static bool add_text(exporter *e, const exported *x, stallings_error *error)
     return e->used >= census_ambient_rank(&e->job->spec) || note_generators(e, canonical, error);
 }
 
+static void note_mixed_ranks(const exporter *e)
+{
+    if (e->has_mixed_ranks)
+        complain(EXIT_OK, "these lie in free groups of different ranks, so one `list` job cannot "
+                          "read them back; --format csv gives each one's ambient_rank");
+}
+
 static void finish_text(exporter *e)
 {
+    note_mixed_ranks(e);
     if (e->written && e->used < census_ambient_rank(&e->job->spec))
         complain(EXIT_OK, "these words do not use every generator: read them back with --rank %d",
                  (int)e->job->spec.ambient_rank);
@@ -71,6 +79,7 @@ static bool add_permutations(exporter *e, const exported *x, stallings_error *er
 
 static void finish_permutations(exporter *e)
 {
+    note_mixed_ranks(e);
     if (e->left_out)
         complain(EXIT_OK,
                  "left out %" PRId64 " of %" PRId64 " subgroups: those of infinite index have no "

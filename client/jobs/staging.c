@@ -75,22 +75,38 @@ static void pass_on_notes(staging *s, int64_t line, const char *notes)
             complain(EXIT_OK, "%.*s (%s:%" PRId64 ")", (int)size, notes, s->source, line);
 }
 
-static bool take_group(void *context, const listed_group *group)
+static bool stage_group(staging *s, const listed_group *group, const char *relators)
 {
-    staging *s = context;
     const census_spec *spec = &s->job->spec;
-    span relators = span_of_text(group->relators);
-    if (!is_short_enough(s, group->line, relators.size))
+    if (!is_short_enough(s, group->line, strlen(relators)))
         return false;
     if (census_filters(spec) &&
-        !spec_check_group(spec, group->ambient_rank, group->relators, SPEC_OPTIONS, &s->fault)) {
+        !spec_check_group(spec, group->ambient_rank, relators, SPEC_OPTIONS, &s->fault)) {
         s->fault.line = group->line;
         return false;
     }
     s->entries++;
     pass_on_notes(s, group->line, group->notes);
-    return stage_line(s->staged, s->job, (census_line){group->line, group->ambient_rank, relators},
+    return stage_line(s->staged, s->job,
+                      (census_line){group->line, group->ambient_rank, span_of_text(relators)},
                       span_of_text(group->name));
+}
+
+/* The words of a condition are in each group's own generators, whose names must then be kept. */
+static bool take_group(void *context, const listed_group *group)
+{
+    staging *s = context;
+    const census_spec *spec = &s->job->spec;
+    const presentation *p = group->as_read;
+    if (!(spec->containing || spec->excluding) ||
+        !(spec->alphabet ? p->alphabet != NULL : presentation_has_own_names(p)))
+        return stage_group(s, group, group->relators);
+    buffer named = {0};
+    presentation_write_named(&named, p);
+    const char *relators = buffer_text(&named);
+    bool ok = !named.failed && stage_group(s, group, relators);
+    buffer_clear(&named);
+    return ok;
 }
 
 /* The first line gives the rank, if nothing else has. */

@@ -5,6 +5,7 @@
 #include "client/export/gap.h"
 #include "client/picture/picture.h"
 #include "client/subgroup/operands.h"
+#include "core/group/invariants/invariants.h"
 #include "core/subgroup/graph/basis.h"
 #include "core/subgroup/graph/dot.h"
 
@@ -16,7 +17,7 @@ const option describe_options[] = {
     {"brief", NULL, "leave out the canonical form, the graph and the conjugates"},
     {"transversal", NULL, "add the shortlex-least word to each vertex"},
     {"up-to-conjugacy", NULL, "describe the representative of the conjugacy class"},
-    {"invariants", "LIST", "add homology, passport, genus, monodromy_order, cover_type"},
+    {"invariants", "LIST", "add " INVARIANT_NAMES},
     {0},
 };
 

@@ -1,6 +1,6 @@
 /* The table of job options. The fields of a census_spec, the flags and their help, the columns of
  * `jobs`, the wire, JSON output and the matching of identical jobs are all made from it. A new
- * option is a row here, a column in the latest migration, and its use in a search.
+ * option is a row here, a column in the next format's migration, and its use in a search.
  *
  * A row is X(type, column, role, flag, placeholder, help, more...). The role is FILTERS if the
  * option leaves out subgroups that a formula for the group would count. The rest are fields of a
@@ -36,9 +36,8 @@
     X(TEXT, passport, FILTERS, "passport", "P",                                                    \
       "index: these cycle types, as in 3.2.1_4.2_6 or [[3,2,1],[4,2],null]", .kinds = INDEX_KIND,  \
       .format = 2)                                                                                 \
-    X(TEXT, invariants, DEFINES, "invariants", "LIST",                                             \
-      "index: any of homology, passport, genus, monodromy_order, cover_type", .kinds = INDEX_KIND, \
-      .format = 2)                                                                                 \
+    X(TEXT, invariants, DEFINES, "invariants", "LIST", "index: any of " INVARIANT_NAMES,           \
+      .kinds = INDEX_KIND, .format = 2)                                                            \
     X(INTEGER, samples, DEFINES, "samples", "S", "random: how many subgroups to draw",             \
       .kinds = RANDOM_KIND, .required = RANDOM_KIND, .max = CENSUS_MAX_LINE)                       \
     X(SIGNED, seed, DEFINES, "seed", "X",                                                          \

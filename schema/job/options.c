@@ -1,4 +1,5 @@
 #include "schema/job/options.h"
+#include "core/group/invariants/invariants.h"
 
 #include <assert.h>
 

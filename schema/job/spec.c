@@ -145,8 +145,11 @@ static bool complete_index(census_spec *spec, buffer *notes, spec_naming naming,
     passport wanted = {0};
     bool is_read =
         !spec->passport || passport_parse(&wanted, spec->passport, &fault) == STALLINGS_OK;
-    if (is_read && !spec->max_index)
-        spec->max_index = wanted.degree;
+    if (is_read && spec->passport && !spec->max_index)
+        spec->max_index = wanted.degree > spec->min_index ? wanted.degree : spec->min_index;
+    if (is_read && notes && passport_has_wrong_signs(&wanted))
+        buffer_add_text(notes, "reading a passport that no subgroup has: an odd number of its "
+                               "cycles are of even length, so the signs cannot agree\n");
     passport_clear(&wanted);
     if (!is_read)
         return blame("passport", &fault, naming, error);

@@ -67,8 +67,28 @@ static void fuzz_words(const input *in)
     presentation_clear(&p);
 }
 
+static void check_named(const presentation *p)
+{
+    buffer named = {0};
+    buffer first = {0};
+    buffer second = {0};
+    presentation again;
+    presentation_write_named(&named, p);
+    const char *text = buffer_text(&named);
+    MUST(!presentation_parse(&again, text, named.size, p->relators->ambient_rank, NULL, NULL));
+    presentation_write(&first, p);
+    presentation_write(&second, &again);
+    MUST(strcmp(buffer_text(&first), buffer_text(&second)) == 0);
+    presentation_clear(&again);
+    buffer_clear(&named);
+    buffer_clear(&first);
+    buffer_clear(&second);
+}
+
 static bool check_group(void *last_line, const listed_group *g)
 {
+    if (g->as_read->alphabet)
+        check_named(g->as_read);
     MUST(g->line > *(int64_t *)last_line);
     *(int64_t *)last_line = g->line;
     MUST(!g->name || *g->name);

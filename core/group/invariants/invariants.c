@@ -68,6 +68,8 @@ static invariant_set named(const char *name, size_t size)
         if (strlen(invariant_table[i].name) == size &&
             strncasecmp(name, invariant_table[i].name, size) == 0)
             return 1U << i;
+    if (size == strlen("betti") && strncasecmp(name, "betti", size) == 0)
+        return 1U << INVARIANT_HOMOLOGY;
     return size == 3 && strncasecmp(name, "all", size) == 0 ? INVARIANTS_ALL : 0;
 }
 

@@ -16,6 +16,8 @@ typedef enum {
     INVARIANT_COUNT
 } invariant_id;
 
+#define INVARIANT_NAMES "homology, passport, genus, monodromy_order, cover_type"
+
 /* A set of invariants, with the bit 1 << id for each. */
 typedef uint32_t invariant_set;
 

@@ -78,9 +78,12 @@ static bool read_group(presentation *p, group_scan *s, cell words, cell rank, ce
     bool counts = is_digit(*record_text(f, generators));
     if (counts && !rank.size)
         rank = generators;
+    const char *text = record_text(f, words);
+    if (rank.size && strcmp(record_text(f, rank), "0") == 0 && !text[strspn(text, "<|>[] 1")])
+        return !presentation_parse(p, "< | >", strlen("< | >"), 0, NULL, s->error) ||
+               blame_cell(s, STALLINGS_NO_MEMORY, words, false);
     if (rank.size && !read_rank(&ambient_rank, s, rank))
         return false;
-    const char *text = record_text(f, words);
     bool joins = generators.size && !counts && !strchr(text, '|');
     if (joins) {
         buffer_reset(&s->scratch);
@@ -98,8 +101,12 @@ static bool pass_on(group_scan *s, const presentation *p, cell name, const char 
     record_file *f = &s->file;
     buffer_reset(&s->relators);
     words_spell(&s->relators, p->relators);
-    listed_group group = {f->line, name.size ? record_text(f, name) : NULL,
-                          p->relators->ambient_rank, buffer_text(&s->relators), p->notes};
+    listed_group group = {f->line,
+                          name.size ? record_text(f, name) : NULL,
+                          p->relators->ambient_rank,
+                          buffer_text(&s->relators),
+                          p->notes,
+                          p};
     if (note) {
         buffer_reset(&s->scratch);
         buffer_printf(&s->scratch, "%s%s", p->notes ? p->notes : "", note);

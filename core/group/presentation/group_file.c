@@ -124,11 +124,21 @@ static const char *note_on_name(const char *name, const char *text)
     return "reading what is before the tab as a name; put commas between relators\n";
 }
 
+/* As in A,"aa,bbb", which could pass for relators: a bare cell, and then one in quotes. */
+static bool is_table_row(const char *line)
+{
+    const char *quote = line + strcspn(line, "\"'\t<[=:|");
+    return *quote == '"' && quote > line && is_among(quote[-1], ",;");
+}
+
 static bool read_line(group_scan *s)
 {
     record_file *f = &s->file;
     while (f->text.size && is_among(f->text.data[f->text.size - 1], ",; "))
         f->text.data[--f->text.size] = '\0';
+    if (is_table_row(f->text.data))
+        return refuse_record(s, "this looks like a row of a table with no header; add one, such as "
+                                "name,presentation");
     if (!record_split(f, '\t', false, s->error))
         return false;
     size_t width = filled_width(f);

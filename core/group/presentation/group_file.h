@@ -3,7 +3,7 @@
 #ifndef CORE_GROUP_PRESENTATION_GROUP_FILE_H
 #define CORE_GROUP_PRESENTATION_GROUP_FILE_H
 
-#include "core/stallings.h"
+#include "core/group/presentation/presentation.h"
 
 #include <stdio.h>
 
@@ -14,6 +14,7 @@ typedef struct {
     int ambient_rank;
     const char *relators; /* in canonical spelling, to be read at that rank with no alphabet */
     const char *notes;    /* as a presentation's, or NULL */
+    const presentation *as_read;
 } listed_group;
 
 /* Returning false ends the scan with STALLINGS_IO. */

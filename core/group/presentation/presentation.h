@@ -41,6 +41,12 @@ stallings_status presentation_parse_words(stallings_words **out, const parse_tex
 /* Appends the group in canonical spelling, as "<a,b | aa,bbb>", which reads back the same. */
 void presentation_write(buffer *out, const presentation *p);
 
+/* The same in the user's names, which it must have: "<s,t | s*s,t^-1*s>". */
+void presentation_write_named(buffer *out, const presentation *p);
+
+/* Whether it has names other than the canonical ones in their order. */
+bool presentation_has_own_names(const presentation *p);
+
 /* Appends the group for a person to check, on one line of bounded length: as above with the end of
  * a long one left out, and then the user's names if they differ. */
 void presentation_describe(buffer *out, const presentation *p);

@@ -77,6 +77,14 @@ TEST(a_passport_fixes_the_index)
                           "'[[3,2,1],[4,2],[4,1,1]]' ORDER BY 1"));
 }
 
+TEST(an_impossible_passport_gets_a_note)
+{
+    outcome o = shell("stallings run index --passport 3.2.1_4.2_5.1 --format json");
+    CHECK_INT(json_int(o.out, "total"), 0);
+    CHECK_HAS(o.err, "stallings: reading a passport that no subgroup has");
+    CHECK(!strstr(shell("stallings run index --passport 3.2.1_4.2_6").err, "reading"));
+}
+
 TEST(bad_conditions_are_refused_by_name)
 {
     static const char *const cases[][2] = {
@@ -85,6 +93,7 @@ TEST(bad_conditions_are_refused_by_name)
         {"--passport '[null,null,null]'", "--passport"},
         {"--rank 2 --passport 2_2_2_2", "--passport"},
         {"--max-index 3 --passport 4_4_4", "--passport"},
+        {"--min-index 4 --passport 2.1_3_2.1", "--passport"},
         {"--max-index 3 --relators '<a,b | aa>' --excluding c", "--excluding"},
         {"--max-index 3 --containing 'a^'", "--containing"},
         {"--max-index 3 --invariants volume", "volume"}};

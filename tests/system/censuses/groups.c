@@ -73,6 +73,34 @@ TEST(each_group_gets_what_it_would_alone)
     }
 }
 
+TEST(conditions_are_in_each_groups_own_names)
+{
+    file_write("g.txt", "<b,a | b^2,a^3>\n<a,b | a^3,b^2>\n<x_1,b,a | x_1, b^-2, a^3, 1>\n");
+    output("stallings run index --groups g.txt --max-index 6 --containing a && stallings run index "
+           "--groups g.txt --max-index 6 --containing a --alphabet b,a && stallings run index "
+           "--relators '<b,a | b^2,a^3>' --max-index 6 --containing a && stallings verify");
+    CHECK_TEXT(
+        ask("SELECT count(*), count(DISTINCT total), min(total) = (SELECT found FROM jobs "
+            "WHERE id = 3) FROM (SELECT count(*) AS total FROM covers GROUP BY job_id, line)"),
+        "6|1|1");
+    file_write("g.txt", "<s,t | s^2,t^3>\n");
+    CHECK_HAS(output("stallings run index --groups g.txt --max-index 6 --excluding s,t"), ": 5 ");
+    CHECK_HAS(shell("stallings run index --groups g.txt --max-index 6 --excluding a").err,
+              "g.txt:1");
+}
+
+TEST(tables_need_a_header_and_may_hold_the_trivial_group)
+{
+    file_write("g.csv", "A,\"aa,bbb\"\nB,\"aa,bbbb\"\n");
+    CHECK_HAS(shell("stallings run index --groups g.csv --max-index 2").err, "no header");
+    file_write("g.csv", "name,rank,relators\nT,0,\nU,0,< | >\nV,2,\"aa,bbb\"\n");
+    output("stallings run index --groups g.csv --max-index 2");
+    CHECK_TEXT(ask("SELECT line, count(*) FROM covers GROUP BY 1"), "2|1\n3|1\n4|2");
+    CHECK_HAS(shell("stallings export 1").err, "different ranks");
+    file_write("g.csv", "name,rank,relators\nT,0,aa\n");
+    CHECK_HAS(shell("stallings run index --groups g.csv --max-index 2").err, "no rank");
+}
+
 TEST(a_bad_line_is_named_and_nothing_is_queued)
 {
     file_write("g.txt", "one\taa,bbb\n\ntwo\t<a,b | abc>\n");
@@ -239,9 +267,9 @@ LONG_TEST(a_million_groups_fit_in_little_memory)
 LONG_TEST(census_manifolds_agree_with_snappy)
 {
     rng r = test_rng();
-    output(
-        "\"$PEER_PYTHON\" \"$SOURCE/tests/system/censuses/snappy_census.py\" %u groups.tsv >want.txt",
-        rng_below(&r, 1000000));
+    output("\"$PEER_PYTHON\" \"$SOURCE/tests/system/censuses/snappy_census.py\" %u groups.tsv "
+           ">want.txt",
+           rng_below(&r, 1000000));
     output("stallings run index --groups groups.tsv --min-index 2 --max-index 6 --up-to-conjugacy "
            "--invariants homology,cover_type");
     CHECK(strlen(file_read("want.txt")) > 10000);

@@ -112,3 +112,16 @@ void passport_clear(passport *p)
     free(p->cycles);
     *p = (passport){0};
 }
+
+bool passport_has_wrong_signs(const passport *p)
+{
+    int even_cycles = 0;
+    for (int type = 0; type < p->types; type++) {
+        const int *cycles = passport_cycles(p, type);
+        if (!cycles)
+            return false;
+        for (int n = 2; n <= p->degree; n += 2)
+            even_cycles += cycles[n];
+    }
+    return even_cycles % 2 == 1;
+}

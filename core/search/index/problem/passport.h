@@ -15,6 +15,9 @@ typedef struct {
 stallings_status passport_parse(passport *p, const char *text, stallings_error *error);
 void passport_clear(passport *p);
 
+/* Whether every type is given, and the generators' signs do not multiply to their product's. */
+bool passport_has_wrong_signs(const passport *p);
+
 /* The numbers of cycles of each length, or NULL if any will do. */
 static inline const int *passport_cycles(const passport *p, int type)
 {

@@ -19,7 +19,7 @@ static stallings_status read_group(index_problem *p, const census_spec *spec,
     if (!ambient_rank && !spec->relators && !spec->alphabet)
         ambient_rank = p->passport.types > 1 ? p->passport.types - 1 : 2;
     span text = span_of_text(spec->relators ? spec->relators : "1");
-    /* Many groups are stored in the standard letters, whatever their file used. */
+    /* Each of many groups declares its generators, or is in the canonical letters. */
     const char *alphabet = spec->has_groups ? NULL : spec->alphabet;
     stallings_status status =
         (spec->format == 1 ? presentation_parse_format_1 : presentation_parse)(
@@ -38,7 +38,7 @@ static stallings_status read_words(stallings_words **words, const index_problem 
         return *words ? STALLINGS_OK : error_no_memory(error);
     }
     presentation named = p->group;
-    if (spec->has_groups)
+    if (spec->has_groups && !named.alphabet)
         named.alphabet = spec->alphabet;
     return presentation_parse_words(words, &(parse_text){text, strlen(text)}, 1, NULL, notes,
                                     &named, error);
