@@ -1,6 +1,6 @@
 /* stallings: finds the command, parses its arguments and runs it. */
-#include "client/command/command.h"
-#include "client/command/families.h"
+#include "client/common/command.h"
+#include "client/common/families.h"
 
 #include <errno.h>
 #include <signal.h>

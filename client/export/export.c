@@ -1,8 +1,8 @@
 /* stallings export: a finished job's subgroups, as a stream. */
 #include "client/export/formats.h"
 
-#include "client/command/families.h"
-#include "client/command/named_job.h"
+#include "client/common/families.h"
+#include "client/common/named_job.h"
 
 #include <ctype.h>
 #include <errno.h>

@@ -1,6 +1,6 @@
 /* The format that GAP reads. */
-#include "client/command/command.h"
-#include "client/command/quoting.h"
+#include "client/common/command.h"
+#include "client/common/quoting.h"
 #include "client/export/formats.h"
 #include "client/export/gap.h"
 

@@ -1,6 +1,6 @@
 /* The formats that a `list` job reads back: canonical forms, and permutations. */
-#include "client/command/command.h"
-#include "client/command/quoting.h"
+#include "client/common/command.h"
+#include "client/common/quoting.h"
 #include "client/export/formats.h"
 #include "core/word/text/title.h"
 #include "core/word/words.h"

@@ -1,6 +1,6 @@
 /* The formats that give the columns of `subgroups` and `covers`: CSV and JSON Lines. */
-#include "client/command/command.h"
-#include "client/command/quoting.h"
+#include "client/common/command.h"
+#include "client/common/quoting.h"
 #include "client/export/formats.h"
 
 #include <inttypes.h>

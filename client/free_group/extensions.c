@@ -1,5 +1,5 @@
 /* extensions: the algebraic extensions of a subgroup, sorted, with progress on stderr. */
-#include "client/command/families.h"
+#include "client/common/families.h"
 #include "client/jobs/meter.h"
 #include "client/subgroup/operands.h"
 #include "core/stallings.h"

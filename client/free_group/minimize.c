@@ -1,5 +1,5 @@
 /* minimize: a least image of a subgroup under the automorphisms of the free group. */
-#include "client/command/families.h"
+#include "client/common/families.h"
 #include "client/subgroup/describe.h"
 #include "client/subgroup/operands.h"
 #include "core/stallings.h"

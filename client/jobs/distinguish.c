@@ -1,7 +1,7 @@
 /* distinguish: a round for each index, on the groups that are still tied. A round is an ordinary
  * job, so the same command finds again the rounds that it has done or begun. */
-#include "client/command/families.h"
-#include "client/command/quoting.h"
+#include "client/common/families.h"
+#include "client/common/quoting.h"
 #include "client/jobs/follow.h"
 #include "client/jobs/request.h"
 #include "client/jobs/staging.h"

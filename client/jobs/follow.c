@@ -1,6 +1,6 @@
 #include "client/jobs/follow.h"
 
-#include "client/command/named_job.h"
+#include "client/common/named_job.h"
 #include "client/jobs/meter.h"
 #include "schema/database/lock.h"
 #include "schema/database/pace.h"

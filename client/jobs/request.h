@@ -3,7 +3,7 @@
 #ifndef CLIENT_JOBS_REQUEST_H
 #define CLIENT_JOBS_REQUEST_H
 
-#include "client/command/named_job.h"
+#include "client/common/named_job.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
 /* run and wait. */
-#include "client/command/families.h"
+#include "client/common/families.h"
 #include "client/jobs/follow.h"
 #include "client/jobs/request.h"
 #include "client/jobs/totals.h"

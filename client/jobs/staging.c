@@ -1,6 +1,6 @@
 #include "client/jobs/staging.h"
 
-#include "client/command/command.h"
+#include "client/common/command.h"
 #include "core/group/presentation/group_file.h"
 #include "core/search/inputs/inputs.h"
 #include "core/word/parse/list_file.h"

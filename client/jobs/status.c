@@ -1,7 +1,7 @@
 /* status: the jobs, the daemon and its workers, as of one moment. */
-#include "client/command/answer.h"
-#include "client/command/families.h"
-#include "client/command/named_job.h"
+#include "client/common/answer.h"
+#include "client/common/families.h"
+#include "client/common/named_job.h"
 #include "client/jobs/meter.h"
 #include "client/jobs/totals.h"
 #include "schema/database/lock.h"

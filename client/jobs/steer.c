@@ -1,6 +1,6 @@
 /* pause, resume, cancel and priority. Each is one UPDATE, which a daemon notices by itself. */
-#include "client/command/families.h"
-#include "client/command/named_job.h"
+#include "client/common/families.h"
+#include "client/common/named_job.h"
 #include "schema/database/lock.h"
 
 #include <inttypes.h>

@@ -1,5 +1,5 @@
 /* init and submit. */
-#include "client/command/families.h"
+#include "client/common/families.h"
 #include "client/jobs/request.h"
 #include "schema/database/lock.h"
 

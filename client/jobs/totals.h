@@ -2,7 +2,7 @@
 #ifndef CLIENT_JOBS_TOTALS_H
 #define CLIENT_JOBS_TOTALS_H
 
-#include "client/command/named_job.h"
+#include "client/common/named_job.h"
 
 /* As one JSON object, with no line end. It has totals only if it is done. */
 void job_print_json(database *db, const job *j);

@@ -1,6 +1,6 @@
 /* A job and its totals as JSON. */
-#include "client/command/answer.h"
-#include "client/command/quoting.h"
+#include "client/common/answer.h"
+#include "client/common/quoting.h"
 #include "client/jobs/totals.h"
 #include "core/search/index/problem/problem.h"
 #include "schema/store/covers.h"

@@ -1,5 +1,5 @@
 /* keygen: a CURVE key pair, as a CZMQ certificate. */
-#include "client/command/families.h"
+#include "client/common/families.h"
 
 #include <dlfcn.h>
 #include <errno.h>

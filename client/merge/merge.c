@@ -1,8 +1,8 @@
 /* stallings merge: reads every source, then merges one census at a time. */
 #include "client/merge/merge.h"
 
-#include "client/command/families.h"
-#include "client/command/named_job.h"
+#include "client/common/families.h"
+#include "client/common/named_job.h"
 #include "client/jobs/totals.h"
 #include "schema/database/lock.h"
 #include "schema/program/log.h"

@@ -1,7 +1,7 @@
 /* Running dot. Its input and output are files in memory, so no pipe can fill up or break. */
 #include "client/picture/picture.h"
 
-#include "client/command/command.h"
+#include "client/common/command.h"
 #include "core/subgroup/graph/dot.h"
 
 #include <errno.h>

@@ -1,7 +1,7 @@
 /* The gallery: small graphs of different sizes, from the first of a job's subgroups. */
 #include "client/report/sections.h"
 
-#include "client/command/command.h"
+#include "client/common/command.h"
 #include "client/picture/picture.h"
 #include "schema/store/stored.h"
 

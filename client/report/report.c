@@ -1,8 +1,8 @@
 /* stallings report: makes the page from one snapshot, and saves it where it can do no harm. */
 #include "client/report/page.h"
 
-#include "client/command/families.h"
-#include "client/command/named_job.h"
+#include "client/common/families.h"
+#include "client/common/named_job.h"
 
 #include <errno.h>
 #include <libgen.h>

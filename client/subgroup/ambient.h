@@ -3,7 +3,7 @@
 #ifndef CLIENT_SUBGROUP_AMBIENT_H
 #define CLIENT_SUBGROUP_AMBIENT_H
 
-#include "client/command/answer.h"
+#include "client/common/answer.h"
 #include "core/group/presentation/presentation.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* A subgroup in each format. The long fields are streamed. */
 #include "client/subgroup/describe.h"
 
-#include "client/command/answer.h"
+#include "client/common/answer.h"
 #include "client/export/gap.h"
 #include "client/picture/picture.h"
 #include "client/subgroup/operands.h"

@@ -1,5 +1,5 @@
 /* fold, intersect, join, normalizer and core, and the entry of presentation. */
-#include "client/command/families.h"
+#include "client/common/families.h"
 #include "client/picture/picture.h"
 #include "client/picture/steps.h"
 #include "client/subgroup/describe.h"

@@ -2,7 +2,7 @@
 #ifndef CLIENT_SUBGROUP_PRESENT_H
 #define CLIENT_SUBGROUP_PRESENT_H
 
-#include "client/command/command.h"
+#include "client/common/command.h"
 
 int run_presentation(const arguments *args);
 

@@ -1,6 +1,6 @@
 /* contains, conjugate and malnormal. A "no" is an answer, and exits with 0. */
-#include "client/command/answer.h"
-#include "client/command/families.h"
+#include "client/common/answer.h"
+#include "client/common/families.h"
 #include "client/subgroup/operands.h"
 
 #include <stdio.h>

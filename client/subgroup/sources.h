@@ -3,7 +3,7 @@
 #ifndef CLIENT_SUBGROUP_SOURCES_H
 #define CLIENT_SUBGROUP_SOURCES_H
 
-#include "client/command/command.h"
+#include "client/common/command.h"
 #include "core/word/parse/parse.h"
 
 /* The texts of a command's operands. */

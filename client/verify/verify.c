@@ -1,7 +1,7 @@
 /* stallings verify: audits one snapshot of a database, and prints what is damaged. */
-#include "client/command/families.h"
-#include "client/command/named_job.h"
-#include "client/command/quoting.h"
+#include "client/common/families.h"
+#include "client/common/named_job.h"
+#include "client/common/quoting.h"
 #include "client/verify/database.h"
 #include "client/verify/job.h"
 #include "schema/database/read_only.h"

@@ -1,13 +1,14 @@
 /* A census: a set of subgroups, computed unit by unit.
  *
  * Every subgroup of a census has a position, a string of bytes that depends on the subgroup alone
- * (docs/algorithms.md defines them), and a unit is all the subgroups from one position up to another.
- * So units mean the same to every worker and every version, however each prunes its search. */
+ * (docs/algorithms.md defines them), and a unit is all the subgroups from one position up to
+ * another. So units mean the same to every worker and every version, however each prunes its
+ * search. */
 #ifndef CORE_CENSUS_CENSUS_H
 #define CORE_CENSUS_CENSUS_H
 
 #include "core/census/cover_tally.h"
-#include "core/census/options.h"
+#include "core/census/job_options.h"
 #include "core/census/tally.h"
 
 enum {

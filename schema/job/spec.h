@@ -5,7 +5,7 @@
 
 #include "core/group/invariants/invariants.h"
 #include "core/search/kinds.h"
-#include "schema/job/options.h"
+#include "schema/job/option_fields.h"
 
 /* Whether errors speak of flags or of columns. */
 typedef enum { SPEC_OPTIONS, SPEC_COLUMNS } spec_naming;

@@ -5,7 +5,7 @@
 #ifndef CORE_SEARCH_INDEX_NORMAL_NONABELIAN_CONSEQUENCES_H
 #define CORE_SEARCH_INDEX_NORMAL_NONABELIAN_CONSEQUENCES_H
 
-#include "core/search/index/normal/nonabelian/order.h"
+#include "core/search/index/normal/nonabelian/generator_order.h"
 
 /* Gives each step a few relators of the subgroup that the generators up to it generate. `trivial`
  * is the trivial subgroup's preimage. O(size) for each generator that the earlier ones do not give.

@@ -7,7 +7,7 @@
 #define CORE_SEARCH_INDEX_NORMAL_NONABELIAN_IMAGES_H
 
 #include "core/search/index/normal/base/extension.h"
-#include "core/search/index/normal/nonabelian/order.h"
+#include "core/search/index/normal/nonabelian/generator_order.h"
 #include "core/search/index/normal/nonabelian/socle.h"
 
 typedef struct {

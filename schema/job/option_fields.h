@@ -1,6 +1,6 @@
-/* The table of core/census/options.h, as data. */
-#ifndef SCHEMA_JOB_OPTIONS_H
-#define SCHEMA_JOB_OPTIONS_H
+/* The table of core/census/job_options.h, as data. */
+#ifndef SCHEMA_JOB_OPTION_FIELDS_H
+#define SCHEMA_JOB_OPTION_FIELDS_H
 
 #include "core/census/census.h"
 #include "schema/program/command_line.h"

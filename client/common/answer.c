@@ -1,5 +1,5 @@
 /* Printing an answer's fields. */
-#include "client/command/answer.h"
+#include "client/common/answer.h"
 
 #include "core/word/text/plain.h"
 

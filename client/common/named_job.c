@@ -1,4 +1,4 @@
-#include "client/command/named_job.h"
+#include "client/common/named_job.h"
 
 #include "schema/program/log.h"
 

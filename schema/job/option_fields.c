@@ -1,4 +1,4 @@
-#include "schema/job/options.h"
+#include "schema/job/option_fields.h"
 #include "core/group/invariants/invariants.h"
 
 #include <assert.h>

@@ -1,4 +1,4 @@
-#include "core/search/index/normal/nonabelian/order.h"
+#include "core/search/index/normal/nonabelian/generator_order.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* One answer on stdout: a JSON object on a line, or the same fields as a table for people. Each
  * field has a `key` for the first and a `label` for the second. */
-#ifndef CLIENT_COMMAND_ANSWER_H
-#define CLIENT_COMMAND_ANSWER_H
+#ifndef CLIENT_COMMON_ANSWER_H
+#define CLIENT_COMMON_ANSWER_H
 
-#include "client/command/command.h"
+#include "client/common/command.h"
 
 typedef struct {
     bool json;

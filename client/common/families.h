@@ -1,8 +1,8 @@
 /* The families of commands. Each is an array that ends with {0}, and main.c lists them. */
-#ifndef CLIENT_COMMAND_FAMILIES_H
-#define CLIENT_COMMAND_FAMILIES_H
+#ifndef CLIENT_COMMON_FAMILIES_H
+#define CLIENT_COMMON_FAMILIES_H
 
-#include "client/command/command.h"
+#include "client/common/command.h"
 
 /* Queuing, computing, watching and steering jobs. */
 extern const command run_commands[], submit_commands[], status_commands[], steer_commands[];

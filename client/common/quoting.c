@@ -1,4 +1,4 @@
-#include "client/command/quoting.h"
+#include "client/common/quoting.h"
 
 #include "core/word/text/plain.h"
 

@@ -4,9 +4,9 @@
  *
  * A row is X(type, column, role, flag, placeholder, help, more...). The role is FILTERS if the
  * option leaves out subgroups that a formula for the group would count. The rest are fields of a
- * job_option, in schema/job/options.h. `shards` stays last. */
-#ifndef CORE_CENSUS_OPTIONS_H
-#define CORE_CENSUS_OPTIONS_H
+ * job_option, in schema/job/option_fields.h. `shards` stays last. */
+#ifndef CORE_CENSUS_JOB_OPTIONS_H
+#define CORE_CENSUS_JOB_OPTIONS_H
 
 #include "core/stallings.h"
 

@@ -3,8 +3,8 @@
  * The next generator is the first one without an image in the relator that lacks the fewest. Among
  * those that lack one, a relator that determines it goes first; other ties go to the earlier
  * relator. Generators in no relator come last. */
-#ifndef CORE_SEARCH_INDEX_NORMAL_NONABELIAN_ORDER_H
-#define CORE_SEARCH_INDEX_NORMAL_NONABELIAN_ORDER_H
+#ifndef CORE_SEARCH_INDEX_NORMAL_NONABELIAN_GENERATOR_ORDER_H
+#define CORE_SEARCH_INDEX_NORMAL_NONABELIAN_GENERATOR_ORDER_H
 
 #include "core/search/index/normal/base/arena.h"
 #include "core/word/words.h"

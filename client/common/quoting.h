@@ -1,7 +1,7 @@
 /* Users' text, written so that it stays text. Each appends valid UTF-8, with U+FFFD for a stray
  * byte. */
-#ifndef CLIENT_COMMAND_QUOTING_H
-#define CLIENT_COMMAND_QUOTING_H
+#ifndef CLIENT_COMMON_QUOTING_H
+#define CLIENT_COMMON_QUOTING_H
 
 #include "core/base/bytes.h"
 

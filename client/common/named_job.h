@@ -1,8 +1,8 @@
 /* What the commands on jobs share: finding the job that was named, and showing it. */
-#ifndef CLIENT_COMMAND_NAMED_JOB_H
-#define CLIENT_COMMAND_NAMED_JOB_H
+#ifndef CLIENT_COMMON_NAMED_JOB_H
+#define CLIENT_COMMON_NAMED_JOB_H
 
-#include "client/command/command.h"
+#include "client/common/command.h"
 #include "schema/database/database.h"
 #include "schema/job/job.h"
 

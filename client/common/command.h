@@ -1,6 +1,6 @@
 /* What every command of `stallings` shares. */
-#ifndef CLIENT_COMMAND_COMMAND_H
-#define CLIENT_COMMAND_COMMAND_H
+#ifndef CLIENT_COMMON_COMMAND_H
+#define CLIENT_COMMON_COMMAND_H
 
 #include "core/base/buffer.h"
 #include "schema/program/command_line.h"

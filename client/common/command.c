@@ -1,4 +1,4 @@
-#include "client/command/command.h"
+#include "client/common/command.h"
 
 #include "core/base/buffer.h"
 
