@@ -135,16 +135,15 @@ static size_t abbreviate_own(letter *out, letter *w, const stallings_words *rela
                       (letter)(2 * relators->ambient_rank));
 }
 
-uint32_t moves_freed_by(const stallings_words *relators, piece p)
+bool moves_is_repeated(uint32_t *freed, const stallings_words *relators, piece p)
 {
     letter w[MOVES_MOST_LETTERS];
     letter word[MOVES_MOST_LETTERS];
     size_t length = abbreviate_own(word, w, relators, p);
-    uint32_t freed = 0;
-    if (occurrences(word, length, relators->ambient_rank) > 1)
-        for (int g = 0; g < relators->ambient_rank && g < 16; g++)
-            freed |= (uint32_t)(occurrences(word, length, g) == 1) << g;
-    return freed;
+    *freed = 0;
+    for (int g = 0; g < relators->ambient_rank && g < 16; g++)
+        *freed |= (uint32_t)(occurrences(word, length, g) == 1) << g;
+    return occurrences(word, length, relators->ambient_rank) > 1;
 }
 
 substitution moves_solve(letter *out, const letter *relator, size_t length, size_t place)

@@ -47,10 +47,10 @@ typedef struct {
     uint16_t relator, start, length;
 } piece;
 
-/* If the piece were a new generator, some old ones might be left only once in its relator, and so
- * be redundant. Returns a bit for each of those, among the first 16; 0 unless the piece is
- * repeated. */
-uint32_t moves_freed_by(const stallings_words *relators, piece p);
+/* Whether the piece, or its inverse, comes again in its relator. If it were a new generator, some
+ * old ones might then be left only once there, and so be redundant: *freed gets a bit for each of
+ * those, among the first 16. */
+bool moves_is_repeated(uint32_t *freed, const stallings_words *relators, piece p);
 
 /* Exchanges generator g, which must be one of those, for the piece. Rewrites `images` in the new
  * generators or, if that is NULL, the relators. */

@@ -125,8 +125,10 @@ static bool try_exchanges(exploration *e, int parent, uint16_t relator)
     size_t length = words_length(from, relator);
     bool ok = true;
     for (piece p = {relator}; length <= MOST_EXCHANGED_LETTERS && p.start < length; p.start++) {
-        for (p.length = 2; p.length < length / 2 + length % 2; p.length++) {
-            for (uint32_t freed = moves_freed_by(from, p); ok && freed; freed &= freed - 1) {
+        uint32_t freed = 0;
+        for (p.length = 2; 2U * p.length < length && moves_is_repeated(&freed, from, p);
+             p.length++) {
+            for (; ok && freed; freed &= freed - 1) {
                 letter g = (letter)__builtin_ctz(freed);
                 ok = add_state(
                     e, (state){moves_exchange(from, p, g, NULL), parent, EXCHANGED, g, .piece = p});

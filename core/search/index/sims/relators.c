@@ -7,7 +7,7 @@ relator relator_of(const letter *word, size_t length)
 {
     for (; length > 1 && word[0] == letter_inverse(word[length - 1]); length -= 2)
         word++;
-    relator r = {word, (int)length};
+    relator r = {word, (int)length, (int)length};
     for (size_t i = 0; i < length; i++)
         r.generators |= generator_bit(word[i]);
     return r;
@@ -35,7 +35,7 @@ static int list_distinct(relators *r)
     return count;
 }
 
-/* The number of different rotations. */
+/* The least, which is the number of different rotations. */
 static int period(const relator *w)
 {
     int p = 1;
@@ -63,9 +63,9 @@ static void sort_rotations(relators *r, bool place)
 {
     const letter *copy = r->doubled;
     for (const relator *w = r->list; w < r->list + r->rotated; w++) {
-        int rotations = period(w);
+
         for (int side = 0; side < 2; side++, copy += 2 * w->length) {
-            for (int i = 0; i < rotations; i++) {
+            for (int i = 0; i < w->period; i++) {
                 if (place)
                     r->rotations[r->first_rotation[copy[i] + 1]++] = (relator){copy + i, w->length};
                 else
@@ -79,7 +79,7 @@ static bool prepare_rotations(relators *r, int max_index)
 {
     size_t letters = 1;
     for (; r->rotated < r->traced; r->rotated++) {
-        if (period(&r->list[r->rotated]) > r->words->ambient_rank * max_index)
+        if (r->list[r->rotated].period > r->words->ambient_rank * max_index)
             break;
         letters += (size_t)r->list[r->rotated].length;
     }
@@ -106,7 +106,7 @@ bool relators_init(relators *r, const stallings_words *words, int max_index, int
     int count = list_distinct(r);
     for (int i = 0; i < count; i++) {
         if (r->list[i].length <= MAX_TRACED_LENGTH)
-            r->traced++;
+            r->list[r->traced++].period = period(&r->list[i]);
         else
             r->late[r->late_count++] = r->list[i];
     }

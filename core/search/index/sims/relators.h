@@ -9,7 +9,7 @@ enum { MAX_TRACED_LENGTH = 4096 };
 
 typedef struct {
     const letter *word;
-    int length;
+    int length, period;  /* it is a power of its first `period` letters */
     uint64_t generators; /* the bit g mod 64 for each generator in it */
 } relator;
 

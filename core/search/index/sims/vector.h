@@ -98,6 +98,22 @@ static bool force_lanes(coset *c, uint64_t lanes, vec from, int x, vec to)
     return true;
 }
 
+/* Goes on with a backward trace from letter i, given the forward one. */
+HOT bool close_gaps(coset *c, const letter *word, int i, vec behind)
+{
+    const vec *ahead = c->traces;
+    const vec *columns = column(c, 0);
+#pragma GCC unroll 2
+    for (; i >= 0; i--) {
+        uint64_t gaps =
+            zero_lanes(least(least(ahead[i], behind), ahead[i + 1] ^ behind)) ^ ALL_LANES;
+        if (__builtin_expect(gaps != 0, 0) && !force_lanes(c, gaps, ahead[i], word[i], behind))
+            return false;
+        behind = lookup(columns[word[i] ^ 1], behind);
+    }
+    return true;
+}
+
 /* Traces w forwards and backwards from every vertex. Wherever the two are one letter apart, that
  * letter must join them; a loop that closes wrongly shows up the same way. */
 HOT bool trace(coset *c, const relator *w, vec start)
@@ -120,14 +136,26 @@ HOT bool trace(coset *c, const relator *w, vec start)
         if (i % 16 == 0 && zero_lanes(behind) == ALL_LANES)
             return true;
     }
-    for (; i >= 0; i--) {
-        uint64_t gaps =
-            zero_lanes(least(least(ahead[i], behind), ahead[i + 1] ^ behind)) ^ ALL_LANES;
-        if (gaps && !force_lanes(c, gaps, ahead[i], word[i], behind))
-            return false;
-        behind = lookup(columns[word[i] ^ 1], behind);
+    return close_gaps(c, word, i, behind);
+}
+
+/* The same for a power u^k. Its loops are traced from every vertex, so a gap in any copy of u is
+ * also one in the first, and the others can be crossed as one permutation. */
+HOT bool trace_power(coset *c, const relator *w, vec start)
+{
+    vec *ahead = c->traces;
+    const vec *columns = column(c, 0);
+    const letter *word = w->word;
+    vec undo = ahead[0] = start;
+    for (int i = 0; i < w->period; i++) {
+        ahead[i + 1] = lookup(columns[word[i]], ahead[i]);
+        undo = lookup(undo, columns[word[i] ^ 1]);
     }
-    return true;
+    c->tree.work += (uint64_t)w->period / 4;
+    vec behind = undo;
+    for (int crossed = 2 * w->period; crossed < w->length; crossed += w->period)
+        behind = lookup(undo, behind);
+    return close_gaps(c, word, w->period - 1, behind);
 }
 
 HOT bool deduce(coset *c, const coset_node *node, int since)
@@ -141,7 +169,8 @@ HOT bool deduce(coset *c, const coset_node *node, int since)
         if (!changed)
             return true;
         for (const relator *w = c->relators.list; w < c->relators.list + node->relators; w++)
-            if ((w->generators & changed) && !trace(c, w, start))
+            if ((w->generators & changed) &&
+                !(w->period < w->length ? trace_power(c, w, start) : trace(c, w, start)))
                 return false;
     }
 }
