@@ -52,7 +52,8 @@ static bool spells_values(span text)
 {
     bool plain = true;
     for (size_t i = 0; i < text.size; i++)
-        plain &= isalnum((unsigned char)text.data[i]) || memchr("[],\t", text.data[i], 4);
+        plain &=
+            isalnum((unsigned char)text.data[i]) || (text.data[i] && strchr("[],\t", text.data[i]));
     return plain;
 }
 

@@ -2,8 +2,8 @@
  *
  * Prints the rank of each group, and the processor seconds that a worker takes for its classes with
  * their homology. The first few are run twice, so that none is charged for what all share. */
-#include "core/group/presentation/group_file.h"
 #include "core/census/lines.h"
+#include "core/group/presentation/group_file.h"
 #include "core/search/kinds.h"
 
 #include <stdlib.h>

@@ -24,7 +24,9 @@ const char *json_get(const char *json, const char *path)
     sqlite3 *db = NULL;
     sqlite3_stmt *query = NULL;
     REQUIRE(sqlite3_open(":memory:", &db) == SQLITE_OK);
-    REQUIRE(sqlite3_prepare_v2(db, "SELECT iif(json_type(?1, ?2) IN ('true', 'false', 'null'), json_type(?1, ?2), json_extract(?1, ?2))",
+    REQUIRE(sqlite3_prepare_v2(db,
+                               "SELECT iif(json_type(?1, ?2) IN ('true', 'false', 'null'), "
+                               "json_type(?1, ?2), json_extract(?1, ?2))",
                                -1, &query, NULL) == SQLITE_OK);
     sqlite3_bind_text(query, 1, json, -1, SQLITE_STATIC);
     sqlite3_bind_text(query, 2, text("$.%s", path), -1, SQLITE_STATIC);

@@ -2,9 +2,9 @@
  *
  * A basis word w = p x q^-1, less than its inverse and with |p| = floor(|w| / 2), has two halves
  * that overlap in x: its head p x and its tail q x^-1. A set of such words is the canonical basis
- * of the subgroup it generates exactly when no half is a prefix of another (docs/algorithms.md has the
- * proof). So the search picks words in shortlex order, a head on one level and a tail on the next,
- * from the halves not yet blocked. It meets each subgroup once, and never folds. */
+ * of the subgroup it generates exactly when no half is a prefix of another (docs/algorithms.md has
+ * the proof). So the search picks words in shortlex order, a head on one level and a tail on the
+ * next, from the halves not yet blocked. It meets each subgroup once, and never folds. */
 #ifndef CORE_SEARCH_WORDS_BASIS_SEARCH_H
 #define CORE_SEARCH_WORDS_BASIS_SEARCH_H
 

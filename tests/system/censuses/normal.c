@@ -122,10 +122,11 @@ TEST(what_is_out_of_reach_is_refused_with_the_reason)
 /* `family` is a function of normal_groups.g. */
 static void compare_with_gap(const char *family, int groups)
 {
-    char *lines = (char *)output(
-        "gap -q -A --quitonbreak \"$SOURCE/tests/system/censuses/normal_groups.g\" -c '%s(); QUIT_GAP();' "
-        "</dev/null | jq -c .",
-        family);
+    char *lines =
+        (char *)output("gap -q -A --quitonbreak \"$SOURCE/tests/system/censuses/normal_groups.g\" "
+                       "-c '%s(); QUIT_GAP();' "
+                       "</dev/null | jq -c .",
+                       family);
     for (char *line; (line = strsep(&lines, "\n")); groups--) {
         test_note("%.400s", line);
         check_case(line);

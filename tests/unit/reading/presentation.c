@@ -89,8 +89,8 @@ LONG_TEST(what_other_programs_print)
         return;
     }
     rng r = test_rng();
-    const char *lines =
-        output("\"$PEER_PYTHON\" \"$SOURCE/tests/unit/reading/peer_prints.py\" %u", rng_below(&r, 1000000));
+    const char *lines = output("\"$PEER_PYTHON\" \"$SOURCE/tests/unit/reading/peer_prints.py\" %u",
+                               rng_below(&r, 1000000));
     int count = 0;
     for (const char *at = lines; *at; count++) {
         int size = (int)strcspn(at, "\n");
