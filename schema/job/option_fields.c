@@ -12,7 +12,7 @@ enum {
 };
 
 #define AS_OPTION(type, column, role, flag, placeholder, help, ...)                                \
-    {OPTION_##type, #column, flag, offsetof(census_spec, column), __VA_ARGS__},
+    {#column, flag, offsetof(census_spec, column), OPTION_##type, __VA_ARGS__},
 const job_option job_options[] = {JOB_OPTIONS(AS_OPTION){0}};
 
 /* `shards` comes last, and having no flag it ends the list. */

@@ -8,12 +8,12 @@
 typedef enum { OPTION_FLAG, OPTION_INTEGER, OPTION_SIGNED, OPTION_SHARD, OPTION_TEXT } option_type;
 
 typedef struct {
-    option_type type;
     const char *column, *flag; /* `shards` has no flag of its own */
     size_t offset;             /* in a census_spec */
-    unsigned kinds, required;  /* a bit for each kind that takes it, and that needs it */
-    int64_t max;               /* of an integer or a shard */
-    int format;                /* that added its column, if not the first */
+    option_type type;
+    int format;               /* that added its column, if not the first */
+    unsigned kinds, required; /* a bit for each kind that takes it, and that needs it */
+    int64_t max;              /* of an integer or a shard */
 } job_option;
 
 /* Each ends with {0}. The flags are for parsing a command line, and for its help. */

@@ -197,7 +197,7 @@ TEST(refusals)
 
 TEST(the_default_limit_is_what_fits_in_memory)
 {
-    if (shell("ulimit -v 100000; stallings --version").status) {
+    if (shell("ulimit -v 100000; ASAN_OPTIONS= stallings --version").status) {
         test_skip("a sanitizer needs more address space");
         return;
     }

@@ -137,8 +137,8 @@ static size_t abbreviate_own(letter *out, letter *w, const stallings_words *rela
 
 bool moves_is_repeated(uint32_t *freed, const stallings_words *relators, piece p)
 {
-    letter w[MOVES_MOST_LETTERS];
-    letter word[MOVES_MOST_LETTERS];
+    letter w[MOVES_MOST_EXCHANGED] = {0};
+    letter word[MOVES_MOST_EXCHANGED] = {0};
     size_t length = abbreviate_own(word, w, relators, p);
     *freed = 0;
     for (int g = 0; g < relators->ambient_rank && g < 16; g++)
@@ -177,9 +177,9 @@ static bool add_abbreviated(stallings_words *out, const stallings_words *relator
 stallings_words *moves_exchange(const stallings_words *relators, piece p, int g,
                                 const stallings_words *images)
 {
-    letter w[MOVES_MOST_LETTERS];
-    letter word[MOVES_MOST_LETTERS];
-    letter value[MOVES_MOST_LETTERS];
+    letter w[MOVES_MOST_EXCHANGED] = {0};
+    letter word[MOVES_MOST_EXCHANGED] = {0};
+    letter value[MOVES_MOST_EXCHANGED] = {0};
     size_t length = abbreviate_own(word, w, relators, p);
     size_t place = 0;
     while (place + 1 < length && word[place] / 2 != g)

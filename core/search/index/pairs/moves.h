@@ -42,7 +42,9 @@ substitution moves_solve(letter *out, const letter *relator, size_t length, size
  * of that. Quadratic in the two. */
 stallings_words *moves_multiply(const stallings_words *relators, size_t i, size_t j, bool inverse);
 
-/* So many letters of a relator, read cyclically. */
+enum { MOVES_MOST_EXCHANGED = 32 };
+
+/* Less than half of a relator of at most that many letters, read cyclically. */
 typedef struct {
     uint16_t relator, start, length;
 } piece;

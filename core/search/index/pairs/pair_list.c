@@ -80,8 +80,8 @@ static inline bool is_least(uint16_t *leader, const cycle_type *type, const uint
 {
     for (uint32_t left = (2U << type->degree) - 2; left;) {
         int root = __builtin_ctz(left);
-        reading own;
-        reading other;
+        reading own = {0};
+        reading other = {0};
         read_orbit(&own, type, b, root, NULL);
         uint32_t alike =
             left & (left - 1) & agreeing(type->length, (permutation){0} + type->length[root]);

@@ -1,17 +1,11 @@
 #include "core/search/index/pairs/pairing.h"
 
-#include "core/base/buffer.h"
 #include "core/base/rng.h"
 #include "core/search/index/pairs/moves.h"
 
 #include <stdlib.h>
 
-enum {
-    MOST_STATES = 1 << 14,
-    MOST_MULTIPLIED = 8,
-    MOST_MULTIPLIED_LETTERS = 300,
-    MOST_EXCHANGED_LETTERS = 32
-};
+enum { MOST_STATES = 1 << 14, MOST_MULTIPLIED = 8, MOST_MULTIPLIED_LETTERS = 300 };
 
 /* A relator with k other letters starts to force edges once k - 1 are chosen, so the two relators
  * with the fewest count most. */
@@ -124,7 +118,7 @@ static bool try_exchanges(exploration *e, int parent, uint16_t relator)
     const stallings_words *from = e->states[parent].relators;
     size_t length = words_length(from, relator);
     bool ok = true;
-    for (piece p = {relator}; length <= MOST_EXCHANGED_LETTERS && p.start < length; p.start++) {
+    for (piece p = {relator}; length <= MOVES_MOST_EXCHANGED && p.start < length; p.start++) {
         uint32_t freed = 0;
         for (p.length = 2; 2U * p.length < length && moves_is_repeated(&freed, from, p);
              p.length++) {

@@ -27,9 +27,9 @@ static inline bool sieve_admits(const sieve *s, const cycle_type *type)
     return s->signs >> 2 * type->is_odd & 3;
 }
 
-/* Sets `living`, in an order that does not depend on whether the list keeps its pairs. They are
- * valid until the list is next used. Returns the steps taken. */
-uint64_t sieve_batch(sieve *s, pair_list *list, int degree, size_t batch);
+/* Sets `living` for the batch of this number, in an order that does not depend on whether the list
+ * keeps its pairs. They are valid until the list is next used. Returns the steps taken. */
+uint64_t sieve_batch(sieve *s, pair_list *list, int degree, size_t number);
 
 /* About the steps that it takes to sieve all the pairs of these degrees. */
 double sieve_forecast(const pair_list *list, const stallings_words *relators, int min_degree,
