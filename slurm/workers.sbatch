@@ -12,12 +12,12 @@
 #SBATCH --no-kill
 #SBATCH --open-mode=append
 
-# The script has to outlast its workers.
-trap : TERM
-
-# Through srun, so that Slurm's signals reach the workers.
-srun --no-kill --kill-on-bad-exit=0 --wait=0 stallings-worker "$@"
-status=$?
+# Through srun, so that Slurm's signals reach the workers. The script has to outlast them, and passes
+# on a signal that is sent to it alone.
+srun --no-kill --kill-on-bad-exit=0 --wait=0 stallings-worker "$@" &
+step=$!
+trap 'signalled=1; kill -TERM $step 2>/dev/null' TERM
+while signalled='' && { wait $step; status=$?; } && [[ $signalled ]]; do :; done
 
 # Slurm does not requeue a job that ends by itself in the grace time of a pre-emption.
 if [[ -n ${SLURM_JOB_ID-} ]]; then

@@ -92,17 +92,18 @@ static bool stage_group(staging *s, const listed_group *group, const char *relat
                       span_of_text(group->name));
 }
 
-/* The words of a condition are in each group's own generators, whose names must then be kept. */
+/* The words of a condition are in each group's own generators, whose names must then be kept. And a
+ * group that declared none would be read in the job's alphabet again. */
 static bool take_group(void *context, const listed_group *group)
 {
     staging *s = context;
     const census_spec *spec = &s->job->spec;
     const presentation *p = group->as_read;
-    if (!(spec->containing || spec->excluding) ||
-        !(spec->alphabet ? p->alphabet != NULL : presentation_has_own_names(p)))
+    bool needs_names = (spec->containing || spec->excluding) && presentation_has_own_names(p);
+    if (!needs_names && !spec->alphabet)
         return stage_group(s, group, group->relators);
     buffer named = {0};
-    presentation_write_named(&named, p);
+    (needs_names ? presentation_write_named : presentation_write)(&named, p);
     const char *relators = buffer_text(&named);
     bool ok = !named.failed && stage_group(s, group, relators);
     buffer_clear(&named);

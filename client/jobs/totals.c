@@ -17,7 +17,7 @@ static void print_table(database *db, const job *j)
     const char *counted = spec_counted(&j->spec);
     int width = snprintf(NULL, 0, "%" PRId64, j->total);
     width = width > (int)strlen(counted) ? width : (int)strlen(counted);
-    printf("\n%7s  %*s\n", by_index ? "index" : "rank", width, counted);
+    printf("%7s  %*s\n", by_index ? "index" : "rank", width, counted);
     sqlite3_stmt *rows = sql_query(db,
                                    "SELECT iif(?, finite_index, rank), sum(count) FROM job_counts "
                                    "WHERE job_id = ? GROUP BY 1 ORDER BY 1",
@@ -79,7 +79,8 @@ static void print_by_invariants(database *db, const job *j)
     buffer_clear(&kept);
 }
 
-/* The title shows a plain list of words well enough. */
+/* On the line that is otherwise blank, so that the table stays where scripts expect it. The title
+ * shows a plain list of words well enough. */
 static void print_group(const census_spec *spec)
 {
     bool is_plain = true;
@@ -90,7 +91,7 @@ static void print_group(const census_spec *spec)
     if (index_problem_read(&p, spec, NULL, NULL, NULL) == STALLINGS_OK &&
         (!is_plain || p.group.notes || p.group.alphabet)) {
         presentation_describe(&text, &p.group);
-        printf("The group was read as %s.\n", buffer_text(&text));
+        printf("The group was read as %s.", buffer_text(&text));
     }
     index_problem_clear(&p);
     buffer_clear(&text);
@@ -146,6 +147,7 @@ void totals_print(database *db, const job *j, int format)
     putchar('\n');
     if (j->spec.relators)
         print_group(&j->spec);
+    putchar('\n');
     print_table(db, j);
     if (j->spec.invariants && j->total)
         print_by_invariants(db, j);

@@ -66,8 +66,10 @@ void shards_add(database *db, int64_t whole, database *source, const job *part, 
         sql_fail_because(db, "%s", source->error.message);
     sql_run(db, "INSERT INTO internal_shards VALUES (?, ?, ?)", SQL_INT(whole), SQL_INT(shard),
             SQL_INT(part->total));
+    /* Every shard passes every group, and a whole that is copied counts as one shard. */
+    double passes = spec->has_groups && part->merged_from ? (double)part->merged_from : 1;
     sql_run(db, "UPDATE internal_runs SET effort = effort + ? WHERE job_id = ?",
-            SQL_REAL(part->effort), SQL_INT(whole));
+            SQL_REAL(part->effort / passes), SQL_INT(whole));
     if (!spec->has_groups)
         sql_run(db,
                 "UPDATE internal_lists SET lines = lines + ?, last_line = max(last_line, ?), bytes "

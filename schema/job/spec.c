@@ -135,7 +135,13 @@ bool spec_check_group(const census_spec *spec, int64_t ambient_rank, const char 
     if (ambient_rank < 0 || ambient_rank > STALLINGS_MAX_RANK)
         return error_false(error, "ambient_rank must be from 1 to %d", STALLINGS_MAX_RANK);
     census_spec one = index_spec_of_group(spec, ambient_rank, relators);
-    return read_problem(&one, NULL, naming, error);
+    buffer notes = {0};
+    bool ok = read_problem(&one, &notes, naming, error);
+    /* Among many groups a note would be lost, and letters that one lacks are a mistake. */
+    if (ok && strstr(buffer_text(&notes), PRESENTATION_STORED_ROW_NOTE))
+        ok = error_false(error, "a condition has a generator that this group lacks");
+    buffer_clear(&notes);
+    return ok;
 }
 
 static bool complete_index(census_spec *spec, buffer *notes, spec_naming naming,

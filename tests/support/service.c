@@ -115,6 +115,9 @@ void write_inputs(int subgroups, int groups)
     output("seq %d | awk '{ print \"a^\" $1 %% 23 \"b, b^\" $1 %% 19 \"ab\" }' >list.txt && "
            "zcat \"$SOURCE/tests/data/manifolds.tsv.gz\" | sed -n 1,%dp >groups.tsv",
            subgroups, groups + 1);
+    output("seq %d | awk '{ print \"(1,2,3)(4,\" 5 + $1 %% 6 \"),(1,\" 4 + $1 %% 7 \")(3,\" 11 + "
+           "$1 %% 5 \")\" }' >cycles.txt",
+           subgroups);
 }
 
 void check_same_as_clean_run(const char *const *jobs, int count)

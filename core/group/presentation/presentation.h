@@ -38,6 +38,10 @@ stallings_status presentation_parse_words(stallings_words **out, const parse_tex
                                           size_t count, size_t *failed, buffer *notes,
                                           const presentation *p, stallings_error *error);
 
+/* One of those notes: the words could be read only as a stored row. */
+#define PRESENTATION_STORED_ROW_NOTE                                                               \
+    "reading a canonical form, whose letters stand for the group's generators in their order\n"
+
 /* Appends the group in canonical spelling, as "<a,b | aa,bbb>", which reads back the same. */
 void presentation_write(buffer *out, const presentation *p);
 

@@ -97,8 +97,7 @@ stallings_status presentation_parse_words(stallings_words **out, const parse_tex
         return status;
     notes_on_words(notes, &state);
     if (saw_row)
-        buffer_add_text(notes, "reading a canonical form, whose letters stand for the group's "
-                               "generators in their order\n");
+        buffer_add_text(notes, PRESENTATION_STORED_ROW_NOTE);
     bool ambiguous = false;
     for (size_t i = 0; p->alphabet && i < count; i++)
         ambiguous = ambiguous || is_other_row(&texts[i], out[i]);

@@ -109,7 +109,8 @@ static bool pairs_pay(index_search *s, index_method table_method)
 }
 
 /* Rows are stored fastest in the order of Sims' search, and the free group's are counted fastest
- * with no base compared. A shard is dealt as it always was, if it asks for nothing new. */
+ * with no base compared. The gain is not worth a shard that would not merge with those of format 1.
+ */
 static bool classes_pay(const index_search *s)
 {
     const index_problem *p = &s->problem;

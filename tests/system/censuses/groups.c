@@ -83,6 +83,9 @@ TEST(conditions_are_in_each_groups_own_names)
         ask("SELECT count(*), count(DISTINCT total), min(total) = (SELECT found FROM jobs "
             "WHERE id = 3) FROM (SELECT count(*) AS total FROM covers GROUP BY job_id, line)"),
         "6|1|1");
+    file_write("g.txt", "<b,c | bb,ccc>\n");
+    CHECK_HAS(shell("stallings run index --groups g.txt --max-index 6 --excluding a,b").err,
+              "lacks");
     file_write("g.txt", "<s,t | s^2,t^3>\n");
     CHECK_HAS(output("stallings run index --groups g.txt --max-index 6 --excluding s,t"), ": 5 ");
     CHECK_HAS(shell("stallings run index --groups g.txt --max-index 6 --excluding a").err,
@@ -117,6 +120,18 @@ TEST(a_bad_line_is_named_and_nothing_is_queued)
     CHECK_HAS(shell("stallings run index --groups g.txt --max-index 3 --relators aa").err,
               "--relators");
     CHECK_TEXT(output("ls"), "g.txt");
+}
+
+TEST(the_alphabet_is_for_groups_that_declare_no_generators)
+{
+    file_write("g.txt", "t^3,s^2\n<u,v | u^2,v^3>\n");
+    output("stallings submit index --groups g.txt --alphabet s,t --max-index 6 --up-to-conjugacy");
+    ask("BEGIN; INSERT INTO jobs (kind, max_index, up_to_conjugacy, alphabet) VALUES ('index', 6, "
+        "1, "
+        "'s,t'); INSERT INTO job_groups (job_id, line, relators) VALUES (2, 1, 't^3,s^2'), "
+        "(2, 2, '<u,v | u^2,v^3>'); COMMIT");
+    output("stallingsd --exit-when-idle && stallings verify");
+    CHECK_TEXT(ask("SELECT count(*), count(DISTINCT subgroup_id) FROM covers"), "60|15");
 }
 
 TEST(plain_sql_queues_groups)
@@ -157,6 +172,8 @@ static void check_shards_merge(const char *job)
            job, job);
     CHECK_TEXT(ask("SELECT count(*) FROM jobs WHERE state = 'done' AND shards IS NULL"), "1");
     CHECK_TEXT(covers_digest("census.db", 1), covers_digest("whole.db", 1));
+    output("stallings merge census.db --db copy.db && stallings verify --db copy.db");
+    CHECK_TEXT(covers_digest("copy.db", 1), covers_digest("whole.db", 1));
 }
 
 TEST(shards_merge_into_the_whole)

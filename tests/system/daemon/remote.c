@@ -63,6 +63,22 @@ TEST(a_refused_worker_says_why)
     daemon_stop(daemon);
 }
 
+TEST(remote_workers_finish_an_interrupted_distinguish)
+{
+    make_keys();
+    write_inputs(1, 300);
+    const char *command = "stallings distinguish groups.tsv --max-index 6 --format json";
+    pid_t daemon = daemon_start("--workers 0 --listen tcp://127.0.0.1:*" DAEMON_KEYS);
+    pid_t first = process_start("exec %s 2>first.err", command);
+    await("SELECT state = 'running' FROM jobs");
+    kill(first, SIGTERM);
+    CHECK(process_wait(first) != 0);
+    process_start("exec stallings-worker --connect %s" NODE_KEYS, listening_endpoint());
+    CHECK_TEXT(output("%s", command), output("%s --db local.db", command));
+    CHECK_TEXT(ask("SELECT count(*), sum(state = 'done') FROM jobs"), "6|6");
+    daemon_stop(daemon);
+}
+
 TEST(a_worker_outlasts_a_killed_daemon)
 {
     make_keys();

@@ -28,7 +28,8 @@ static const char *const jobs[] = {
     "index --max-index 11 --count-only --shard 1/7",
     "random --vertices 40 --finite-index --samples 400000 --count-only",
     "index --max-index 13 --relators bbb,abABaaBAbabABaaBAbabABAb --up-to-conjugacy",
-    "index --max-index 250 --normal --count-only"};
+    "index --max-index 250 --normal --count-only",
+    "list cycles.txt --permutations"};
 enum { JOBS = sizeof jobs / sizeof *jobs };
 
 typedef struct {

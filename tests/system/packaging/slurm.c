@@ -116,6 +116,16 @@ TEST(workers_get_their_arguments_as_text)
               "<stallings-worker><--key><a *>");
 }
 
+TEST(a_signal_to_the_pools_script_reaches_srun)
+{
+    output("mkdir bin && printf '#!/bin/sh\\ntouch started; exec sleep 600\\n' >bin/srun && chmod "
+           "+x bin/srun");
+    pid_t pool = process_start("PATH=\"$PWD/bin:$PATH\" exec \"$SOURCE/slurm/workers.sbatch\"");
+    wait_until("test -e started");
+    kill(pool, SIGTERM);
+    CHECK_INT(process_wait(pool), 128 + SIGTERM);
+}
+
 TEST(a_pool_requeues_itself_only_when_pre_empted)
 {
     make_cluster();

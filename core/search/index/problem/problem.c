@@ -19,29 +19,29 @@ static stallings_status read_group(index_problem *p, const census_spec *spec,
     if (!ambient_rank && !spec->relators && !spec->alphabet)
         ambient_rank = p->passport.types > 1 ? p->passport.types - 1 : 2;
     span text = span_of_text(spec->relators ? spec->relators : "1");
-    /* Each of many groups declares its generators, or is in the canonical letters. */
-    const char *alphabet = spec->has_groups ? NULL : spec->alphabet;
-    stallings_status status =
-        (spec->format == 1 ? presentation_parse_format_1 : presentation_parse)(
-            &p->group, text.data, text.size, ambient_rank, alphabet, error);
+    stallings_status status = STALLINGS_OK;
+    /* Among many groups, the alphabet is for those that declare no generators. */
+    if (spec->has_groups && spec->alphabet)
+        presentation_parse(&p->group, text.data, text.size, ambient_rank, NULL, NULL);
+    if (!p->group.declares_generators) {
+        presentation_clear(&p->group);
+        status = (spec->format == 1 ? presentation_parse_format_1 : presentation_parse)(
+            &p->group, text.data, text.size, ambient_rank, spec->alphabet, error);
+    }
     if (status == STALLINGS_OK)
         p->ambient_rank = p->group.relators->ambient_rank;
     return status;
 }
 
 static stallings_status read_words(stallings_words **words, const index_problem *p,
-                                   const census_spec *spec, const char *text, buffer *notes,
-                                   stallings_error *error)
+                                   const char *text, buffer *notes, stallings_error *error)
 {
     if (!text) {
         *words = words_new(p->ambient_rank);
         return *words ? STALLINGS_OK : error_no_memory(error);
     }
-    presentation named = p->group;
-    if (spec->has_groups && !named.alphabet)
-        named.alphabet = spec->alphabet;
     return presentation_parse_words(words, &(parse_text){text, strlen(text)}, 1, NULL, notes,
-                                    &named, error);
+                                    &p->group, error);
 }
 
 static stallings_status fit_passport(index_problem *p, stallings_error *error)
@@ -120,11 +120,11 @@ stallings_status index_problem_read(index_problem *p, const census_spec *spec, b
         buffer_add_text(notes, p->group.notes);
     if (status == STALLINGS_OK) {
         reading = "containing";
-        status = read_words(&p->containing, p, spec, spec->containing, notes, error);
+        status = read_words(&p->containing, p, spec->containing, notes, error);
     }
     if (status == STALLINGS_OK) {
         reading = "excluding";
-        status = read_words(&p->excluding, p, spec, spec->excluding, notes, error);
+        status = read_words(&p->excluding, p, spec->excluding, notes, error);
     }
     if (status == STALLINGS_OK && spec->passport) {
         reading = "passport";
