@@ -32,9 +32,26 @@ static cover_cell cell_at(const cover_tally *t, uint32_t slot)
     return cover_cell_get(&(reader){{t->cells.data + slot - 1, t->cells.size - slot + 1}});
 }
 
+/* Weaker than cover_cell_hash, and several times as quick. */
+static uint64_t first_slot(cover_cell cell)
+{
+    span text = cell.invariants;
+    uint64_t word = 0;
+    uint64_t hash = (uint64_t)cell.line << 16 ^ cell.index;
+    for (size_t at = 0; text.size < sizeof word && at < text.size; at++)
+        word = word << 8 | (uint8_t)text.data[at];
+    for (size_t at = 0; at + sizeof word < text.size; at += sizeof word) {
+        memcpy(&word, text.data + at, sizeof word);
+        hash = (hash << 23 | hash >> 41) + word * 0x9e3779b97f4a7c15;
+    }
+    if (text.size >= sizeof word)
+        memcpy(&word, text.data + text.size - sizeof word, sizeof word);
+    return rng_mix(hash, word * 0x9e3779b97f4a7c15);
+}
+
 static uint32_t *find(const cover_tally *t, cover_cell cell)
 {
-    for (uint64_t at = cover_cell_hash(cell);; at++) {
+    for (uint64_t at = first_slot(cell);; at++) {
         uint32_t *slot = &t->slots[at & (t->capacity - 1)];
         if (!*slot)
             return slot;

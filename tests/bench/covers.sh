@@ -50,10 +50,9 @@ covers_excluding() {
 
 bench_heading 'Covers: classes of 3,000 groups with homology, stored; each side on two cores'
 gzip -dc "$SOURCE/tests/data/manifolds.tsv.gz" | sed 1d >manifolds.tsv
-awk 'NR % 10 == 0' manifolds.tsv >sample.tsv
 covers_versus 'index <= 5; Regina' '>= 3' regina manifolds.tsv 5
 covers_versus 'index <= 7; Regina' '>= 50' regina manifolds.tsv 7
-covers_versus 'index <= 7, every tenth group; SnapPy' '>= 50' snappy sample.tsv 7
+covers_versus 'index <= 7; SnapPy' '>= 50' snappy manifolds.tsv 7
 for index in 8 9; do
     covers_time 1 manifolds.tsv $index
     bench_figure "index <= $index, $CENSUS_TOTAL classes" "$BENCH_SECONDS" s ''

@@ -24,14 +24,31 @@ static inline void walk_on(cycle_walk *w, uint64_t next)
     w->at = next ^ ((next ^ (uint64_t)__builtin_ctzll(w->unseen)) & -closed);
 }
 
+/* The builtin is a call, unless the build asks for more than every x86-64 has. */
+static inline uint8_t count_bits(uint64_t bits)
+{
+    bits -= bits >> 1 & 0x5555555555555555;
+    bits = (bits & 0x3333333333333333) + (bits >> 2 & 0x3333333333333333);
+    return (uint8_t)(((bits + (bits >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56);
+}
+
 /* Writes the cycle type of a finished walk as a list and a comma, and adds to the total. */
 static char *spell_small(char *end, int64_t *total, uint64_t ends, int32_t degree)
 {
     uint8_t count[SMALL_DEGREE + 1] = {0};
     uint64_t sizes = 0;
-    for (ends = ends >> 1 | UINT64_C(1) << (degree - 1); ends;) {
-        int size = __builtin_ctzll(ends) + 1;
-        ends >>= size;
+    ends = ends >> 1 | UINT64_C(1) << (degree - 1);
+    uint64_t starts = 2 * ends + 1;
+    /* Most cycles are short, and those are counted all at once. */
+#pragma GCC unroll 3
+    for (int size = 1; size <= 3; size++) {
+        uint64_t these = ends & starts << (size - 1);
+        ends ^= these;
+        count[size] = count_bits(these);
+        sizes |= (uint64_t)(these != 0) << size;
+    }
+    for (; ends; ends &= ends - 1) {
+        int size = __builtin_clzll(starts << (63 - __builtin_ctzll(ends))) + 1;
         sizes |= UINT64_C(1) << size;
         count[size]++;
     }

@@ -167,7 +167,7 @@ static int next_to_expand(const exploration *e)
 /* Each letter beyond two multiplies the time of the search by pairs. */
 static size_t patience(size_t fewest_others)
 {
-    return fewest_others <= 2 ? 1 : fewest_others == 3 ? 8 : 32;
+    return fewest_others <= 2 ? 1 : fewest_others == 3 ? 3 : 32;
 }
 
 static bool replay(stallings_words **images, const state *states, int i)

@@ -20,6 +20,18 @@ void index_results_count(index_results *r, census_yield *yield, int index, int64
                         (cover_cell){count, r->line, (uint32_t)index, span_of(&r->values)});
 }
 
+/* In blocks, which the compiler makes vectors of. */
+static void widen(int32_t *restrict to, const uint16_t *restrict from, size_t count)
+{
+    enum { BLOCK = 8 };
+    size_t i = 0;
+    for (; i + BLOCK <= count; i += BLOCK)
+        for (size_t k = 0; k < BLOCK; k++)
+            to[i + k] = from[i + k];
+    for (; i < count; i++)
+        to[i] = from[i];
+}
+
 /* Sets `values`, and returns the work. */
 static uint64_t find_invariants(index_results *r, const table *t)
 {
@@ -33,8 +45,7 @@ static uint64_t find_invariants(index_results *r, const table *t)
         r->status = error_no_memory(&r->error);
         return 0;
     }
-    for (size_t i = 0; i < entries; i++)
-        to[i] = t->to[i];
+    widen(to, t->to, entries);
     invariants_set_relators(r->calculator, p->group.relators);
     coset_action action = {.ambient_rank = p->ambient_rank, .degree = t->vertices, .to = to};
     r->status = invariants_append(&r->values, r->calculator, &action, p->invariants, &r->error);

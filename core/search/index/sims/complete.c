@@ -22,9 +22,15 @@ static void copy_table(coset *c, int vertices, int width)
 {
     uint16_t *to = c->table.to;
     int letters = c->letters;
-    for (int x = 0; x < letters; x++)
-        for (int v = 0; v < vertices; v++)
-            to[v * letters + x] = (uint16_t)(c->columns[x * width + v + 1] - 1);
+    for (int x = 0; x < letters; x += 2) {
+        const uint8_t *ahead = c->columns + x * width + 1;
+        const uint8_t *back = ahead + width;
+#pragma GCC unroll 4
+        for (ptrdiff_t v = 0; v < vertices; v++) {
+            to[v * letters + x] = (uint16_t)(ahead[v] - 1);
+            to[v * letters + x + 1] = (uint16_t)(back[v] - 1);
+        }
+    }
     c->table.vertices = vertices;
 }
 

@@ -11,6 +11,8 @@
 
 #define ALL_LANES (~(uint64_t)0 >> (64 - WIDTH))
 
+enum { LETTERS_BETWEEN_LOOKS = 32 };
+
 static inline vec *column(const coset *c, int x)
 {
     return (vec *)(void *)c->columns + x;
@@ -99,11 +101,11 @@ static bool force_lanes(coset *c, uint64_t lanes, vec from, int x, vec to)
 }
 
 /* Goes on with a backward trace from letter i, given the forward one. */
-HOT bool close_gaps(coset *c, const letter *word, int i, vec behind)
+HOT bool close_gaps(coset *c, const letter *word, ptrdiff_t i, vec behind)
 {
     const vec *ahead = c->traces;
     const vec *columns = column(c, 0);
-#pragma GCC unroll 2
+#pragma GCC unroll 4
     for (; i >= 0; i--) {
         uint64_t gaps =
             zero_lanes(least(least(ahead[i], behind), ahead[i + 1] ^ behind)) ^ ALL_LANES;
@@ -122,11 +124,14 @@ HOT bool trace(coset *c, const relator *w, vec start)
     const vec *columns = column(c, 0);
     const letter *word = w->word;
     int reach = 0;
-    for (vec at = ahead[0] = start; reach < w->length;) {
-        at = lookup(columns[word[reach++]], at);
-        ahead[reach] = at;
-        if (reach % 16 == 0 && zero_lanes(at) == ALL_LANES)
-            break;
+    /* In a long relator, every trace may have met an empty slot well before the end. */
+    for (vec at = ahead[0] = start; reach < w->length && zero_lanes(at) != ALL_LANES;) {
+        int stop =
+            reach + LETTERS_BETWEEN_LOOKS < w->length ? reach + LETTERS_BETWEEN_LOOKS : w->length;
+#pragma GCC unroll 4
+        for (ptrdiff_t i = reach; i < stop; i++)
+            ahead[i + 1] = at = lookup(columns[word[i]], at);
+        reach = stop;
     }
     c->tree.work += (uint64_t)reach / 8;
     vec behind = start;
