@@ -28,4 +28,4 @@ if [[ -n ${SLURM_JOB_ID-} ]]; then
         scontrol requeue "$job" || exec sleep infinity
     fi
 fi
-exit $status
+exit "$status"
