@@ -21,9 +21,10 @@ typedef uint8_t vec __attribute__((vector_size(WIDTH)));
 static inline vec lookup(vec column, vec at)
 {
     /* A shuffle stays within its half of the register, so each half of the column is copied to
-     * both. */
-    __m256i low = _mm256_permute4x64_epi64((__m256i)column, 0x44);
-    __m256i high = _mm256_permute4x64_epi64((__m256i)column, 0xee);
+     * both. As a broadcast, that comes free with the load. */
+    const __m128i *halves = (const void *)&column;
+    __m256i low = _mm256_broadcastsi128_si256(halves[0]);
+    __m256i high = _mm256_broadcastsi128_si256(halves[1]);
     return (vec)_mm256_blendv_epi8(_mm256_shuffle_epi8(low, (__m256i)at),
                                    _mm256_shuffle_epi8(high, (__m256i)at),
                                    _mm256_slli_epi16((__m256i)at, 3));

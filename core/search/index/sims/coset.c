@@ -13,7 +13,7 @@ enum { MAX_BLIND_INDEX = 31 };
 static const coset_kernel *const kernels[] = {
     &coset_portable,
 #if defined(__x86_64__)
-    &coset_avx2,     &coset_avx512, &coset_avx512_half, &coset_ssse3,
+    &coset_avx2,     &coset_avx512, &coset_avx512_half, &coset_ssse3, &coset_avx2_half,
 #elif defined(__aarch64__)
     &coset_neon,
 #endif

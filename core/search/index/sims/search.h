@@ -77,8 +77,8 @@ typedef struct {
     tree_moves moves;
 } coset_kernel;
 
-extern const coset_kernel coset_portable, coset_ssse3, coset_avx2, coset_avx512, coset_avx512_half,
-    coset_neon;
+extern const coset_kernel coset_portable, coset_ssse3, coset_avx2, coset_avx2_half, coset_avx512,
+    coset_avx512_half, coset_neon;
 
 /* What the kernels leave to common code. Each is told the width of a column. */
 
