@@ -59,26 +59,30 @@ HOT void find_empty_slot(const coset *c, coset_node *node, int letters)
 
 /* Traces the loop w at `base` from both ends, given that its first `i` letters lead to v. If one
  * edge is missing, makes it. Returns false if the loop cannot close. */
-HOT bool trace(coset *c, const relator *w, int base, int i, int v)
+HOT bool trace(coset *c, const relator *w, size_t base, size_t i, size_t v)
 {
-    const uint8_t *columns = c->columns;
-    for (int next; i < w->length && (next = columns[w->word[i] * WIDTH + v]) != 0; i++)
+    /* With the column's address known beforehand, a step waits for one load and nothing else. */
+    const uint8_t(*columns)[WIDTH] = (const void *)c->columns;
+    const letter *word = w->word;
+    size_t length = (size_t)w->length;
+    for (size_t next; i < length && (next = columns[word[i]][v]) != 0; i++)
         v = next;
-    c->tree.work += (uint64_t)i / 4;
-    if (i == w->length)
+    c->tree.work += i / 4;
+    if (i == length)
         return v == base;
-    int u = base;
-    for (int j = w->length - 1; j > i && u; j--)
-        u = columns[(w->word[j] ^ 1) * WIDTH + u];
-    return u == 0 || force_edge(c, v, w->word[i], u);
+    size_t u = base;
+    for (size_t j = length - 1; j > i && u; j--)
+        u = columns[word[j] ^ 1][u];
+    return u == 0 || force_edge(c, (int)v, word[i], (int)u);
 }
 
 /* A new edge can complete only the relator loops that pass through it. */
 static bool trace_rotations(coset *c, coset_edge e)
 {
     const relators *r = &c->relators;
-    for (int i = r->first_rotation[e.x]; i < r->first_rotation[e.x + 1]; i++)
-        if (!trace(c, &r->rotations[i], e.v, 1, e.u))
+    const relator *end = r->rotations + r->first_rotation[e.x + 1];
+    for (const relator *w = r->rotations + r->first_rotation[e.x]; w < end; w++)
+        if (!trace(c, w, e.v, 1, e.u))
             return false;
     return true;
 }
@@ -87,7 +91,7 @@ static bool trace_everywhere(coset *c, const coset_node *node, int first)
 {
     c->tree.work += (uint64_t)((node->relators - first) * node->vertices / 2);
     for (int i = first; i < node->relators; i++)
-        for (int v = 1; v <= node->vertices; v++)
+        for (size_t v = 1; v <= (size_t)node->vertices; v++)
             if (!trace(c, &c->relators.list[i], v, 0, v))
                 return false;
     return true;
