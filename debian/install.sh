@@ -81,7 +81,7 @@ put 755 "$BINDIR" "$BUILD"/{stallings,stallingsd,stallings-worker}
 put 644 "$LIBDIR" "$BUILD"/{libstallings.a,"$SONAME",stallings_sql.so}
 put 644 "$INCLUDEDIR" core/stallings.h
 put 755 "$own_data/slurm" slurm/*
-put 644 "$own_docs" README.*
+put 644 "$own_docs" README.* LICENSE CITATION.cff
 for file in docs/* docs/*/*; do
     [[ -d $file || $file == docs/man/* ]] || put 644 "$own_docs/${file%/*}" "$file"
 done

@@ -1,6 +1,6 @@
 #include "client/jobs/totals.h"
 
-#include "core/search/index/problem/problem.h"
+#include "core/search/problem/problem.h"
 #include "schema/program/amount.h"
 #include "schema/program/log.h"
 #include "schema/store/covers.h"

@@ -2,7 +2,7 @@
 #include "client/common/answer.h"
 #include "client/common/quoting.h"
 #include "client/jobs/totals.h"
-#include "core/search/index/problem/problem.h"
+#include "core/search/problem/problem.h"
 #include "schema/store/covers.h"
 
 #include <inttypes.h>

@@ -2,7 +2,7 @@
 #include "schema/store/covers.h"
 #include "client/verify/rows.h"
 #include "client/verify/sweep.h"
-#include "core/search/index/problem/problem.h"
+#include "core/search/problem/problem.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -2,9 +2,9 @@
 
 #include "core/search/index/many_groups.h"
 #include "core/search/index/one_group.h"
-#include "core/search/index/sims/coset.h"
 #include "core/search/inputs/inputs.h"
 #include "core/search/membership.h"
+#include "core/search/tables/sims.h"
 #include "core/search/words/basis_search.h"
 #include "core/subgroup/graph/graph.h"
 
@@ -14,7 +14,7 @@
  * when the tables are small enough. */
 static stallings_status open_words(census **c, const census_spec *spec, stallings_error *error)
 {
-    if (spec->finite_index_only && coset_index_bound(spec) <= CENSUS_MAX_INDEX)
+    if (spec->finite_index_only && sims_index_bound(spec) <= CENSUS_MAX_INDEX)
         return one_group_open(c, spec, error);
     return basis_search_open(c, spec, error);
 }

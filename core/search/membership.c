@@ -1,7 +1,7 @@
 #include "core/search/membership.h"
 
 #include "core/group/invariants/cycles.h"
-#include "core/search/index/problem/problem.h"
+#include "core/search/problem/problem.h"
 #include "core/subgroup/graph/basis.h"
 
 #include <inttypes.h>

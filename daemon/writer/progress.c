@@ -1,6 +1,6 @@
 #include "daemon/writer/progress.h"
 
-#include "core/search/index/problem/formula.h"
+#include "core/search/problem/formula.h"
 #include "schema/job/units.h"
 #include "schema/program/clock.h"
 

@@ -1,7 +1,7 @@
 #include "schema/job/certify.h"
 
-#include "core/search/index/problem/formula.h"
 #include "core/search/inputs/inputs.h"
+#include "core/search/problem/formula.h"
 #include "schema/job/units.h"
 #include "schema/store/totals.h"
 

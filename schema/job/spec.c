@@ -1,6 +1,6 @@
 #include "schema/job/spec.h"
 
-#include "core/search/index/problem/problem.h"
+#include "core/search/problem/problem.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -1,5 +1,5 @@
 /* Whether two definitions are of one job. */
-#include "core/search/index/problem/problem.h"
+#include "core/search/problem/problem.h"
 #include "schema/job/spec.h"
 
 /* Saying --min-index 1, --shard 0/1 or, for an index job, --finite-index changes nothing. */

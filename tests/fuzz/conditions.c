@@ -1,5 +1,5 @@
 /* Fuzzes the readers of passports and of lists of invariants, and what they accept. */
-#include "core/search/index/problem/problem.h"
+#include "core/search/problem/problem.h"
 
 #include <stdlib.h>
 

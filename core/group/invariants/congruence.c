@@ -4,8 +4,8 @@
  * ab = L = (1 1; 0 1), R = (1 0; 1 1) is aB. */
 #include "core/group/invariants/congruence.h"
 
-#include "core/group/order/elements.h"
-#include "core/group/order/forest.h"
+#include "core/finite/order/elements.h"
+#include "core/finite/order/forest.h"
 
 #include <stdlib.h>
 #include <string.h>

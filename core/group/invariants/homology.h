@@ -2,8 +2,8 @@
 #ifndef CORE_GROUP_INVARIANTS_HOMOLOGY_H
 #define CORE_GROUP_INVARIANTS_HOMOLOGY_H
 
-#include "core/group/abelian/sparse.h"
 #include "core/group/invariants/schreier.h"
+#include "core/linear/smith/sparse.h"
 
 /* {0} is ready for use. */
 typedef struct {

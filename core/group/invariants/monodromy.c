@@ -1,7 +1,7 @@
 #include "core/group/invariants/monodromy.h"
 
 #include "core/base/scratch.h"
-#include "core/group/order/forest.h"
+#include "core/finite/order/forest.h"
 
 /* Whether a symmetry of the coset graph takes coset 0 to w. If so, `image` is that symmetry. */
 static bool find_symmetry(int32_t *image, const coset_action *a, int32_t w)

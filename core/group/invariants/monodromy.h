@@ -2,8 +2,8 @@
 #ifndef CORE_GROUP_INVARIANTS_MONODROMY_H
 #define CORE_GROUP_INVARIANTS_MONODROMY_H
 
-#include "core/group/abelian/abelian.h"
 #include "core/group/invariants/action.h"
+#include "core/linear/smith/abelian.h"
 
 /* {0} is ready for use. */
 typedef struct {

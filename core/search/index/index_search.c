@@ -1,7 +1,7 @@
 #include "core/search/index/index_search.h"
 
-#include "core/search/index/normal/normal.h"
-#include "core/search/index/sims/coset.h"
+#include "core/search/normal/normal.h"
+#include "core/search/tables/sims.h"
 
 enum { KEPT_PAIR_BYTES = 160 << 20, PAIRS_FOR_EACH_MOVE = 40, MOST_MOVES = 4000 };
 
@@ -75,7 +75,7 @@ stallings_status index_search_open(index_search *s, int64_t method, stallings_er
         status = error_set(error, STALLINGS_LIMIT,
                            "the search that this job was started with cannot run here");
     else if (method == METHOD_SIMS || method == METHOD_SIMS_BY_CLASSES)
-        status = coset_open(&s->search, &s->spec, &s->results, error);
+        status = sims_open(&s->search, &s->spec, &s->results, error);
     else if (method == METHOD_PAIRS)
         status =
             pair_search_open(&s->search, &s->spec, &s->results, &s->pairs, &s->generators, error);

@@ -4,8 +4,8 @@
 #ifndef CORE_SEARCH_INDEX_INDEX_SEARCH_H
 #define CORE_SEARCH_INDEX_INDEX_SEARCH_H
 
-#include "core/search/index/pairs/pair_search.h"
-#include "core/search/index/problem/results.h"
+#include "core/search/images/pair_search.h"
+#include "core/search/problem/results.h"
 
 /* {0} is ready. It may serve one group after another, and keeps what they can share. */
 typedef struct {

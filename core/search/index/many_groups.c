@@ -1,6 +1,6 @@
 #include "core/search/index/many_groups.h"
 
-#include "core/search/index/choice.h"
+#include "core/search/index/method_choice.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

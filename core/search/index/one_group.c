@@ -1,8 +1,8 @@
 #include "core/search/index/one_group.h"
 
-#include "core/search/index/choice.h"
-#include "core/search/index/problem/formula.h"
-#include "core/search/index/sims/coset.h"
+#include "core/search/index/method_choice.h"
+#include "core/search/problem/formula.h"
+#include "core/search/tables/sims.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -74,5 +74,5 @@ stallings_status one_group_open(census **c, const census_spec *spec, stallings_e
 const char *one_group_use_kernel(census *c, int n)
 {
     index_search *s = &((one_group *)c)->search;
-    return ready(s, METHOD_SIMS, NULL) == STALLINGS_OK ? coset_use_kernel(s->search, n) : NULL;
+    return ready(s, METHOD_SIMS, NULL) == STALLINGS_OK ? sims_use_kernel(s->search, n) : NULL;
 }

@@ -7,7 +7,7 @@
 /* For an `index` census, or a `words` census of finite index. */
 stallings_status one_group_open(census **c, const census_spec *spec, stallings_error *error);
 
-/* As coset_use_kernel, for such a census whose method is Sims'. */
+/* As sims_use_kernel, for such a census whose method is Sims'. */
 const char *one_group_use_kernel(census *c, int n);
 
 #endif

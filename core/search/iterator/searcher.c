@@ -1,7 +1,7 @@
 #include "core/search/iterator/searcher.h"
 
 #include "core/census/tree.h"
-#include "core/search/index/choice.h"
+#include "core/search/index/method_choice.h"
 
 /* The second is the greatest degree whose pairs of permutations a search has room to keep. */
 enum { SMALL_WORK = 4000, MOST_KEPT_DEGREE = 9 };

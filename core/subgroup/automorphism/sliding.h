@@ -8,7 +8,7 @@
 #define CORE_SUBGROUP_AUTOMORPHISM_SLIDING_H
 
 #include "core/subgroup/automorphism/hypergraph.h"
-#include "core/subgroup/automorphism/moves.h"
+#include "core/subgroup/automorphism/whitehead.h"
 #include "core/subgroup/graph/graph.h"
 
 /* Edge e is the arcs 2e, with a generator, and 2e + 1. Lists end with NO_ARC. */

@@ -6,7 +6,7 @@
  * of H, whose graph has far fewer quotients. */
 #include "core/stallings.h"
 #include "core/subgroup/automorphism/minimize.h"
-#include "core/subgroup/automorphism/moves.h"
+#include "core/subgroup/automorphism/whitehead.h"
 #include "core/subgroup/extensions/quotients.h"
 #include "core/subgroup/fold/folding.h"
 

@@ -1,7 +1,7 @@
 #include "tests/unit/invariants/actions.h"
 
+#include "core/finite/order/forest.h"
 #include "core/group/invariants/cycles.h"
-#include "core/group/order/forest.h"
 
 #include <stdlib.h>
 #include <string.h>

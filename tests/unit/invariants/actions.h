@@ -3,8 +3,8 @@
 #ifndef TESTS_UNIT_INVARIANTS_ACTIONS_H
 #define TESTS_UNIT_INVARIANTS_ACTIONS_H
 
+#include "core/finite/order/order.h"
 #include "core/group/invariants/invariants.h"
-#include "core/group/order/order.h"
 #include "tests/support/subgroups.h"
 
 /* The stabilizer of point 0, to free. It takes over `images`, laid out as a permutation_group's. */

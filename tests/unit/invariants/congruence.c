@@ -1,6 +1,6 @@
 /* Congruence levels beside the action of PSL(2, Z/N) itself. */
 #include "core/group/invariants/congruence.h"
-#include "core/group/order/forest.h"
+#include "core/finite/order/forest.h"
 #include "tests/unit/invariants/actions.h"
 
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* Smith forms beside the textbook's, and homology that has a formula. */
-#include "core/group/abelian/sparse.h"
+#include "core/linear/smith/sparse.h"
 #include "tests/unit/invariants/actions.h"
 
 #include <stdlib.h>

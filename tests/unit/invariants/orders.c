@@ -1,5 +1,5 @@
 /* Each way to a monodromy order beside a plainer one, and large groups whose orders are known. */
-#include "core/group/order/chain.h"
+#include "core/finite/order/chain.h"
 #include "tests/unit/invariants/actions.h"
 
 #include <stdlib.h>

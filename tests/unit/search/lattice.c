@@ -1,7 +1,7 @@
 /* The search down the lattice: against Sims' search, against itself with no shortcut, and against
  * formulas. */
-#include "core/search/index/choice.h"
-#include "core/search/index/normal/normal.h"
+#include "core/search/index/method_choice.h"
+#include "core/search/normal/normal.h"
 #include "tests/support/census_sums.h"
 #include "tests/support/subgroups.h"
 

@@ -1,7 +1,7 @@
 /* The search by pairs, and Sims' search by classes, against Sims' plain search: the same rows and
  * totals, however the work is cut. The search by pairs prunes by no condition, so this also holds
  * pruning equal to filtering. */
-#include "core/search/index/choice.h"
+#include "core/search/index/method_choice.h"
 #include "tests/support/census_sums.h"
 
 #include <stdlib.h>

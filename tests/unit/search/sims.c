@@ -1,6 +1,6 @@
 /* The low-index search against brute force over permutations, and its kernels against each other.
  */
-#include "core/search/index/problem/formula.h"
+#include "core/search/problem/formula.h"
 #include "tests/support/census_sums.h"
 
 enum { MAX_DEGREE = 5, MAX_GENERATORS = 3 };

@@ -1,5 +1,5 @@
 /* The simple groups in range, and A5 x A5, as they come out of their definitions. */
-#include "core/search/index/normal/nonabelian/socle.h"
+#include "core/finite/socle.h"
 #include "tests/support/test.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* However a census is cut into units and shards, the results are the same. */
 #include "core/search/index/index_search.h"
-#include "core/search/index/sims/coset.h"
+#include "core/search/tables/sims.h"
 #include "tests/support/census_sums.h"
 
 static const census_spec specs[] = {
@@ -91,7 +91,7 @@ TEST(shards_are_dealt_alike_by_every_kernel)
             index_search s = {0};
             REQUIRE(index_search_read(&s, &spec, 1, NULL) == STALLINGS_OK);
             REQUIRE(index_search_open(&s, METHOD_SIMS, NULL) == STALLINGS_OK);
-            CHECK(best || coset_use_kernel(s.search, 0));
+            CHECK(best || sims_use_kernel(s.search, 0));
             CHECK(s.search->plan(&plans[best], s.search, NULL) == STALLINGS_OK);
             index_search_clear(&s);
         }

@@ -1,7 +1,7 @@
 /* Whitehead minimization, against reference cases and against trying every move on the words. */
 #include "core/subgroup/automorphism/minimize.h"
 #include "core/stallings.h"
-#include "core/subgroup/automorphism/moves.h"
+#include "core/subgroup/automorphism/whitehead.h"
 #include "tests/support/cases.h"
 #include "tests/support/subgroups.h"
 

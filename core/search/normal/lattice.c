@@ -1,0 +1,335 @@
+#include "core/search/normal/lattice.h"
+
+#include "core/search/normal/abelian/step.h"
+#include "core/search/normal/modules/characters.h"
+#include "core/search/normal/modules/induction.h"
+#include "core/search/normal/nonabelian/consequences.h"
+#include "core/search/normal/nonabelian/images.h"
+#include "core/search/normal/sizes.h"
+
+#include <stdlib.h>
+
+/* Counted at one node. So few that no run lives to overflow a total. */
+enum { MAX_COUNTED = 1 << 16 };
+
+/* The steps of the first and the last attempt to enumerate the whole group. Each has 4 times as
+ * many as the one before, and is made once the search has done twice as many of its own, longer
+ * steps. */
+enum { FIRST_ATTEMPT = 1 << 14, LAST_ATTEMPT = 1 << 28 };
+
+/* A subgroup on the path, and the step that is being taken from it. */
+typedef struct {
+    arena of_subgroup, of_target, of_module;
+
+    quotient q;
+    bool has_modules;
+    module_list modules; /* of dimension 2 or more */
+    abelianization abelianization;
+    abelian_base base;
+
+    module_list targets; /* over the prime */
+    abelian_step abelian;
+    image_search images;
+} level;
+
+struct lattice {
+    workspace workspace;
+    const stallings_words *relators;
+    int ambient_rank, min_index, max_index;
+    bool is_plain;
+
+    int group_order;           /* or 0 if it is not known to be finite */
+    int64_t attempt;           /* the steps of the next attempt to find it */
+    stallings_subgroup *whole; /* its table, while that is being read */
+
+    arena lasting, temporary;
+    int *primes; /* up to max_index, and then a greater number */
+    order_step *order;
+    socle *socles[SOCLE_COUNT];
+    level *levels[MAX_CHAIN + 1];
+};
+
+lattice *lattice_new(lattice_spec spec)
+{
+    lattice *l = calloc(1, sizeof *l);
+    if (!l)
+        return NULL;
+    l->relators = spec.relators;
+    l->ambient_rank = spec.relators->ambient_rank;
+    l->min_index = spec.min_index;
+    l->max_index = spec.max_index;
+    l->attempt = spec.is_plain ? 0 : FIRST_ATTEMPT;
+    l->is_plain = spec.is_plain;
+    l->workspace.scratch = l->lasting = l->temporary = (arena){&l->workspace};
+    return l;
+}
+
+void lattice_free(lattice *l)
+{
+    if (!l)
+        return;
+    for (int i = 0; i <= MAX_CHAIN && l->levels[i]; i++) {
+        arena_release(&l->levels[i]->of_subgroup, NULL);
+        arena_release(&l->levels[i]->of_target, NULL);
+        arena_release(&l->levels[i]->of_module, NULL);
+    }
+    arena_release(&l->workspace.scratch, NULL);
+    arena_release(&l->temporary, NULL);
+    arena_release(&l->lasting, NULL);
+    stallings_subgroup_free(l->whole);
+    free(l);
+}
+
+workspace *lattice_workspace(lattice *l)
+{
+    return &l->workspace;
+}
+
+static int *sieve(arena *a, int bound)
+{
+    int *primes = ARENA_ARRAY(a, bound / 2 + 2, int);
+    bool *is_composite = ARENA_ARRAY(a, bound + 1, bool);
+    int count = 0;
+    for (int n = 2; n <= bound; n++) {
+        if (is_composite[n])
+            continue;
+        primes[count++] = n;
+        for (int multiple = n * n; multiple <= bound; multiple += n)
+            is_composite[multiple] = true;
+    }
+    primes[count] = bound + 1;
+    return primes;
+}
+
+/* Whether a subgroup of this index, or one below it, can be in range. */
+static bool can_reach(const lattice *l, int index)
+{
+    return l->group_order % index == 0 && l->max_index / index * index >= l->min_index;
+}
+
+static order_step *generator_order(lattice *l)
+{
+    if (!l->order)
+        l->order = order_generators(&l->lasting, l->relators, l->ambient_rank);
+    return l->order;
+}
+
+/* In a finite group every index divides the order, and there are more relators to check images by.
+ * Both only pass over empty nodes, so it does not matter when they are learnt. */
+static void try_enumeration(lattice *l)
+{
+    l->whole = sizes_enumerate(l->relators, l->attempt);
+    l->attempt = l->whole || l->attempt == LAST_ATTEMPT ? 0 : 4 * l->attempt;
+    if (!l->whole)
+        return;
+    l->group_order = (int)stallings_subgroup_index(l->whole);
+    while (l->group_order % l->max_index)
+        l->max_index--;
+    consequences_add(&l->lasting, generator_order(l), l->whole);
+    stallings_subgroup_free(l->whole);
+    l->whole = NULL;
+}
+
+/* Forgets the subgroup at that level, to make way for another. */
+static level *clear_level(lattice *l, int depth)
+{
+    level *v = l->levels[depth];
+    if (!v) {
+        v = l->levels[depth] = ARENA_ARRAY(&l->lasting, 1, level);
+        v->of_subgroup = v->of_target = v->of_module = (arena){&l->workspace};
+    }
+    arena_release(&v->of_subgroup, NULL);
+    return v;
+}
+
+/* Makes the node's children the steps from the quotient at that level. */
+static void offer_targets(lattice *l, lattice_node *node, int depth)
+{
+    level *v = l->levels[depth];
+    v->has_modules = depth == 0;
+    v->abelianization = (abelianization){0};
+    v->base = (abelian_base){&v->of_subgroup, &l->temporary, &v->q, l->relators, l->is_plain};
+    node->below = (choice){CHOICE_TARGET, depth};
+    node->end = SOCLE_COUNT;
+    for (int room = l->max_index / v->q.order; l->primes[node->end - SOCLE_COUNT] <= room;)
+        node->end++;
+}
+
+static lattice_found open_root(lattice *l, lattice_node *node)
+{
+    if (!l->primes)
+        l->primes = sieve(&l->lasting, l->max_index);
+    level *v = clear_level(l, 0);
+    v->q = quotient_trivial(&v->of_subgroup, 2 * l->ambient_rank);
+    offer_targets(l, node, 0);
+    return (lattice_found){1, 1, &v->q};
+}
+
+/* A minimal normal subgroup of prime order above the room that is left acts trivially on any next
+ * step, and so lifts and comes before it. */
+static bool may_have_children(const lattice *l, int index, int prime)
+{
+    int room = l->max_index / index;
+    return room >= 2 && (prime <= room || l->is_plain);
+}
+
+/* The node ends a step, whose kernel is abelian unless `step` is NULL. */
+static lattice_found end_step(lattice *l, lattice_node *node, const abelian_step *step,
+                              lattice_want want)
+{
+    const level *from = l->levels[node->made.level];
+    bool go_on = may_have_children(l, node->index, step ? step->kernel.prime : 0);
+    if (node->index < l->min_index)
+        want = WANT_NOTHING;
+    if (want == WANT_NOTHING && !go_on)
+        return (lattice_found){0};
+    parent_verdict verdict = step ? abelian_verdict(step) : images_verdict(&from->images);
+    if (verdict == PARENT_NO)
+        return (lattice_found){0};
+    if (verdict == PARENT_YES && want != WANT_TABLE && !go_on)
+        return (lattice_found){node->index, 1};
+    level *to = clear_level(l, node->made.level + 1);
+    extension e = step ? abelian_extend(&to->of_subgroup, step)
+                       : images_extend(&to->of_subgroup, &from->images);
+    if ((verdict == PARENT_UNKNOWN || go_on) &&
+        !extension_finish(&to->of_subgroup, &e, step ? step->centralizes : NULL, go_on))
+        return (lattice_found){0};
+    to->q = e.whole;
+    if (go_on)
+        offer_targets(l, node, node->made.level + 1);
+    return (lattice_found){node->index, 1, &to->q};
+}
+
+static void offer_images(level *v, lattice_node *node, int step)
+{
+    node->below = (choice){CHOICE_IMAGE, node->made.level, step};
+    node->end = images_begin(&v->images, step, &node->next);
+}
+
+static void open_socle(lattice *l, level *v, lattice_node *node)
+{
+    const socle_definition *t = &socle_definitions[node->digit];
+    if (l->ambient_rank == 1 || !can_reach(l, v->q.order * t->order) || v->q.order % t->factors)
+        return;
+    if (!l->socles[node->digit])
+        l->socles[node->digit] = socle_build(&l->lasting, t);
+    v->images = images_open(&v->of_target, &v->q, l->socles[node->digit], generator_order(l));
+    offer_images(v, node, 0);
+}
+
+/* The recursion goes up the path. */
+static const module_list *modules_at(lattice *l, int depth)
+{
+    level *v = l->levels[depth];
+    if (!v->has_modules)
+        v->modules =
+            induction_modules(&v->of_subgroup, &l->temporary, &v->q, &l->levels[depth - 1]->q,
+                              modules_at(l, depth - 1), l->max_index / v->q.order);
+    v->has_modules = true;
+    return &v->modules;
+}
+
+static void open_prime(lattice *l, level *v, lattice_node *node)
+{
+    int p = l->primes[node->digit - SOCLE_COUNT];
+    if (!can_reach(l, v->q.order * p))
+        return;
+    v->targets = (module_list){0};
+    characters_list(&v->of_target, &v->targets, &v->q, &v->abelianization, field_of(p));
+    if (p <= l->max_index / v->q.order / p) {
+        const module_list *larger = modules_at(l, node->made.level);
+        for (int i = 0; i < larger->count; i++)
+            if (larger->items[i].f.p == (unsigned)p)
+                module_list_add(&v->of_target, &v->targets, larger->items[i]);
+    }
+    module_list_sort(&v->targets);
+    node->below = (choice){CHOICE_MODULE, node->made.level};
+    node->end = v->targets.count;
+}
+
+static void open_module(const lattice *l, level *v, lattice_node *node)
+{
+    const module *m = &v->targets.items[node->digit];
+    if (!can_reach(l, v->q.order * module_order(m)))
+        return;
+    arena_release(&v->of_module, NULL);
+    v->abelian = abelian_open(&v->of_module, &v->base, m);
+    node->below = (choice){CHOICE_LEAD, node->made.level};
+    node->end = v->abelian.maps.basis.count;
+}
+
+/* Goes on to the coefficient at `place`. */
+static lattice_found open_map(lattice *l, lattice_node *node, int place, lattice_want want)
+{
+    const level *v = l->levels[node->made.level];
+    const abelian_step *s = &v->abelian;
+    if (node->index)
+        return end_step(l, node, s, want);
+    int index = v->q.order * s->kernel.order;
+    bool is_last = !may_have_children(l, index, s->kernel.prime);
+    if (is_last && index < l->min_index)
+        return (lattice_found){0};
+    if (want == WANT_ALL_COUNTS && is_last && !s->has_rivals) {
+        int64_t count = 1;
+        for (int i = place; i < s->maps.multiples.count && count <= MAX_COUNTED; i++)
+            count *= s->kernel.prime;
+        if (count <= MAX_COUNTED)
+            return (lattice_found){index, (int)count};
+    }
+    node->below = (choice){CHOICE_COEFFICIENT, node->made.level, place};
+    node->end = s->kernel.prime;
+    return (lattice_found){0};
+}
+
+bool lattice_next_child(lattice *l, lattice_node *child, lattice_node *parent)
+{
+    choice c = parent->below;
+    level *v = l->levels[c.level];
+    if (c.kind == CHOICE_IMAGE)
+        parent->next = images_skip(&v->images, c.place, parent->next, parent->end);
+    if (c.kind == CHOICE_TARGET && parent->next < SOCLE_COUNT &&
+        socle_definitions[parent->next].order * v->q.order > l->max_index)
+        parent->next = SOCLE_COUNT;
+    if (parent->next >= parent->end)
+        return false;
+    *child = (lattice_node){c, parent->next++};
+    const map_space *maps = &v->abelian.maps;
+    if (c.kind == CHOICE_IMAGE && c.place == l->ambient_rank - 1)
+        child->index = v->q.order * v->images.socle->definition->order;
+    else if ((c.kind == CHOICE_LEAD && child->digit == maps->basis.count - 1) ||
+             (c.kind == CHOICE_COEFFICIENT && c.place == maps->multiples.count - 1))
+        child->index = v->q.order * v->abelian.kernel.order;
+    return true;
+}
+
+lattice_found lattice_visit(lattice *l, lattice_node *node, lattice_want want)
+{
+    level *v = l->levels[node->made.level];
+    l->workspace.work += 2;
+    if (l->attempt && l->workspace.work > 2 * (uint64_t)l->attempt)
+        try_enumeration(l);
+    switch (node->made.kind) {
+    case CHOICE_NONE:
+        return open_root(l, node);
+    case CHOICE_TARGET:
+        arena_release(&v->of_target, NULL);
+        (node->digit < SOCLE_COUNT ? open_socle : open_prime)(l, v, node);
+        break;
+    case CHOICE_IMAGE:
+        if (!images_choose(&v->images, node->made.place, node->digit))
+            break;
+        if (node->index)
+            return end_step(l, node, NULL, want);
+        offer_images(v, node, node->made.place + 1);
+        break;
+    case CHOICE_MODULE:
+        open_module(l, v, node);
+        break;
+    case CHOICE_LEAD:
+        return open_map(l, node, abelian_set_lead(&v->abelian, node->digit), want);
+    case CHOICE_COEFFICIENT:
+        v->abelian.coefficients[node->made.place] = (residue)node->digit;
+        return open_map(l, node, node->made.place + 1, want);
+    }
+    return (lattice_found){0};
+}

@@ -1,0 +1,81 @@
+/* The normal subgroups of a group, up to some index, as a tree of small choices.
+ *
+ * The parent of N is the M for which M/N is the first minimal normal subgroup of G/N. A step from M
+ * chooses a socle and then each generator's image, or a prime, a module, a lead and then each
+ * coefficient. Every choice is a node, and its number is one digit of the position. The last of a
+ * step is a subgroup if M is its parent. docs/normal.md has the proof. The two kinds of step are
+ * Firth and Holt's. */
+#ifndef CORE_SEARCH_NORMAL_LATTICE_H
+#define CORE_SEARCH_NORMAL_LATTICE_H
+
+#include "core/search/normal/quotient/quotient.h"
+#include "core/word/words.h"
+
+typedef struct lattice lattice;
+
+typedef enum {
+    CHOICE_NONE,
+    CHOICE_TARGET,
+    CHOICE_IMAGE,
+    CHOICE_MODULE,
+    CHOICE_LEAD,
+    CHOICE_COEFFICIENT
+} choice_kind;
+
+typedef struct {
+    choice_kind kind;
+    int level; /* how many steps lead to the M that it goes from */
+    int place; /* the number of the image or coefficient */
+} choice;
+
+typedef struct {
+    choice made;
+    int digit;
+    int index; /* of the subgroup, if the choice ends a step; else 0 */
+
+    /* Set by lattice_visit. Its children have the digits from `next` to before `end`. */
+    choice below;
+    int next, end;
+} lattice_node;
+
+/* What the caller wants of a node. */
+typedef enum {
+    WANT_NOTHING, /* but to go below it */
+    WANT_TABLE,
+    WANT_COUNT,
+    WANT_ALL_COUNTS /* or, in place of its children, the count of all below it too */
+} lattice_want;
+
+/* Subgroups of one index. */
+typedef struct {
+    int index, count;
+    const quotient *table; /* if wanted; it lasts until the next call */
+} lattice_found;
+
+/* Positions depend on the relators alone. */
+typedef struct {
+    const stallings_words *relators;
+    int min_index, max_index;
+    bool is_plain; /* take no shortcut */
+} lattice_spec;
+
+/* It borrows the relators. NULL if memory runs out. O(1). */
+lattice *lattice_new(lattice_spec spec);
+void lattice_free(lattice *l);
+
+/* The functions below leave by its `no_memory`, after which the lattice can only be freed. */
+workspace *lattice_workspace(lattice *l);
+
+static inline lattice_node lattice_root(void)
+{
+    return (lattice_node){.index = 1};
+}
+
+/* The child with the parent's `next` digit, or a later one if those between are surely empty; and
+ * moves `next` past it. False if there is none. It is quick. */
+bool lattice_next_child(lattice *l, lattice_node *child, lattice_node *parent);
+
+/* Does the node's work. Its ancestors must be the last nodes opened at their depths. */
+lattice_found lattice_visit(lattice *l, lattice_node *node, lattice_want want);
+
+#endif

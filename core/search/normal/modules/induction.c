@@ -1,0 +1,217 @@
+#include "core/search/normal/modules/induction.h"
+
+#include "core/search/normal/modules/meataxe.h"
+
+/* In a factor that is not abelian, so many elements are tried for the one that adds the least. */
+enum { MAX_TRIALS = 200 };
+
+/* A chain of subgroups, each with one more generator. A subgroup lists its elements coset by coset:
+ * t h is at place (number of t) * (order of the subgroup before) + (place of h). */
+typedef struct {
+    const quotient *q;
+    int length;
+    int order[MAX_CHAIN + 1];
+    uint16_t *times; /* left multiplication by each generator in turn */
+    uint16_t *elements, *place;
+
+    /* The t at a place is generator head[place] times the one at tail[place]. */
+    uint8_t *head;
+    uint16_t *tail;
+} chain;
+
+static uint16_t *times_of(const chain *c, int generator)
+{
+    return c->times + generator * c->q->order;
+}
+
+/* Lists the subgroup with g as its next generator, and returns its order. */
+static int list_cosets(chain *c, int g)
+{
+    int size = c->order[c->length];
+    int count = size;
+    quotient_left_multiply(times_of(c, c->length), c->q, g);
+    for (int t = 0; t < count; t += size) {
+        for (int j = 0; j <= c->length; j++) {
+            if (c->place[times_of(c, j)[c->elements[t]]] != NO_ELEMENT)
+                continue;
+            c->head[count] = (uint8_t)j;
+            c->tail[count] = (uint16_t)t;
+            for (int h = 0; h < size; h++, count++) {
+                c->elements[count] = times_of(c, j)[c->elements[t + h]];
+                c->place[c->elements[count]] = (uint16_t)count;
+            }
+        }
+    }
+    return count;
+}
+
+static bool is_prime(int n)
+{
+    for (int d = 2; d * d <= n; d++)
+        if (n % d == 0)
+            return false;
+    return true;
+}
+
+/* An element of the deepest layer that the chain has not filled, which makes a short step. */
+static int next_generator(chain *c, arena *a)
+{
+    const quotient *q = c->q;
+    int size = c->order[c->length];
+    int layer = 0;
+    for (int v = 0; v < q->order; v++)
+        if (c->place[v] == NO_ELEMENT && q->layer[v] > layer)
+            layer = q->layer[v];
+    int best = 0;
+    int least = q->order + 1;
+    for (int v = 0, trials = 0; v < q->order && trials < MAX_TRIALS; v++) {
+        if (c->place[v] != NO_ELEMENT || q->layer[v] != layer)
+            continue;
+        int order = list_cosets(c, v);
+        for (int i = size; i < order; i++)
+            c->place[c->elements[i]] = NO_ELEMENT;
+        if (order < least) {
+            least = order;
+            best = v;
+        }
+        trials = is_prime(order / size) ? MAX_TRIALS : trials + 1;
+        arena_add_work(a, q->order);
+    }
+    return best;
+}
+
+static chain chain_of(arena *a, const quotient *q)
+{
+    chain c = {.q = q,
+               .order = {1},
+               .times = ARENA_ARRAY(a, MAX_CHAIN * q->order, uint16_t),
+               .elements = ARENA_ARRAY(a, q->order, uint16_t),
+               .place = ARENA_ARRAY(a, q->order, uint16_t),
+               .head = ARENA_ARRAY(a, q->order, uint8_t),
+               .tail = ARENA_ARRAY(a, q->order, uint16_t)};
+    memset(c.place + 1, 0xff, (size_t)(q->order - 1) * sizeof *c.place);
+    for (; c.order[c.length] < q->order; c.length++)
+        c.order[c.length + 1] = list_cosets(&c, next_generator(&c, a));
+    return c;
+}
+
+/* The matrix of the element at `place`, in a module of a subgroup of the chain. */
+static void matrix_at(residue *out, const chain *c, const module *m, int place)
+{
+    matrix_identity(out, m->dimension);
+    for (int i = m->generators - 1; i >= 0; place %= c->order[i--])
+        for (int t = place - place % c->order[i]; t; t = c->tail[t])
+            matrix_multiply(m->f, out, module_matrix(m, c->head[t]), m->dimension);
+}
+
+/* From one subgroup of the chain to the next. */
+static large_module induce(arena *a, const chain *c, const module *m)
+{
+    int d = m->dimension;
+    int size = c->order[m->generators];
+    int index = c->order[m->generators + 1] / size;
+    large_module induced = large_module_new(a, m->f, index * d, m->generators + 1);
+    for (int g = 0; g < induced.generators; g++) {
+        for (int t = 0; t < index; t++) {
+            int place = c->place[times_of(c, g)[c->elements[t * size]]];
+            residue block[MAX_MATRIX];
+            matrix_at(block, c, m, place % size);
+            for (int i = 0; i < d; i++)
+                vector_copy(vectors_at(induced.matrices[g], place / size * d + i) + t * d,
+                            block + i * d, d);
+        }
+    }
+    arena_add_work(a, induced.generators * index * (4 + m->generators * d * d));
+    return induced;
+}
+
+static bool is_trivial(const module *m)
+{
+    for (int g = 0; g < m->generators; g++)
+        if (!matrix_is_identity(module_matrix(m, g), m->dimension))
+            return false;
+    return true;
+}
+
+/* The modules of the whole chain on which the last step acts, up to this dimension. */
+static module_list climb(arena *a, const chain *c, field f, int bound)
+{
+    arena *scratch = arena_scratch(a);
+    module_list list = {0};
+    module_list_add(a, &list, module_new(a, f, 1, 0));
+    for (int i = 0; i < c->length; i++) {
+        module_list next = {0};
+        for (int k = 0; k < list.count; k++) {
+            if (c->order[i] == c->q->minimal[0].order && is_trivial(&list.items[k]))
+                continue;
+            arena_block *mark = scratch->top;
+            large_module induced = induce(scratch, c, &list.items[k]);
+            meataxe_factors(a, &next, &induced, bound);
+            arena_release(scratch, mark);
+        }
+        module_list_sort(&next);
+        list = next;
+    }
+    return list;
+}
+
+/* A normal p-subgroup acts trivially on an irreducible module. Any other minimal normal subgroup
+ * that acts at all is a subgroup of GL(d, p). */
+static bool may_act(minimal_normal m, int p, int d)
+{
+    int rest = 1; /* the order of GL(d, p), modulo that of m */
+    for (int i = 1, power = p; i <= d; i++, power *= p)
+        rest = rest * (power - 1) % m.order * (power / p) % m.order;
+    return m.prime != p && rest == 0;
+}
+
+static module inherit(arena *a, const quotient *q, const quotient *parent, const module *m)
+{
+    if (q->essentials == parent->essentials)
+        return *m;
+    module own = module_new(a, m->f, m->dimension, q->essentials);
+    for (int i = 0; i < q->essentials; i++) {
+        matrix_identity(module_matrix(&own, i), m->dimension);
+        for (int v = quotient_step(parent, 0, 2 * q->essential[i]); v; v = parent->tail[v])
+            matrix_multiply(m->f, module_matrix(&own, i), module_matrix(m, parent->head[v]),
+                            m->dimension);
+    }
+    module_standardize(&own, a->workspace);
+    return own;
+}
+
+static module on_essentials(arena *a, const chain *c, const module *m)
+{
+    const quotient *q = c->q;
+    module own = module_new(a, m->f, m->dimension, q->essentials);
+    for (int i = 0; i < q->essentials; i++)
+        matrix_at(module_matrix(&own, i), c, m, c->place[q->left[i][0]]);
+    module_standardize(&own, a->workspace);
+    return own;
+}
+
+module_list induction_modules(arena *a, arena *temporary, const quotient *q, const quotient *parent,
+                              const module_list *inherited, int room)
+{
+    module_list list = {0};
+    for (int k = 0; k < inherited->count; k++)
+        if (module_order(&inherited->items[k]) <= room)
+            module_list_add(a, &list, inherit(a, q, parent, &inherited->items[k]));
+    chain c = {0};
+    for (int p = 2; p * p <= room; p++) {
+        int bound = 0;
+        for (int rest = room; rest >= p; rest /= p)
+            bound++;
+        if (!is_prime(p) || !may_act(q->minimal[0], p, bound))
+            continue;
+        if (!c.q)
+            c = chain_of(temporary, q);
+        module_list found = climb(temporary, &c, field_of(p), bound);
+        for (int k = 0; k < found.count; k++)
+            if (found.items[k].dimension > 1)
+                module_list_add(a, &list, on_essentials(a, &c, &found.items[k]));
+    }
+    arena_release(temporary, NULL);
+    module_list_sort(&list);
+    return list;
+}

@@ -1,0 +1,72 @@
+/* One step down the lattice: from G/M to G/N, where M/N is a minimal normal subgroup of G/N.
+ *
+ * Any other minimal normal subgroup of G/N meets M/N trivially, so it is a *lift* of one of G/M: a
+ * normal subgroup that maps one to one onto it. That is how they are all found. */
+#ifndef CORE_SEARCH_NORMAL_QUOTIENT_EXTENSION_H
+#define CORE_SEARCH_NORMAL_QUOTIENT_EXTENSION_H
+
+#include "core/search/normal/quotient/quotient.h"
+
+#include <string.h>
+
+/* An element of G/N is a pair: an element of G/M and a `fibre`, 0 for the identity. In an abelian
+ * step that is a vector, as a number in base p; otherwise an automorphism of M/N. */
+typedef struct {
+    const quotient *base;
+    quotient whole;
+    minimal_normal kernel; /* M/N */
+    int fibres;
+    uint16_t *below, *fibre; /* the pair of each vertex */
+    uint16_t *vertex;        /* of each pair, at below * fibres + fibre; or NO_ELEMENT */
+} extension;
+
+/* Whether M is the parent of N, as far as that is known with no table. */
+typedef enum { PARENT_NO, PARENT_YES, PARENT_UNKNOWN } parent_verdict;
+
+/* The sum of two vectors that are written as numbers in base p. */
+static inline int fibre_sum(int a, int b, int p)
+{
+    if (p == 2)
+        return a ^ b;
+    if (a < p && b < p)
+        return a + b < p ? a + b : a + b - p;
+    int sum = a + b;
+    for (int place = p; a && b; a /= p, b /= p, place *= p)
+        sum -= a % p + b % p >= p ? place : 0;
+    return sum;
+}
+
+extension extension_new(arena *a, const quotient *base, minimal_normal kernel, int fibres);
+
+/* Fills the table. `move` gives the fibre to which the letter x takes the pair (v, fibre), and is
+ * inlined. O(size). */
+__attribute__((always_inline)) static inline void
+extension_fill(extension *e, int (*move)(const void *context, int v, int fibre, int x),
+               const void *context)
+{
+    quotient *q = &e->whole;
+    int reached = 1;
+    for (int v = 0; v < reached; v++) {
+        for (int x = 0; x < q->letters; x++) {
+            int below = quotient_step(e->base, e->below[v], x);
+            int fibre = move(context, e->below[v], e->fibre[v], x);
+            uint16_t *u = &e->vertex[below * e->fibres + fibre];
+            if (*u == NO_ELEMENT) {
+                *u = (uint16_t)reached++;
+                e->below[*u] = (uint16_t)below;
+                e->fibre[*u] = (uint16_t)fibre;
+                q->parent[*u] = (uint16_t)v;
+                q->arrival[*u] = (letter)x;
+                q->depth[*u] = (uint16_t)(q->depth[v] + 1);
+            }
+            q->to[v * q->letters + x] = *u;
+        }
+    }
+}
+
+/* Whether M is the parent of N: whether M/N is the first minimal normal subgroup of G/N. If so, and
+ * `go_on`, it sets all the rest of `whole`. `centralizes` says which minimal normal subgroups of
+ * G/M act trivially on an abelian kernel, and is NULL for any other. */
+bool extension_finish(arena *a, extension *e, const bool *centralizes, bool go_on);
+
+#endif

@@ -1,0 +1,20 @@
+/* What can be known cheaply about a group before its lattice is searched. */
+#ifndef CORE_SEARCH_NORMAL_SIZES_H
+#define CORE_SEARCH_NORMAL_SIZES_H
+
+#include "core/word/words.h"
+
+/* The preimage of the trivial subgroup, whose index is the group's order, if a coset enumeration of
+ * about so many steps finds it; else NULL. It takes under 100 MB. */
+stallings_subgroup *sizes_enumerate(const stallings_words *relators, int64_t work);
+
+typedef struct {
+    double subgroups, vertices; /* the latter of all their tables together */
+} size_bound;
+
+/* A lower bound on the normal subgroups in this range: those whose quotient is a product of
+ * elementary abelian groups. Some milliseconds at most. False if memory runs out. */
+bool sizes_lower_bound(size_bound *bound, const stallings_words *relators, int min_index,
+                       int max_index);
+
+#endif

@@ -1,0 +1,27 @@
+/* A passport to look for: a cycle type, or none, for each generator and then for their product. */
+#ifndef CORE_SEARCH_PROBLEM_PASSPORT_H
+#define CORE_SEARCH_PROBLEM_PASSPORT_H
+
+#include "core/base/error.h"
+
+/* {0} asks for nothing. */
+typedef struct {
+    int degree, types;
+    bool *is_given; /* for each type */
+    int *cycles;    /* cycles[type * (degree + 1) + n] is the number of cycles of length n */
+} passport;
+
+/* Reads [[3,2,1],[4,2],null] or 3.2.1_4.2_6. Clear it even if this fails. */
+stallings_status passport_parse(passport *p, const char *text, stallings_error *error);
+void passport_clear(passport *p);
+
+/* Whether every type is given, and the generators' signs do not multiply to their product's. */
+bool passport_has_wrong_signs(const passport *p);
+
+/* The numbers of cycles of each length, or NULL if any will do. */
+static inline const int *passport_cycles(const passport *p, int type)
+{
+    return p->is_given[type] ? p->cycles + (size_t)type * ((size_t)p->degree + 1) : NULL;
+}
+
+#endif

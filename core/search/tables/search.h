@@ -1,0 +1,105 @@
+/* The state of a low-index search, shared by its kernels.
+ *
+ * A vertex is a coset of the subgroup being built, and vertex 1, the base, is the subgroup itself.
+ * The column of a letter x is the partial permutation by which x acts on the cosets; a slot is one
+ * entry of it, and an edge v.x = u fills two slots, that of x at v and that of x^-1 at u. Seen from
+ * another base v, the same table is that of the conjugate subgroup that fixes v.
+ *
+ * 0 is an empty slot, which every letter leads back to: a word can be traced with no test at each
+ * step. */
+#ifndef CORE_SEARCH_TABLES_SEARCH_H
+#define CORE_SEARCH_TABLES_SEARCH_H
+
+#include "core/census/table.h"
+#include "core/census/tree.h"
+#include "core/search/problem/results.h"
+#include "core/search/tables/relators.h"
+
+enum { COSET_COLUMN_SIZE = CENSUS_MAX_INDEX + 1, COSET_WIDEST_VECTOR = 64 };
+
+/* With more, copying all the columns at each node costs more than vectors save. */
+enum { COSET_MOST_VECTOR_LETTERS = 32 };
+
+typedef struct {
+    letter x;
+    uint8_t v, u; /* v.x = u */
+} coset_edge;
+
+/* A node of the search. The table of each node on the path extends its parent's. */
+typedef struct {
+    int vertices;
+    int edges;          /* in the trail */
+    int listed;         /* edges in the list */
+    int list_v, list_x; /* the slot where listing goes on */
+    int relators;       /* in force */
+    int v, x;           /* the first empty slot; v > vertices when the table is complete */
+    int choice;         /* what the slot holds in the child now on the path */
+    uint64_t undecided[COSET_COLUMN_SIZE /
+                       64]; /* the other bases whose tables may still equal this one */
+} coset_node;
+
+typedef struct {
+    tree tree;
+    const index_problem *problem;
+    index_results *results;
+    int letters, min_index, max_index;
+    int max_length; /* of basis words, or 0 */
+    bool normal, has_conditions;
+    bool by_classes;     /* a table that leads its class stands for all its conjugates */
+    bool compares;       /* bases, for normality or conjugacy */
+    bool counts_blindly; /* only comparing bases can reject a table, and none is stored */
+
+    uint8_t *columns; /* columns[x * width + v], where width is the kernel's */
+    uint8_t *tables;  /* room for them: a vector kernel has a table for each node on the path */
+    coset_node *path;
+    coset_edge *trail; /* the edges in the order made, for undoing */
+    int edges;
+
+    /* The edges before the first empty slot, each from its end that comes first in the table. Their
+     * far ends are the position. */
+    coset_edge *list;
+    uint8_t *digits;
+
+    uint8_t parent[COSET_COLUMN_SIZE], depth[COSET_COLUMN_SIZE];
+    letter arrival[COSET_COLUMN_SIZE];
+
+    relators relators;
+    letter *learnt;   /* the words of the relators that a normal search adds */
+    void *traces;     /* a vector for each prefix of a relator */
+    uint8_t *vectors; /* the block that holds `tables` and `traces` */
+    table table;
+} coset;
+
+typedef struct {
+    const char *name;
+    int width; /* of a column; it holds one vertex fewer */
+    bool (*is_supported)(void);
+    tree_moves moves;
+} coset_kernel;
+
+extern const coset_kernel coset_portable, coset_ssse3, coset_avx2, coset_avx2_half, coset_avx512,
+    coset_avx512_half, coset_neon;
+
+/* What the kernels leave to common code. Each is told the width of a column. */
+
+/* Adds a complete table's result, if it has one. */
+void coset_accept(coset *c, const coset_node *node, int width);
+
+/* The bases still undecided in a complete table are its symmetries. */
+uint32_t coset_class_size(const coset_node *node);
+
+/* Counts all the completions of a table with few slots left, where no base is compared. */
+void coset_count_completions(coset *c, const coset_node *node, int width);
+enum { COSET_FEW_EDGES = 10 };
+
+/* In a normal subgroup, the loop through an edge closes at every vertex: makes it a relator. */
+void coset_learn_relator(coset *c, coset_node *node, coset_edge e);
+
+/* Whether the vertices at the greatest depth that an even length bound allows can still get all
+ * their edges, which must come from the level above. */
+bool coset_deepest_can_close(const coset *c, const coset_node *node, int width);
+
+/* Whether the cycles and open paths of a partial table can still become the passport's. */
+bool coset_fits_passport(coset *c, const coset_node *node, int width);
+
+#endif
