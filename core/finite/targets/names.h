@@ -1,0 +1,58 @@
+/* Targets as users name them, before any is built. docs/targets.md has the syntax. */
+#ifndef CORE_FINITE_TARGETS_NAMES_H
+#define CORE_FINITE_TARGETS_NAMES_H
+
+#include "core/finite/order/order.h"
+
+enum { TARGET_MAX_SIMPLE_ORDER = 1000000, TARGET_MAX_SOCLE_ORDER = 500000 };
+
+typedef enum {
+    TARGET_CYCLIC,      /* Cn */
+    TARGET_DIHEDRAL,    /* Dn, of order 2n */
+    TARGET_ALTERNATING, /* An */
+    TARGET_SYMMETRIC,   /* Sn */
+    TARGET_SL2,         /* SL(2,q) */
+    TARGET_PSL2,
+    TARGET_PGL2,
+    TARGET_PSL3,
+    TARGET_PSU3,
+    TARGET_PSP4, /* PSp(4,3) is PSU(4,2) */
+    TARGET_SUZUKI,
+    TARGET_MATHIEU,
+    TARGET_JANKO,
+    TARGET_SQUARE,      /* T x T, for the simple group T of order `parameter` */
+    TARGET_PERMUTATIONS /* the group of `generators` */
+} target_family;
+
+typedef struct {
+    char *text; /* as it was typed, without the spaces around it */
+    target_family family;
+    int parameter; /* the n or q of its name */
+    uint32_t order;
+    permutation_group generators; /* of TARGET_PERMUTATIONS, on the points that they move */
+} target_name;
+
+/* {0} is an empty one. It owns its names. */
+typedef struct {
+    target_name *items;
+    size_t count;
+} target_list;
+
+/* Reads names between semicolons, and keeps their order. Of isomorphic targets only the first
+ * stays, since they have the same kernels. Lines for the user are appended to `notes`, unless that
+ * is NULL. On failure the list is empty. */
+stallings_status target_list_parse(target_list *list, const char *text, buffer *notes,
+                                   stallings_error *error);
+
+/* The non-abelian simple groups with an order from `least` to `most`, which is at most
+ * TARGET_MAX_SIMPLE_ORDER, by increasing order; A8 is before PSL(3,4). */
+stallings_status target_list_simple(target_list *list, int64_t least, int64_t most,
+                                    stallings_error *error);
+
+/* The same with the squares of A5, PSL(2,7) and A6: all that can be a non-abelian minimal normal
+ * subgroup of a group of order at most TARGET_MAX_SOCLE_ORDER. */
+stallings_status target_list_socles(target_list *list, int64_t most, stallings_error *error);
+
+void target_list_clear(target_list *list);
+
+#endif
