@@ -1,9 +1,8 @@
 #include "client/common/quoting.h"
 
-#include "core/word/text/plain.h"
+#include "core/base/utf8.h"
 
-/* `control` formats a control character, or is NULL to leave it. `special` characters get `escape`.
- */
+/* `control` formats a character that is not printable. `special` characters get `escape`. */
 static void put_escaped(buffer *out, span text, const char *special, char escape,
                         void (*control)(buffer *out, int32_t c))
 {
@@ -12,7 +11,7 @@ static void put_escaped(buffer *out, span text, const char *special, char escape
         int32_t c = utf8_next(&at, end);
         if (c < 0) {
             buffer_add_text(out, "\ufffd");
-        } else if (control && (c < ' ' || c == 0x7f)) {
+        } else if (!utf8_is_printable(c)) {
             control(out, c);
         } else {
             buffer_add(out, &escape, c > 0 && c < 0x80 && strchr(special, c));
@@ -27,6 +26,12 @@ static void as_mark(buffer *out, int32_t c)
     buffer_add_text(out, "?");
 }
 
+/* A field in quotes may hold tabs and line ends. */
+static void as_field(buffer *out, int32_t c)
+{
+    buffer_printf(out, "%c", c == '\t' || c == '\n' || c == '\r' ? c : '?');
+}
+
 static void as_hex(buffer *out, int32_t c)
 {
     buffer_printf(out, "\\u%04x", (unsigned)c);
@@ -34,7 +39,9 @@ static void as_hex(buffer *out, int32_t c)
 
 static void as_octal(buffer *out, int32_t c)
 {
-    buffer_printf(out, "\\%03o", (unsigned)c);
+    char bytes[4];
+    for (const char *at = bytes, *end = utf8_put(bytes, (uint32_t)c); at < end; at++)
+        buffer_printf(out, "\\%03o", (unsigned char)*at);
 }
 
 void quote_plainly(buffer *out, span text)
@@ -56,7 +63,7 @@ void quote_for_csv(buffer *out, span text)
         first++;
     bool is_formula = first < text.size && strchr("=+-@", text.data[first]);
     buffer_add_text(out, is_formula ? "\"'" : "\"");
-    put_escaped(out, text, "\"", '"', NULL);
+    put_escaped(out, text, "\"", '"', as_field);
     buffer_add_text(out, "\"");
 }
 

@@ -5,7 +5,7 @@
 
 #include "core/base/bytes.h"
 
-/* On one line, with ? for a control character. */
+/* On one line, with ? for what is not printable (see utf8.h). */
 void quote_plainly(buffer *out, span text);
 
 /* Each in double quotes. A field that a spreadsheet would take for a formula gets ' before it. */

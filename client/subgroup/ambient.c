@@ -102,22 +102,21 @@ static bool has_canonical_names(const named_alphabet *alphabet, int ambient_rank
     for (int g = 0; g < ambient_rank; g++) {
         char name[LETTER_MAX_TEXT];
         size_t size = (size_t)(letter_spell(name, 2 * (unsigned)g, ambient_rank) - name);
-        if (names_find(&alphabet->names, name, size) != (uint32_t)g)
+        if (key_set_find(&alphabet->names, name, size) != (uint32_t)g)
             return false;
     }
     return true;
 }
 
-static void spell_in_names(buffer *out, const letter *word, size_t length, const name_set *names)
+static void spell_in_names(buffer *out, const letter *word, size_t length, const key_set *names)
 {
     if (length == 0)
         buffer_add_text(out, "1");
     for (size_t i = 0, end = 0; i < length; i = end) {
         while (end < length && word[end] == word[i])
             end++;
-        size_t size = 0;
-        const char *name = names_at(names, word[i] / 2, &size);
-        buffer_printf(out, "%s%.*s", i ? "*" : "", (int)size, name);
+        span name = key_set_at(names, word[i] / 2);
+        buffer_printf(out, "%s%.*s", i ? "*" : "", (int)name.size, name.data);
         if (word[i] % 2 || end - i > 1)
             buffer_printf(out, "^%s%zu", word[i] % 2 ? "-" : "", end - i);
     }
@@ -133,7 +132,7 @@ stallings_status ambient_answer_words(answer *a, const ambient_group *g,
     plain_write(&text, g->alphabet, strlen(g->alphabet));
     const char *names = buffer_text(&text);
     stallings_status status = alphabet_init(&alphabet, names, strchr(names, '\0'), error);
-    if (!status && alphabet.names.count >= (uint32_t)words->ambient_rank &&
+    if (!status && alphabet.names.table.count >= (uint32_t)words->ambient_rank &&
         !has_canonical_names(&alphabet, words->ambient_rank)) {
         buffer_reset(&text);
         for (size_t i = 0; i < words->count; i++) {

@@ -5,6 +5,8 @@
 
 #include "core/base/error.h"
 
+#include <string.h>
+
 typedef struct {
     char *data;
     size_t size, capacity;
@@ -18,6 +20,16 @@ char *buffer_reserve(buffer *b, size_t more);
 void buffer_add(buffer *b, const void *bytes, size_t size);
 void buffer_add_text(buffer *b, const char *text);
 void buffer_printf(buffer *b, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* buffer_add for a hot loop and a small, constant size. False if memory runs out. */
+static inline bool buffer_push(buffer *b, const void *item, size_t size)
+{
+    if (b->size + size > b->capacity && !buffer_reserve(b, size))
+        return false;
+    memcpy(b->data + b->size, item, size);
+    b->size += size;
+    return true;
+}
 
 /* The contents with a NUL after them, valid until the next change; "" if the buffer failed. */
 const char *buffer_text(buffer *b);

@@ -1,7 +1,10 @@
 #include "core/base/error.h"
 
+#include "core/base/utf8.h"
+
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 void error_format(stallings_error *error, const char *format, ...)
 {
@@ -12,5 +15,6 @@ void error_format(stallings_error *error, const char *format, ...)
     va_start(values, format);
     vsnprintf(fresh.message, sizeof fresh.message, format, values);
     va_end(values);
+    utf8_make_printable(fresh.message, strlen(fresh.message));
     *error = fresh;
 }

@@ -6,7 +6,8 @@
 
 #define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
 
-/* Sets the message, with no place in a text. The arguments may point into the old message. */
+/* Sets the message, made printable, with no place in a text. The arguments may point into the old
+ * message. */
 void error_format(stallings_error *error, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* These set the message and have the value to return. They are macros so that a static analyser

@@ -7,6 +7,7 @@
  */
 #include "core/group/cosets/permutation_text.h"
 
+#include "core/base/json.h"
 #include "core/word/text/plain.h"
 
 #include <string.h>
@@ -14,7 +15,7 @@
 enum { MOST_WRAPPINGS = 4, UNKNOWN = -1 };
 
 typedef struct {
-    const char *at, *end;
+    json_reader in;
     permutation_list *list;
     bool by_cells;     /* a line's end or a tab is the end of a permutation */
     int first_point;   /* of lists of images: 0, 1 or UNKNOWN */
@@ -32,26 +33,12 @@ static bool refuse(permutation_parser *p, const char *at, const char *message)
     return false;
 }
 
-/* The next character that is no space, or 0. */
-static int peek(permutation_parser *p)
-{
-    p->at = spaces_end(p->at, p->end);
-    return p->at < p->end ? *p->at : 0;
-}
-
-static bool take(permutation_parser *p, int c)
-{
-    bool found = peek(p) == c;
-    p->at += found;
-    return found;
-}
-
 static bool take_name(permutation_parser *p, const char *name)
 {
     size_t size = strlen(name);
-    bool found =
-        peek(p) && letters_end(p->at, p->end) == p->at + size && !memcmp(p->at, name, size);
-    p->at += found ? size : 0;
+    bool found = json_peek(&p->in) && letters_end(p->in.at, p->in.end) == p->in.at + size &&
+                 !memcmp(p->in.at, name, size);
+    p->in.at += found ? size : 0;
     return found;
 }
 
@@ -64,26 +51,25 @@ static point_image *images_from(const permutation_parser *p, size_t start, size_
 /* Reads numbers up to `closer`, each as an image whose point is still to be set. */
 static bool read_points(permutation_parser *p, int closer)
 {
-    while (!take(p, closer)) {
-        const char *start = p->at;
-        if (!is_digit(peek(p)))
+    while (!json_take(&p->in, closer)) {
+        const char *start = p->in.at;
+        int64_t n = json_take_digits(&p->in, INT32_MAX);
+        if (n < 0)
             return refuse(p, start,
-                          start == p->end ? "a bracket is not closed"
-                                          : "a point is needed here: a whole number from 0");
-        int64_t n = 0;
-        for (; p->at < p->end && is_digit(*p->at); p->at++)
-            if ((n = 10 * n + (*p->at - '0')) >= INT32_MAX)
-                return refuse(p, start, "this point is too large: the largest is 2147483646");
+                          start == p->in.end ? "a bracket is not closed"
+                                             : "a point is needed here: a whole number from 0");
+        if (n >= INT32_MAX)
+            return refuse(p, start, "this point is too large: the largest is 2147483646");
         point_image image = {.generator = p->list->count, .image = (int32_t)n};
         buffer_add(&p->list->images, &image, sizeof image);
-        take(p, ',');
+        json_take(&p->in, ',');
     }
     return true;
 }
 
 static bool read_images(permutation_parser *p)
 {
-    const char *opening = p->at - 1;
+    const char *opening = p->in.at - 1;
     size_t count = p->list->images.size;
     if (!read_points(p, ']'))
         return false;
@@ -106,7 +92,7 @@ static bool read_images(permutation_parser *p)
 
 static bool read_cycle(permutation_parser *p)
 {
-    const char *opening = p->at - 1;
+    const char *opening = p->in.at - 1;
     size_t count = p->list->images.size;
     if (!read_points(p, ')'))
         return false;
@@ -114,44 +100,45 @@ static bool read_cycle(permutation_parser *p)
     for (size_t i = 0; i < count; i++)
         cycle[(i + 1) % count].point = cycle[i].image;
     p->has_gaps = p->has_gaps || count > 1;
-    if (count == 1 && !p->run && digits_end(opening + 1, p->end) > opening + 2)
+    if (count == 1 && !p->run && digits_end(opening + 1, p->in.end) > opening + 2)
         p->run = opening;
     return true;
 }
 
 static bool cell_ends(const permutation_parser *p)
 {
-    size_t size = (size_t)(spaces_end(p->at, p->end) - p->at);
-    return memchr(p->at, '\n', size) || memchr(p->at, '\t', size);
+    size_t size = (size_t)(spaces_end(p->in.at, p->in.end) - p->in.at);
+    return memchr(p->in.at, '\n', size) || memchr(p->in.at, '\t', size);
 }
 
 static bool read_bracketed(permutation_parser *p)
 {
-    if (peek(p) != '(')
+    if (json_peek(&p->in) != '(')
         return read_images(p);
-    for (; take(p, '('); take(p, ','))
+    for (; json_take(&p->in, '('); json_take(&p->in, ','))
         if (!read_cycle(p))
             return false;
-    return take(p, ']') || refuse(p, p->at, "a cycle or ']' is needed here");
+    return json_take(&p->in, ']') || refuse(p, p->in.at, "a cycle or ']' is needed here");
 }
 
 static bool read_permutation(permutation_parser *p)
 {
     bool named = take_name(p, "Permutation");
-    if (take(p, '['))
+    if (json_take(&p->in, '['))
         return read_bracketed(p);
-    if (!take(p, '('))
-        return refuse(p, p->at,
+    if (!json_take(&p->in, '('))
+        return refuse(p, p->in.at,
                       "a permutation is needed here: cycles such as (1,2)(3,4), () for the "
                       "identity, or a list of images such as [1,0,2]");
-    if (named && take(p, '['))
-        return read_bracketed(p) && (take(p, ')') || refuse(p, p->at, "')' is needed here"));
+    if (named && json_take(&p->in, '['))
+        return read_bracketed(p) &&
+               (json_take(&p->in, ')') || refuse(p, p->in.at, "')' is needed here"));
     for (;;) {
         if (!read_cycle(p))
             return false;
-        const char *after = p->at;
-        if ((p->by_cells && cell_ends(p)) || !take(p, '(')) {
-            p->at = after;
+        const char *after = p->in.at;
+        if ((p->by_cells && cell_ends(p)) || !json_take(&p->in, '(')) {
+            p->in.at = after;
             return true;
         }
     }
@@ -169,47 +156,48 @@ static bool has_separator(const char *at, const char *end)
 
 static bool read_list(permutation_parser *p, int closer)
 {
-    p->by_cells = !closer && !has_separator(p->at, p->end);
+    p->by_cells = !closer && !has_separator(p->in.at, p->in.end);
     do {
         if (p->list->count == STALLINGS_MAX_RANK) {
-            refuse(p, p->at, "there are more permutations than the limit of 1024 generators");
+            refuse(p, p->in.at, "there are more permutations than the limit of 1024 generators");
             p->status = STALLINGS_LIMIT;
             return false;
         }
         if (!read_permutation(p))
             return false;
         p->list->count++;
-    } while ((take(p, ',') || take(p, ';') || !closer) && peek(p) != closer);
+    } while ((json_take(&p->in, ',') || json_take(&p->in, ';') || !closer) &&
+             json_peek(&p->in) != closer);
     return true;
 }
 
 /* Whether the bracket that is next holds permutations, rather than the points of one. */
 static bool opens_list(permutation_parser *p)
 {
-    int opener = peek(p);
+    int opener = json_peek(&p->in);
     if (!opener || !is_among(opener, "([<{"))
         return false;
-    const char *next = spaces_end(p->at + 1, p->end);
-    return next < p->end && (is_among(*next, "([") || is_letter(*next));
+    const char *next = spaces_end(p->in.at + 1, p->in.end);
+    return next < p->in.end && (is_among(*next, "([") || is_letter(*next));
 }
 
 static bool read_text(permutation_parser *p)
 {
     char closers[MOST_WRAPPINGS];
     int depth = 0;
-    while (p->end > p->at && (is_space(p->end[-1]) || is_among(p->end[-1], ".,;")))
-        p->end--;
+    while (p->in.end > p->in.at && (is_space(p->in.end[-1]) || is_among(p->in.end[-1], ".,;")))
+        p->in.end--;
     (void)(take_name(p, "Group") || take_name(p, "PermutationGroup"));
     /* A square bracket inside another is a permutation. */
     while (depth < MOST_WRAPPINGS && opens_list(p) && !(depth && closers[depth - 1] == ']'))
-        closers[depth++] = (char)bracket_closer(*p->at++);
+        closers[depth++] = (char)bracket_closer(*p->in.at++);
     if (!read_list(p, depth ? closers[depth - 1] : 0))
         return false;
     while (depth > 0)
-        if (!take(p, closers[--depth]))
-            return refuse(p, p->at, "a comma or a closing bracket is needed here");
-    if (peek(p) || p->at < p->end)
-        return refuse(p, p->at,
+        if (!json_take(&p->in, closers[--depth]))
+            return refuse(p, p->in.at, "a comma or a closing bracket is needed here");
+    if (json_peek(&p->in) || p->in.at < p->in.end)
+        return refuse(p, p->in.at,
                       "the permutations have ended before this; for many subgroups, one to a line, "
                       "use a list job");
     return !p->run || p->has_gaps ||
@@ -227,8 +215,7 @@ stallings_status permutation_text_read(permutation_list *list, const char *text,
         if (is_among(plain.data[i], "\"'"))
             plain.data[i] = '\t';
     const char *start = buffer_text(&plain);
-    permutation_parser p = {.at = start,
-                            .end = start + (plain.failed ? 0 : plain.size),
+    permutation_parser p = {.in = {start, start + (plain.failed ? 0 : plain.size)},
                             .list = list,
                             .first_point = UNKNOWN,
                             .error = error};

@@ -31,7 +31,7 @@ static bool learn(request *q, const parser *r)
     if (n->zero_stem) {
         char stem = n->zero_stem;
         stem = (char)(n->doubt.small || small_letter(stem) == 'x' ? small_letter(stem) : stem);
-        generators_number(&q->numbered, (span){&stem, &stem + 1}, 0,
+        generators_number(&q->numbered, (stretch){&stem, &stem + 1}, 0,
                           r->ambient_rank > n->highest_number ? r->ambient_rank
                                                               : n->highest_number + 1);
         return true;
@@ -39,7 +39,7 @@ static bool learn(request *q, const parser *r)
     /* GAP names generators F1, F2. With no f1 in the text, they are not inverses. */
     if (n->doubt.stem && !n->doubt.small && (n->doubt.one || !n->doubt.glued)) {
         char stem = (char)(n->doubt.stem - ('a' - 'A'));
-        generators_number(&q->numbered, (span){&stem, &stem + 1}, 1,
+        generators_number(&q->numbered, (stretch){&stem, &stem + 1}, 1,
                           r->ambient_rank ? r->ambient_rank : n->highest_number);
         return true;
     }

@@ -20,7 +20,8 @@ static bool is_stored_row(const parse_text *t, const stallings_words *words)
     const char *end = t->text + t->size;
     while (end > t->text && is_space(end[-1]))
         end--;
-    bool same = span_equal((span){t->text, end}, (span){spelled.data, spelled.data + spelled.size});
+    bool same = stretch_equal((stretch){t->text, end},
+                              (stretch){spelled.data, spelled.data + spelled.size});
     buffer_clear(&spelled);
     return same && count == rank && words->count >= rank &&
            (rank == 1 ? words->count == 1 : (words->count - 1) % (rank - 1) == 0);

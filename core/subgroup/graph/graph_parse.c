@@ -1,5 +1,6 @@
 /* Reading a graph from JSON. SQL functions do this for every row, so it goes straight into a table,
  * which is no larger than a few times the text, and is numbered from there. */
+#include "core/base/json.h"
 #include "core/subgroup/graph/graph.h"
 
 #include <stdlib.h>
@@ -22,63 +23,41 @@ static inline vertex *table_entries(const table *t, vertex v)
 }
 
 typedef struct {
-    const char *start, *at, *end;
+    json_reader in;
+    const char *start;
     stallings_error *error;
 } scanner;
-
-static void skip_space(scanner *s)
-{
-    while (s->at < s->end && (*s->at == ' ' || *s->at == '\n' || *s->at == '\r' || *s->at == '\t'))
-        s->at++;
-}
-
-static inline bool take(scanner *s, char c)
-{
-    if (s->at < s->end && *s->at != c)
-        skip_space(s);
-    if (s->at == s->end || *s->at != c)
-        return false;
-    s->at++;
-    return true;
-}
 
 static bool expected(const scanner *s, const char *what)
 {
     return error_false(s->error,
                        "not a graph such as [[1,0],[0,null]]: expected %s at character %td", what,
-                       s->at - s->start + 1);
+                       s->in.at - s->start + 1);
 }
 
 /* Reads null as NO_VERTEX, or a number below `vertices`. */
 static inline bool take_image(vertex *image, scanner *s, vertex vertices)
 {
-    skip_space(s);
-    const char *at = s->at;
-    int64_t n = 0;
-    while (at < s->end && *at >= '0' && *at <= '9' && n < vertices)
-        n = 10 * n + (*at++ - '0');
-    if (n >= vertices)
-        return error_false(s->error,
-                           "not a graph: the vertex at character %td is above the last, %d",
-                           s->at - s->start + 1, vertices - 1);
-    if (at == s->at && s->end - at >= 4 && memcmp(at, "null", 4) == 0) {
-        at += 4;
-        n = NO_VERTEX;
-    } else if (at == s->at || (*s->at == '0' && at - s->at > 1)) {
+    bool is_zero = json_peek(&s->in) == '0';
+    const char *start = s->in.at;
+    int64_t n = json_take_digits(&s->in, vertices);
+    *image = n < 0 ? NO_VERTEX : (vertex)n;
+    if (n < 0 ? json_take_word(&s->in, "null") : n < vertices && !(is_zero && s->in.at > start + 1))
+        return true;
+    s->in.at = start;
+    if (n < vertices)
         return expected(s, "a vertex or null");
-    }
-    s->at = at;
-    *image = (vertex)n;
-    return true;
+    return error_false(s->error, "not a graph: the vertex at character %td is above the last, %d",
+                       start - s->start + 1, vertices - 1);
 }
 
 static bool take_generator(table *t, scanner *s, letter x)
 {
-    if (!take(s, '['))
+    if (!json_take(&s->in, '['))
         return expected(s, "[");
     for (vertex v = 0; v < t->vertices; v++) {
         vertex image = NO_VERTEX;
-        if (v && !take(s, ','))
+        if (v && !json_take(&s->in, ','))
             return expected(s, "a comma, as every array is as long as the first,");
         if (!take_image(&image, s, t->vertices))
             return false;
@@ -93,23 +72,22 @@ static bool take_generator(table *t, scanner *s, letter x)
         table_entries(t, v)[x] = image + 1;
         t->arcs += 2;
     }
-    return take(s, ']') || expected(s, "], as every array is as long as the first,");
+    return json_take(&s->in, ']') || expected(s, "], as every array is as long as the first,");
 }
 
 static bool take_graph(table *t, scanner *s)
 {
-    if (!take(s, '['))
+    if (!json_take(&s->in, '['))
         return expected(s, "[");
     for (int g = 0; g < t->ambient_rank; g++) {
-        if (g && !take(s, ','))
+        if (g && !json_take(&s->in, ','))
             return expected(s, "a comma");
         if (!take_generator(t, s, (letter)(2 * g)))
             return false;
     }
-    if (!take(s, ']'))
+    if (!json_take(&s->in, ']'))
         return expected(s, "]");
-    skip_space(s);
-    return s->at == s->end || expected(s, "the end");
+    return json_ends(&s->in) || expected(s, "the end");
 }
 
 /* Fills in g. False if the table is not a subgroup's graph. */
@@ -190,7 +168,7 @@ stallings_status stallings_subgroup_parse_graph(stallings_subgroup **h, const ch
     if (!block)
         return error_no_memory(error);
     table t = {(int)ambient_rank, (vertex)vertices, .number = block, .targets = block + vertices};
-    stallings_status status = read_graph(h, &t, &(scanner){json, json, json + size, error});
+    stallings_status status = read_graph(h, &t, &(scanner){{json, json + size}, json, error});
     if (entries > ENTRIES_ON_STACK)
         free(block);
     return status;

@@ -1,48 +1,45 @@
 /* Making products and writing them out. Reducing them in place is in reduce.c. */
 #include "core/subgroup/product/products.h"
 
-#include "core/base/rng.h"
-
 #include <stdlib.h>
-#include <string.h>
 
-enum { SMALLEST_CAPACITY = 64 };
-
-/* The slot that has the pair, or else where it would go. */
-static uint32_t *slot_of(const products *p, product x, product y)
+/* The table numbers the nodes that are pairs, which come after the generators. */
+static const product *factors_of(const products *p, uint32_t n)
 {
-    size_t mask = 2 * (size_t)p->capacity - 1;
-    for (size_t i = rng_mix((uint64_t)x << 32, y) & mask;; i = (i + 1) & mask) {
-        const product *factors = p->nodes[p->slots[i]].factors;
-        if (!p->slots[i] || (factors[0] == x && factors[1] == y))
-            return &p->slots[i];
-    }
+    return p->nodes[p->generators + 1 + n].factors;
 }
 
-static bool grow(products *p, size_t needed)
+static bool is_pair(const void *p, uint32_t n, const void *factors)
 {
-    size_t capacity = SMALLEST_CAPACITY;
-    while (capacity < needed)
-        capacity *= 2;
+    return memcmp(factors_of(p, n), factors, 2 * sizeof(product)) == 0;
+}
+
+static uint64_t hash_pair(const product *factors)
+{
+    return rng_mix((uint64_t)factors[0] << 32, factors[1]);
+}
+
+static uint64_t hash_of(const void *p, uint32_t n)
+{
+    return hash_pair(factors_of(p, n));
+}
+
+static bool grow(products *p)
+{
+    size_t capacity = 2 * (size_t)(p->capacity ? p->capacity : p->generators + 32);
     product_node *nodes =
         capacity <= UINT32_MAX / 2 + 1 ? realloc(p->nodes, capacity * sizeof *nodes) : NULL;
     if (!nodes)
         return false;
     p->nodes = nodes;
-    free(p->slots);
-    p->slots = calloc(2 * capacity, sizeof *p->slots);
-    if (!p->slots)
-        return false;
     p->capacity = (uint32_t)capacity;
-    for (uint32_t i = p->generators + 1; i < p->count; i++)
-        *slot_of(p, nodes[i].factors[0], nodes[i].factors[1]) = i;
     return true;
 }
 
 void products_init(products *p, size_t generators)
 {
     *p = (products){.generators = (uint32_t)generators};
-    p->failed = !grow(p, generators + 1);
+    p->failed = !grow(p);
     for (; !p->failed && p->count <= generators; p->count++)
         p->nodes[p->count] = (product_node){.length = p->count > 0};
 }
@@ -50,24 +47,25 @@ void products_init(products *p, size_t generators)
 void products_clear(products *p)
 {
     free(p->nodes);
-    free(p->slots);
+    hash_clear(&p->pairs);
     *p = (products){0};
 }
 
 static product pair(products *p, product x, product y)
 {
-    if (p->count == p->capacity && !grow(p, 2 * (size_t)p->count)) {
+    const product factors[2] = {x, y};
+    uint32_t n = hash_find(&p->pairs, hash_pair(factors), is_pair, p, factors);
+    if (n != HASH_NONE)
+        return 2 * (p->generators + 1 + n);
+    if ((p->count == p->capacity && !grow(p)) ||
+        !hash_add(&p->pairs, hash_pair(factors), hash_of, p)) {
         p->failed = true;
         return 0;
     }
-    uint32_t *slot = slot_of(p, x, y);
-    if (!*slot) {
-        uint64_t length = product_length(p, x) + product_length(p, y);
-        p->nodes[p->count] =
-            (product_node){{x, y}, length < PRODUCT_MAX_LENGTH ? length : PRODUCT_MAX_LENGTH};
-        *slot = p->count++;
-    }
-    return 2 * *slot;
+    uint64_t length = product_length(p, x) + product_length(p, y);
+    p->nodes[p->count] =
+        (product_node){{x, y}, length < PRODUCT_MAX_LENGTH ? length : PRODUCT_MAX_LENGTH};
+    return 2 * p->count++;
 }
 
 /* Folding often undoes a product that it has just made, so whole factors cancel here. */
@@ -105,10 +103,7 @@ product products_total(products *p, const product_series *series)
 
 static inline void push(buffer *stack, uint32_t value)
 {
-    if (stack->size + sizeof value <= stack->capacity || buffer_reserve(stack, sizeof value)) {
-        memcpy(stack->data + stack->size, &value, sizeof value);
-        stack->size += sizeof value;
-    }
+    buffer_push(stack, &value, sizeof value);
 }
 
 /* 0 for an empty stack. */

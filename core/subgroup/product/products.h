@@ -5,6 +5,7 @@
 #define CORE_SUBGROUP_PRODUCT_PRODUCTS_H
 
 #include "core/base/buffer.h"
+#include "core/base/hash.h"
 
 /* Twice a node, and 1 more for its inverse. Node 0 is the identity, and node g generator g. */
 typedef uint32_t product;
@@ -21,7 +22,7 @@ typedef struct {
     uint32_t generators;
     uint32_t count, capacity; /* of nodes */
     product_node *nodes;
-    uint32_t *slots; /* a hash table of the pairs, with two slots to each node of capacity */
+    hash_table pairs;
 } products;
 
 /* Clearing is allowed even if this fails. O(generators). */

@@ -43,10 +43,10 @@ static stallings_status explore(product *p, const stallings_subgroup *h,
     pair_set met = {0};
     bool ok = pairs_add(&met, (pair){0, 0}) != NO_VERTEX && add_row(p, &met, h, k, (pair){0, 0});
     stallings_status status = STALLINGS_OK;
-    for (size_t v = 1; ok && !status && v < met.count && p->arcs <= most_arcs; v++) {
-        ok = add_row(p, &met, h, k, met.list[v]);
-        if (watch && (v % VERTICES_BETWEEN_REPORTS == 0 || v + 1 == met.count))
-            status = watch(context, (int64_t)met.count, error);
+    for (size_t v = 1; ok && !status && v < met.table.count && p->arcs <= most_arcs; v++) {
+        ok = add_row(p, &met, h, k, pairs_at(&met, v));
+        if (watch && (v % VERTICES_BETWEEN_REPORTS == 0 || v + 1 == met.table.count))
+            status = watch(context, (int64_t)met.table.count, error);
     }
     pairs_clear(&met);
     if (status)

@@ -1,66 +1,43 @@
 /* A hash set of pairs of vertices, and the arcs of a product graph. */
 #include "core/subgroup/questions/pairs.h"
 
-#include "core/base/rng.h"
-
-#include <stdlib.h>
-
-enum { SMALLEST_CAPACITY = 64 };
-
-/* The slot that holds the pair, or where it would go. */
-static uint32_t *find_slot(const pair_set *set, pair p)
+static bool is_pair(const void *set, uint32_t n, const void *wanted)
 {
-    size_t mask = 2 * set->capacity - 1;
-    for (size_t i = rng_mix((uint64_t)p.left << 32, (uint64_t)p.right);; i++) {
-        uint32_t *slot = &set->slots[i & mask];
-        if (!*slot ||
-            (set->list[*slot - 1].left == p.left && set->list[*slot - 1].right == p.right))
-            return slot;
-    }
+    pair held = pairs_at(set, n);
+    return memcmp(&held, wanted, sizeof held) == 0;
 }
 
-static bool grow(pair_set *set)
+static uint64_t hash_pair(pair p)
 {
-    size_t capacity = set->capacity ? 2 * set->capacity : SMALLEST_CAPACITY;
-    pair *list = capacity <= INT32_MAX ? realloc(set->list, capacity * sizeof *list) : NULL;
-    if (!list)
-        return false;
-    set->list = list;
-    uint32_t *slots = calloc(2 * capacity, sizeof *slots);
-    if (!slots)
-        return false;
-    free(set->slots);
-    set->slots = slots;
-    set->capacity = capacity;
-    for (uint32_t i = 0; i < set->count; i++)
-        *find_slot(set, list[i]) = i + 1;
-    return true;
+    return rng_mix((uint64_t)p.left << 32, (uint64_t)p.right);
+}
+
+static uint64_t hash_of(const void *set, uint32_t n)
+{
+    return hash_pair(pairs_at(set, n));
 }
 
 vertex pairs_add(pair_set *set, pair p)
 {
-    if (set->count == set->capacity && !grow(set))
+    uint32_t n = hash_find(&set->table, hash_pair(p), is_pair, set, &p);
+    if (n != HASH_NONE)
+        return (vertex)n;
+    if (!buffer_push(&set->list, &p, sizeof p) ||
+        !hash_add(&set->table, hash_pair(p), hash_of, set))
         return NO_VERTEX;
-    uint32_t *slot = find_slot(set, p);
-    if (!*slot) {
-        set->list[set->count++] = p;
-        *slot = (uint32_t)set->count;
-    }
-    return (vertex)*slot - 1;
+    return (vertex)set->table.count - 1;
 }
 
-/* No probe for an earlier pair passes over a later one, so the last can simply be erased. */
 void pairs_truncate(pair_set *set, size_t count)
 {
-    while (set->count > count)
-        *find_slot(set, set->list[--set->count]) = 0;
+    hash_truncate(&set->table, (uint32_t)count, hash_of, set);
+    set->list.size = count * sizeof(pair);
 }
 
 void pairs_clear(pair_set *set)
 {
-    free(set->list);
-    free(set->slots);
-    *set = (pair_set){0};
+    buffer_clear(&set->list);
+    hash_clear(&set->table);
 }
 
 size_t pairs_common_arcs(uint32_t (*arcs)[2], const stallings_subgroup *h,

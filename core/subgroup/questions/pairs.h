@@ -3,6 +3,8 @@
 #ifndef CORE_SUBGROUP_QUESTIONS_PAIRS_H
 #define CORE_SUBGROUP_QUESTIONS_PAIRS_H
 
+#include "core/base/buffer.h"
+#include "core/base/hash.h"
 #include "core/subgroup/graph/graph.h"
 
 typedef struct {
@@ -10,10 +12,14 @@ typedef struct {
 } pair;
 
 typedef struct {
-    pair *list;
-    size_t count, capacity;
-    uint32_t *slots; /* 2 * capacity of them, probed linearly: one more than a number, or 0 */
+    buffer list;
+    hash_table table; /* with their count */
 } pair_set;
+
+static inline pair pairs_at(const pair_set *set, size_t n)
+{
+    return ((const pair *)(const void *)set->list.data)[n];
+}
 
 /* The pair's number, which is the old count if the pair is new. NO_VERTEX when there is no room.
  * Expected O(1). */

@@ -79,26 +79,26 @@ static uint32_t stride(square *s, uint32_t i, uint32_t j, bool exact)
 /* Whether the pair is new. */
 static bool visit(square *s, pair p, letter back)
 {
-    size_t count = s->met.count;
+    size_t count = s->met.table.count;
     vertex number = pairs_add(&s->met, p);
     buffer_add(&s->back, &back, sizeof back);
     s->failed = s->failed || number == NO_VERTEX || s->back.failed;
-    return !s->failed && s->met.count > count;
+    return !s->failed && s->met.table.count > count;
 }
 
 /* Whether the search from `start` meets any pair twice. False at once if it knows `start`. */
 static bool search(square *s, pair start, bool exact)
 {
     const chains *c = &s->chains;
-    size_t first = s->met.count;
+    size_t first = s->met.table.count;
     buffer_reset(&s->back);
     if (!visit(s, start, NO_LETTER))
         return false;
-    for (size_t n = first; n < s->met.count; n++) {
+    for (size_t n = first; n < s->met.table.count; n++) {
         letter back = 0;
         memcpy(&back, s->back.data + (n - first) * sizeof back, sizeof back);
         uint32_t arcs[2 * STALLINGS_MAX_RANK][2];
-        size_t count = pairs_common_arcs(arcs, s->h, s->h, s->met.list[n]);
+        size_t count = pairs_common_arcs(arcs, s->h, s->h, pairs_at(&s->met, n));
         for (size_t a = 0; a < count; a++) {
             uint32_t i = c->place[arcs[a][0]];
             uint32_t j = c->place[arcs[a][1]];
@@ -108,7 +108,7 @@ static bool search(square *s, pair start, bool exact)
                 return !s->failed;
         }
     }
-    if (s->met.count - first <= SMALL_COMPONENT)
+    if (s->met.table.count - first <= SMALL_COMPONENT)
         pairs_truncate(&s->met, first);
     return false;
 }

@@ -44,16 +44,16 @@ static void key_read(name_key *key, const char *at, const char *end, size_t most
 /* The letter that the first `size` bytes name, or -1. */
 static int letter_named(const named_alphabet *a, const char *name, size_t size)
 {
-    uint32_t i = names_find(&a->names, name, size);
-    if (i != NAME_NONE)
+    uint32_t i = key_set_find(&a->names, name, size);
+    if (i != HASH_NONE)
         return (int)(2 * i);
     if (!is_capital(name[0]))
         return -1;
     char small[MAX_NAME];
     memcpy(small, name, size);
     small[0] = (char)small_letter(name[0]);
-    i = names_find(&a->names, small, size);
-    return i == NAME_NONE ? -1 : (int)(2 * i + 1);
+    i = key_set_find(&a->names, small, size);
+    return i == HASH_NONE ? -1 : (int)(2 * i + 1);
 }
 
 const char *alphabet_match(letter *x, const named_alphabet *a, const char *at, const char *end)
@@ -91,12 +91,12 @@ static stallings_status add_name(named_alphabet *a, const char *at, const char *
                          "\"%s\" cannot name a generator: write names between commas, each a "
                          "letter and then letters, digits or _, in at most %d bytes",
                          excerpt_of(at, end).text, MAX_NAME);
-    uint32_t count = a->names.count;
+    uint32_t count = a->names.table.count;
     if (count == STALLINGS_MAX_RANK)
         return error_set(error, STALLINGS_LIMIT,
                          "the alphabet is over the limit of ambient rank %d", STALLINGS_MAX_RANK);
-    uint32_t i = names_add(&a->names, key.bytes, key.size);
-    if (i == NAME_NONE)
+    uint32_t i = key_set_add(&a->names, key.bytes, key.size);
+    if (i == HASH_NONE)
         return error_no_memory(error);
     if (i < count)
         return error_set(error, STALLINGS_BAD_INPUT, "the alphabet names %s twice",
@@ -117,11 +117,11 @@ static stallings_status add_name(named_alphabet *a, const char *at, const char *
 static bool is_tangled(const named_alphabet *a)
 {
     bool starts[256] = {0};
-    size_t size = 0;
-    for (uint32_t i = 0; i < a->names.count; i++)
-        starts[small_letter((unsigned char)*names_at(&a->names, i, &size))] = true;
-    for (uint32_t i = 0; i < a->names.count; i++) {
-        const char *name = names_at(&a->names, i, &size);
+    for (uint32_t i = 0; i < a->names.table.count; i++)
+        starts[small_letter((unsigned char)*key_set_at(&a->names, i).data)] = true;
+    for (uint32_t i = 0; i < a->names.table.count; i++) {
+        const char *name = key_set_at(&a->names, i).data;
+        size_t size = key_set_at(&a->names, i).size;
         char capital[MAX_NAME];
         memcpy(capital, name, size);
         if (is_letter(name[0]) && !is_capital(name[0]))
@@ -153,17 +153,16 @@ stallings_status alphabet_init(named_alphabet *a, const char *at, const char *en
 
 bool alphabet_equal(const named_alphabet *a, const named_alphabet *b)
 {
-    for (uint32_t i = 0; i < a->names.count; i++) {
-        size_t size = 0;
-        const char *name = names_at(&a->names, i, &size);
-        if (names_find(&b->names, name, size) != i)
+    for (uint32_t i = 0; i < a->names.table.count; i++) {
+        span name = key_set_at(&a->names, i);
+        if (key_set_find(&b->names, name.data, name.size) != i)
             return false;
     }
-    return a->names.count == b->names.count;
+    return a->names.table.count == b->names.table.count;
 }
 
 void alphabet_clear(named_alphabet *a)
 {
-    if (a->names.ends)
-        names_clear(&a->names);
+    if (a->names.keys.data)
+        key_set_clear(&a->names);
 }

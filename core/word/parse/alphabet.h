@@ -3,11 +3,11 @@
 #ifndef CORE_WORD_PARSE_ALPHABET_H
 #define CORE_WORD_PARSE_ALPHABET_H
 
+#include "core/base/key_set.h"
 #include "core/word/letter.h"
-#include "core/word/text/names.h"
 
 typedef struct {
-    name_set names;
+    key_set names;
     size_t longest;
     uint16_t
         of_letter[64]; /* by an ASCII letter's low six bits: 1 + the letter that it names, or 0 */

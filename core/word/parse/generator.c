@@ -103,7 +103,7 @@ static bool read_names(parser *r, bool one)
 bool generators_read(parser *r, bool one)
 {
     const char *start = r->at;
-    if (r->alphabet.names.count)
+    if (r->alphabet.names.table.count)
         return *start == '$' ? refuse_unexpected(r) : read_names(r, one);
     const char *end = *start == '$' ? start + 1 : letters_end(start, r->end);
     if (end == start)

@@ -20,7 +20,7 @@ typedef struct {
     field fields[FIELDS + 1];
     size_t field_count;
     stallings_words *label;
-    name_set vertices;
+    key_set vertices;
     buffer edges;
     bool is_in_order; /* some line is unlike "1 2 a" */
 } graph_file;
@@ -128,10 +128,10 @@ static uint32_t vertex_of(graph_file *g, field name, bool add)
         name.start = buffer_text(plain);
         size = plain->size;
         if (plain->failed)
-            return NAME_NONE;
+            return HASH_NONE;
     }
-    return add ? names_add(&g->vertices, name.start, size)
-               : names_find(&g->vertices, name.start, size);
+    return add ? key_set_add(&g->vertices, name.start, size)
+               : key_set_find(&g->vertices, name.start, size);
 }
 
 static bool read_edge(graph_file *g)
@@ -159,7 +159,7 @@ static bool read_edge(graph_file *g)
     edge.from = vertex_of(g, g->fields[FROM], true);
     edge.to = vertex_of(g, g->fields[TO], true);
     buffer_add(&g->edges, &edge, sizeof edge);
-    return (edge.from != NAME_NONE && edge.to != NAME_NONE && !g->edges.failed) ||
+    return (edge.from != HASH_NONE && edge.to != HASH_NONE && !g->edges.failed) ||
            parser_no_memory(&g->r);
 }
 
@@ -172,9 +172,8 @@ static uint32_t root_of(uint32_t *parents, uint32_t v)
 
 static excerpt vertex_name(const graph_file *g, uint32_t v)
 {
-    size_t size = 0;
-    const char *name = names_at(&g->vertices, v, &size);
-    return excerpt_of(name, name + size);
+    span name = key_set_at(&g->vertices, v);
+    return excerpt_of(name.data, name.data + name.size);
 }
 
 static bool check_connected(graph_file *g, const labelled_graph *graph)
@@ -216,17 +215,17 @@ static bool read_graph(graph_file *g, labelled_graph *out, const char *base)
             r->error->column = 0; /* it was counted from the label */
         return false;
     }
-    if (g->vertices.count == 0)
+    if (g->vertices.table.count == 0)
         return parser_refuse(r, NULL, "the graph has no edges; write one to a line, as in 0 a 1");
     if (!g->is_in_order)
         return parser_refuse(r, NULL,
                              "these lines look like from, to, letter; put the letter in the "
                              "middle, as in 1 a 2");
-    *out = (labelled_graph){r->ambient_rank, g->vertices.count,
+    *out = (labelled_graph){r->ambient_rank, g->vertices.table.count,
                             base ? vertex_of(g, (field){base, base + strlen(base)}, false) : 0,
                             g->edges.size / sizeof *out->edges, (void *)g->edges.data};
     g->edges = (buffer){0};
-    if (base && out->base == NAME_NONE)
+    if (base && out->base == HASH_NONE)
         return parser_refuse(r, NULL, "the base, %s, is not a vertex of the graph",
                              excerpt_of(base, base + strlen(base)).text);
     for (size_t i = 0; i < out->edge_count; i++)
@@ -246,7 +245,7 @@ stallings_status parse_graph_file(labelled_graph *out, const char *bytes, size_t
     lines_clear(&g.lines);
     buffer_clear(&g.line);
     stallings_words_free(g.label);
-    names_clear(&g.vertices);
+    key_set_clear(&g.vertices);
     buffer_clear(&g.edges);
     return g.r.status;
 }

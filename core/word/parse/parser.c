@@ -12,7 +12,7 @@ static bool take_alphabet(parser *r, const char *alphabet)
     r->status = alphabet_init(&r->alphabet, names, names + r->plain.size, r->error);
     if (r->status != STALLINGS_OK)
         return false;
-    int count = (int)r->alphabet.names.count;
+    int count = (int)r->alphabet.names.table.count;
     if (r->ambient_rank && r->ambient_rank != count)
         return parser_refuse(r, NULL, "the rank is %d but the alphabet has %d name%s",
                              r->ambient_rank, count, count == 1 ? "" : "s");

@@ -58,7 +58,7 @@ static bool take_identity(parser *r)
         r->at = gap_identity_end(r);
     else if ((*start == 'O' || *start == 'I') && !take_identity_call(r))
         r->at = start;
-    else if ((unsigned char)*start >= 0x80 && !r->alphabet.names.count)
+    else if ((unsigned char)*start >= 0x80 && !r->alphabet.names.table.count)
         return take_text(r, "ε") || take_text(r, "ϵ");
     return r->at != start;
 }

@@ -5,6 +5,7 @@
 #define CORE_WORD_TEXT_PLAIN_H
 
 #include "core/base/buffer.h"
+#include "core/base/utf8.h"
 
 static inline bool is_digit(int c)
 {
@@ -71,12 +72,6 @@ static inline const char *spaces_end(const char *at, const char *end)
         at++;
     return at;
 }
-
-/* Decodes one character of UTF-8 and moves past it. A stray byte is passed and gives -1. */
-int32_t utf8_next(const char **at, const char *end);
-
-/* Writes one character of UTF-8, in at most 4 bytes, and returns the end. */
-char *utf8_put(char *out, uint32_t code);
 
 enum { PLAIN_NOTHING = -1, PLAIN_UNCHANGED = -2 };
 

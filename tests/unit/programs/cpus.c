@@ -1,12 +1,12 @@
 /* CPU quotas, read from stand-ins for /proc and the cgroup file systems. */
-#include "schema/program/cpus.h"
+#include "core/base/machine.h"
 #include "tests/support/process.h"
 
-static long quota(const char *groups, const char *mounts)
+static int64_t quota(const char *groups, const char *mounts)
 {
     file_write("cgroup", groups);
     file_write("mountinfo", text("20 1 8:1 / / rw - ext4 /dev/sda1 rw\n%s", mounts));
-    return cpus_quota(".");
+    return machine_cgroup_limit(".", "cpu");
 }
 
 TEST(the_tightest_quota_above_a_service_counts)
@@ -22,6 +22,11 @@ TEST(the_tightest_quota_above_a_service_counts)
     CHECK_INT(quota("0::/other.slice\n", mounts), 0);
     file_write("two/cpu.max", "1000 100000\n");
     CHECK_INT(quota("0::/\n", mounts), 1);
+    file_write("cgroup", groups);
+    file_write("two/a.slice/b.service/c/memory.max", "max\n");
+    CHECK_INT(machine_cgroup_limit(".", "memory"), 0);
+    file_write("two/a.slice/memory.max", "8589934592\n");
+    CHECK_INT(machine_cgroup_limit(".", "memory"), 8589934592);
 }
 
 TEST(version_1_is_read_in_a_container_too)
@@ -38,6 +43,6 @@ TEST(version_1_is_read_in_a_container_too)
 
 TEST(without_cgroups_there_is_no_quota)
 {
-    CHECK_INT(cpus_quota("."), 0);
+    CHECK_INT(machine_cgroup_limit(".", "cpu"), 0);
     CHECK_INT(quota("", ""), 0);
 }

@@ -22,7 +22,7 @@ static bool read_commutator(parser *r, const char *name)
     if (!parser_close(r, opener))
         return false;
     if (p->commutators > before)
-        p->commutator = (span){name, r->at};
+        p->commutator = (stretch){name, r->at};
     return true;
 }
 
@@ -55,7 +55,7 @@ static bool take_identity(parser *r)
     static const char *const names[] = {"ε", "ϵ", "\\epsilon", "\\varepsilon", NULL};
     enum { E_RANK = 5 };
     letter x = 0;
-    bool named = r->alphabet.names.count;
+    bool named = r->alphabet.names.table.count;
     if ((small_letter(*r->at) != 'e' && *r->at != '\\' && (unsigned char)*r->at < 0x80) ||
         (named && alphabet_match(&x, &r->alphabet, r->at, r->end)))
         return false;
@@ -71,14 +71,14 @@ static const char *member_dot(const parser *r)
 {
     enum { LONGEST_NAME = 64 };
     const paste *p = paste_of(r);
-    bool named = r->alphabet.names.count;
+    bool named = r->alphabet.names.table.count;
     if (named ? !p->free_group.at : r->end - r->at < 2 || r->at[1] != '_')
         return NULL;
     parser ahead = {.at = r->at,
                     .end = r->end - r->at > LONGEST_NAME ? r->at + LONGEST_NAME : r->end};
-    bool fits = named
-                    ? paste_take(&ahead, "$") || span_equal(paste_take_name(&ahead), p->free_group)
-                    : is_letter(*ahead.at++) && paste_take(&ahead, "_@");
+    bool fits =
+        named ? paste_take(&ahead, "$") || stretch_equal(paste_take_name(&ahead), p->free_group)
+              : is_letter(*ahead.at++) && paste_take(&ahead, "_@");
     const char *dot = ahead.at;
     return fits && r->end - dot > 1 && *dot == '.' && is_digit(dot[1]) ? dot : NULL;
 }
@@ -136,7 +136,8 @@ static bool read_suffix(parser *r, size_t start, bool *raised)
         tape_invert(&r->tape, start);
         r->at++;
     }
-    return !r->alphabet.names.count || r->at == r->end || read_bare_exponent(r, start, raised);
+    return !r->alphabet.names.table.count || r->at == r->end ||
+           read_bare_exponent(r, start, raised);
 }
 
 static bool read_word(parser *r)

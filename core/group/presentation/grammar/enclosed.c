@@ -99,7 +99,7 @@ static bool bare_generators_ahead(const parser *r)
 static bool read_bare_generators(parser *r)
 {
     const char *closer = bracket_find(r->at, r->end, "");
-    span list = {r->at + 1, closer};
+    stretch list = {r->at + 1, closer};
     r->at = closer + 1;
     paste_of(r)->is_free = paste_of(r)->saw.bare_generators = true;
     return generators_declare(r, list);
@@ -116,7 +116,7 @@ static void skip_nothing(parser *r)
 
 static bool read_halves(parser *r, const char *opener, const char *bar)
 {
-    if ((opener && !parser_open(r)) || !generators_declare(r, (span){r->at, bar}))
+    if ((opener && !parser_open(r)) || !generators_declare(r, (stretch){r->at, bar}))
         return false;
     r->at = bar + 1;
     parser_take(r, '|'); /* a tall bar is copied from a web page as two */

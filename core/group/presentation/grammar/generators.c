@@ -13,14 +13,14 @@ static bool refuse_too_many(parser *r, const char *at)
                        "the generators are over the limit of ambient rank %d", STALLINGS_MAX_RANK);
 }
 
-static void add_name(buffer *names, span name)
+static void add_name(buffer *names, stretch name)
 {
     if (names->size)
         buffer_add_text(names, ",");
     buffer_add(names, name.at, (size_t)(name.end - name.at));
 }
 
-void generators_number(buffer *names, span stem, int64_t first, int64_t count)
+void generators_number(buffer *names, stretch stem, int64_t first, int64_t count)
 {
     for (int64_t i = 0; i < count; i++) {
         add_name(names, stem);
@@ -29,7 +29,7 @@ void generators_number(buffer *names, span stem, int64_t first, int64_t count)
 }
 
 /* Cuts the number off x5, x_5 or x_{5} and returns it, or -1. */
-static int64_t cut_number(span *name)
+static int64_t cut_number(stretch *name)
 {
     const char *end = name->end - (name->end[-1] == '}');
     parser digits = {.at = end, .end = end};
@@ -44,12 +44,12 @@ static int64_t cut_number(span *name)
 }
 
 /* Adds the names strictly between the two of `a .. e` or `g0 .. g27`, and counts them. */
-static bool add_range(buffer *names, int64_t *count, parser *r, span from, span to)
+static bool add_range(buffer *names, int64_t *count, parser *r, stretch from, stretch to)
 {
     const char *at = to.at;
     int64_t first = cut_number(&from);
     int64_t last = cut_number(&to);
-    if (first >= 0 && last > first && span_equal(from, to)) {
+    if (first >= 0 && last > first && stretch_equal(from, to)) {
         *count += last - first - 1;
         if (*count > STALLINGS_MAX_RANK)
             return refuse_too_many(r, at);
@@ -62,25 +62,25 @@ static bool add_range(buffer *names, int64_t *count, parser *r, span from, span 
                              "dots among generators must run up to a number, as in x1,...,x9; or "
                              "list them all");
     for (char c = 'b'; c < *to.at; c++, ++*count)
-        add_name(names, (span){&c, &c + 1});
+        add_name(names, (stretch){&c, &c + 1});
     return true;
 }
 
 /* Passes the name at hand. */
-static span take_name(parser *list)
+static stretch take_name(parser *list)
 {
-    span name = {list->at};
+    stretch name = {list->at};
     while (list->at < list->end && !is_space(*list->at) && !is_among(*list->at, ",\"$") &&
            !(*list->at == '.' && list->end - list->at > 1 && list->at[1] == '.'))
         list->at++;
     name.end = list->at;
     if (name.end - name.at > 2 && *name.at == '\'' && name.end[-1] == '\'')
-        return (span){name.at + 1, name.end - 1};
+        return (stretch){name.at + 1, name.end - 1};
     return name;
 }
 
 /* Takes off the space, and the brackets or single quotes, that are around the whole list. */
-static parser unwrapped(span text)
+static parser unwrapped(stretch text)
 {
     static const char *const none[] = {"( none )", "*", "∅", "\\emptyset", "\\varnothing", NULL};
     parser list = {.at = text.at, .end = text.end};
@@ -109,10 +109,10 @@ static bool take_gap(parser *list)
 
 /* Names have commas between them or spaces, but not both, and LaTeX's stand only with their like
  * between spaces. So a stray word or command does not become a generator. */
-static bool gather(buffer *names, int64_t *count, parser *r, span text)
+static bool gather(buffer *names, int64_t *count, parser *r, stretch text)
 {
     parser list = unwrapped(text);
-    span last = {0};
+    stretch last = {0};
     bool has_comma = false;
     bool has_space = false;
     parser_take(&list, '"');
@@ -122,7 +122,7 @@ static bool gather(buffer *names, int64_t *count, parser *r, span text)
         if (is_range)
             take_gap(&list);
         parser_peek(&list);
-        span name = take_name(&list);
+        stretch name = take_name(&list);
         if (is_range && (name.at == name.end || !last.at))
             return parser_refuse(r, at, "dots cannot begin or end the generators; list them all");
         if (name.at == name.end)
@@ -157,7 +157,7 @@ bool generators_declare_count(parser *r, int64_t count, const char *at)
     return true;
 }
 
-bool generators_declare(parser *r, span list)
+bool generators_declare(parser *r, stretch list)
 {
     paste *p = paste_of(r);
     buffer names = {0};
@@ -182,7 +182,7 @@ bool generators_declare(parser *r, span list)
     return read;
 }
 
-bool generators_rename(parser *r, int64_t number, span name)
+bool generators_rename(parser *r, int64_t number, stretch name)
 {
     paste *p = paste_of(r);
     if (number < 1 || number > p->declared)
@@ -190,9 +190,9 @@ bool generators_rename(parser *r, int64_t number, span name)
     if (p->settled)
         return true;
     if (!p->names.size)
-        generators_number(&p->names, (span){"f", &"f"[1]}, 1, p->declared);
+        generators_number(&p->names, (stretch){"f", &"f"[1]}, 1, p->declared);
     buffer names = {0};
-    span old = {buffer_text(&p->names)};
+    stretch old = {buffer_text(&p->names)};
     for (int i = 1; i <= p->declared; i++, old.at = old.end + (*old.end != '\0')) {
         old.end = strchrnul(old.at, ',');
         add_name(&names, i == number ? name : old);
@@ -210,11 +210,11 @@ static bool take_names(parser *r, const char *start)
     stallings_status status =
         alphabet_init(&r->alphabet, p->names.data, p->names.data + p->names.size, r->error);
     bool agree =
-        status != STALLINGS_OK || !given.names.count || alphabet_equal(&given, &r->alphabet);
+        status != STALLINGS_OK || !given.names.table.count || alphabet_equal(&given, &r->alphabet);
     alphabet_clear(&given);
     if (status != STALLINGS_OK)
         return parser_stop(r, status, start);
-    p->declared = (int)r->alphabet.names.count;
+    p->declared = (int)r->alphabet.names.table.count;
     return agree ||
            parser_refuse(r, start, "the presentation's generators are not those of --alphabet");
 }

@@ -18,26 +18,26 @@
 /* Part of the plain text; {0} is none. */
 typedef struct {
     const char *at, *end;
-} span;
+} stretch;
 
 typedef struct {
     parser_dialect dialect; /* first, so that the parser leads here */
     bool format_1;          /* only the forms that databases of format 1 hold */
     bool e_is_generator;    /* even as a whole side of an equation */
 
-    buffer names;            /* of the generators declared so far, between commas */
-    const char *declaration; /* where they, or their number, were declared; or NULL */
-    int declared;            /* their number */
-    bool settled;            /* the parser has them */
-    span free_group, list;   /* the names that a program gave to these */
-    span last_name;          /* the one that it gave last */
-    bool counts_from_0;      /* the program is Sage's or SymPy's */
-    bool is_free;            /* the text is complete without relators */
+    buffer names;             /* of the generators declared so far, between commas */
+    const char *declaration;  /* where they, or their number, were declared; or NULL */
+    int declared;             /* their number */
+    bool settled;             /* the parser has them */
+    stretch free_group, list; /* the names that a program gave to these */
+    stretch last_name;        /* the one that it gave last */
+    bool counts_from_0;       /* the program is Sage's or SymPy's */
+    bool is_free;             /* the text is complete without relators */
     bool has_relators;
     int statements; /* before the one at hand */
 
-    int commutators; /* in the side at hand, with conventions that differ */
-    span commutator; /* the last of them */
+    int commutators;    /* in the side at hand, with conventions that differ */
+    stretch commutator; /* the last of them */
 
     /* For the notes, and the meaning of e: */
     struct {
@@ -65,9 +65,9 @@ bool paste_take(parser *r, const char *pattern);
 bool paste_take_any(parser *r, const char *const *patterns);
 
 /* Passes an identifier, and is none if there is not one. */
-span paste_take_name(parser *r);
+stretch paste_take_name(parser *r);
 
-bool span_equal(span a, span b);
+bool stretch_equal(stretch a, stretch b);
 
 /* The first line end from `at`, or `end`. */
 const char *line_end(const char *at, const char *end);
@@ -101,14 +101,14 @@ bool relation_e_is_generator(const parser *r);
 
 /* Declares the generators that are listed in `list`, or just their number. A second declaration
  * must agree with the first. */
-bool generators_declare(parser *r, span list);
+bool generators_declare(parser *r, stretch list);
 bool generators_declare_count(parser *r, int64_t count, const char *at);
 
 /* Appends stem + number for `count` numbers from `first`, between commas. */
-void generators_number(buffer *names, span stem, int64_t first, int64_t count);
+void generators_number(buffer *names, stretch stem, int64_t first, int64_t count);
 
 /* Gives another name to the declared generator with this number, from 1. */
-bool generators_rename(parser *r, int64_t number, span name);
+bool generators_rename(parser *r, int64_t number, stretch name);
 
 /* Makes the declared generators the parser's. */
 bool generators_settle(parser *r);
@@ -122,7 +122,7 @@ bool enclosed_read(parser *r, bool *taken);
 
 /* What comes before = or := in a program: G, G<a,b>, F.<a,b> or F, a, b. */
 typedef struct {
-    span name, generators;
+    stretch name, generators;
     bool has_colon;
 } target;
 

@@ -48,7 +48,7 @@ static void skip_to_relators(parser *r)
 
 static bool read_generators(parser *r)
 {
-    span list = {r->at};
+    stretch list = {r->at};
     skip_to_relators(r);
     list.end = r->at;
     while (list.end > list.at && (is_space(list.end[-1]) || is_among(list.end[-1], ",;.")))
@@ -112,7 +112,7 @@ static bool read_summary(parser *r, const char *opener)
             r, opener,
             "this summary does not name the generators; in GAP, paste what Display(G) prints");
     return p->names.size || p->settled || list == closer ||
-           generators_declare(r, (span){list, closer});
+           generators_declare(r, (stretch){list, closer});
 }
 
 bool printed_read(parser *r, bool *taken)
@@ -137,7 +137,7 @@ bool printed_read(parser *r, bool *taken)
         return read_summary(r, start);
     }
     if (paste_take(r, "Free Group on generators {")) {
-        span list = {r->at, bracket_find(r->at - 1, r->end, "")};
+        stretch list = {r->at, bracket_find(r->at - 1, r->end, "")};
         r->at = list.end + (list.end < r->end);
         p->is_free = true;
         return generators_declare(r, list);

@@ -48,7 +48,7 @@ static bool read_count(parser *r, const target *t, const char *closer)
     paste *p = paste_of(r);
     const char *start = r->at;
     int64_t count = number_read(r);
-    span stem = {0};
+    stretch stem = {0};
     if (parser_take(r, ',') && is_among(parser_peek(r), "'\"")) {
         r->at++;
         stem = paste_take_name(r);
@@ -59,7 +59,7 @@ static bool read_count(parser *r, const target *t, const char *closer)
     if (!generators_declare_count(r, count, start))
         return false;
     if (!t->generators.at && !p->names.size && (stem.at || p->counts_from_0))
-        generators_number(&p->names, stem.at ? stem : (span){"x", &"x"[1]}, !p->counts_from_0,
+        generators_number(&p->names, stem.at ? stem : (stretch){"x", &"x"[1]}, !p->counts_from_0,
                           count);
     return true;
 }
@@ -84,7 +84,7 @@ static bool read_free_group(parser *r, const target *t)
     if (counted && !read_count(r, t, closer))
         return false;
     if (!counted && (r->at < closer || !t->generators.at) &&
-        !generators_declare(r, (span){r->at, closer}))
+        !generators_declare(r, (stretch){r->at, closer}))
         return false;
     r->at = closer + 1;
     if (t->generators.at) {
@@ -113,20 +113,20 @@ static bool read_list_or_name(parser *r)
 {
     if (paste_take(r, PARSE_RELATORS))
         return read_parse_relators(r);
-    span name = paste_take_name(r);
+    stretch name = paste_take_name(r);
     if (!name.at)
         return relators_read_bracket(r);
-    return span_equal(name, paste_of(r)->list) ||
+    return stretch_equal(name, paste_of(r)->list) ||
            parser_refuse(r, name.at, "%s is not given in the text; paste its relators too",
                          excerpt_of(name.at, name.end).text);
 }
 
-static bool check_free_group(parser *r, span name)
+static bool check_free_group(parser *r, stretch name)
 {
-    span known = paste_of(r)->free_group;
+    stretch known = paste_of(r)->free_group;
     if (!name.at)
         return parser_refuse(r, r->at, "the name of the free group is needed here");
-    return !known.at || span_equal(name, known) ||
+    return !known.at || stretch_equal(name, known) ||
            parser_refuse(r, name.at, "%s is not the free group; give all the relators in one list",
                          excerpt_of(name.at, name.end).text);
 }
@@ -141,7 +141,7 @@ static bool read_quotient_call(parser *r)
     if (!parser_take(r, mark))
         return parser_refuse(r, r->at, "%c and the relators are needed here", mark);
     const char *start = r->at;
-    if (mark == '|' && !(span_equal(paste_take_name(r), paste_of(r)->list))) {
+    if (mark == '|' && !(stretch_equal(paste_take_name(r), paste_of(r)->list))) {
         r->at = start;
         return relators_read(r, LIST_INSIDE, opener, r->end);
     }
@@ -149,28 +149,28 @@ static bool read_quotient_call(parser *r)
 }
 
 /* After a name and a slash: whether they begin a quotient, and not the word a/[b,c] or a/b. */
-static bool is_quotient(parser *r, const target *t, span name)
+static bool is_quotient(parser *r, const target *t, stretch name)
 {
     const paste *p = paste_of(r);
-    if (span_equal(name, p->free_group))
+    if (stretch_equal(name, p->free_group))
         return true;
     const char *comma = parser_peek(r) == '(' ? bracket_find(r->at, r->end, ",") : r->end;
     if (parser_peek(r) != '[' && (comma == r->end || *comma != ',')) {
         const char *start = r->at;
-        bool known = paste_take(r, PARSE_RELATORS) || span_equal(paste_take_name(r), p->list);
+        bool known = paste_take(r, PARSE_RELATORS) || stretch_equal(paste_take_name(r), p->list);
         r->at = start;
         return known;
     }
     letter x = 0;
     const char *closer = bracket_find(r->at, r->end, "");
-    bool is_word = r->alphabet.names.count
+    bool is_word = r->alphabet.names.table.count
                        ? alphabet_match(&x, &r->alphabet, name.at, name.end) == name.end
                        : is_among(small_letter(*name.at), "abcdexyz");
     return t->has_colon || (!is_word && paste_ends_at(r, closer + (closer < r->end)));
 }
 
 /* F / relators, F.quotient(relators), or a := F.1, once the first name is passed. */
-static bool read_after_name(parser *r, const target *t, span name, bool *taken)
+static bool read_after_name(parser *r, const target *t, stretch name, bool *taken)
 {
     if (paste_take(r, ".quotient (")) {
         const char *opener = --r->at;
@@ -207,7 +207,7 @@ bool program_read(parser *r, const target *t, bool *taken)
         paste_of(r)->list = t->name;
         return read_parse_relators(r);
     }
-    span name = paste_take_name(r);
+    stretch name = paste_take_name(r);
     *taken = name.at != NULL;
     if (*taken && !read_after_name(r, t, name, taken))
         return false;

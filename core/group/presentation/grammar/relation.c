@@ -3,7 +3,7 @@
 #include "core/group/presentation/grammar/paste.h"
 
 typedef struct {
-    span text;
+    stretch text;
     bool is_empty;       /* it has no letters */
     bool is_identity;    /* it is just 1 or e */
     bool is_spaced;      /* some factors have only space between them */
@@ -24,7 +24,7 @@ static bool take_e_side(parser *r, bool is_first)
 {
     paste *p = paste_of(r);
     const char *start = r->at;
-    if (p->e_is_generator || r->alphabet.names.count || !atom_e_ahead(r))
+    if (p->e_is_generator || r->alphabet.names.table.count || !atom_e_ahead(r))
         return false;
     r->at++;
     int c = parser_peek(r);
@@ -59,7 +59,7 @@ static bool read_side(side *s, parser *r, bool is_first)
 }
 
 /* Whether something longer than a generator and its exponent stands between the spaces. */
-static bool has_words(const parser *r, span text)
+static bool has_words(const parser *r, stretch text)
 {
     for (const char *at = text.at; at + 1 < text.end; at++)
         if (is_among(*at, "*([") ||

@@ -8,11 +8,11 @@ static bool is_name_byte(int c)
     return is_letter(c) || is_digit(c) || c == '_';
 }
 
-span paste_take_name(parser *r)
+stretch paste_take_name(parser *r)
 {
     if (!is_letter(parser_peek(r)))
-        return (span){0};
-    span name = {r->at};
+        return (stretch){0};
+    stretch name = {r->at};
     while (r->at < r->end && is_name_byte(*r->at))
         r->at++;
     name.end = r->at;
@@ -58,7 +58,7 @@ bool paste_take_any(parser *r, const char *const *patterns)
     return false;
 }
 
-bool span_equal(span a, span b)
+bool stretch_equal(stretch a, stretch b)
 {
     return a.at && b.at && a.end - a.at == b.end - b.at &&
            memcmp(a.at, b.at, (size_t)(a.end - a.at)) == 0;

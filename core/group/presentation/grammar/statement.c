@@ -76,7 +76,7 @@ static target take_target(parser *r)
     if (t.name.at && t.name.end[-1] == '_' && !paste_take(r, "{@}"))
         paste_take(r, "{}");
     if (t.name.at && (paste_take(r, "<") || paste_take(r, ".<"))) {
-        t.generators = (span){r->at, bracket_find(r->at - 1, r->end, "")};
+        t.generators = (stretch){r->at, bracket_find(r->at - 1, r->end, "")};
         r->at = t.generators.end + (t.generators.end < r->end);
     } else if (t.name.at && parser_take(r, ',')) {
         t.generators.at = r->at;
@@ -122,7 +122,7 @@ static bool read_named(parser *r, bool *taken)
 }
 
 /* After "name =": whether a list is being named, rather than an equation begun, as in c = [a,b]. */
-static bool names_list(parser *r, span name)
+static bool names_list(parser *r, stretch name)
 {
     int c = parser_peek(r);
     if (c == '<')
@@ -139,7 +139,7 @@ static bool names_list(parser *r, span name)
     bool is_word = true;
     for (const char *at = name.at; at < name.end; at++)
         is_word &= !is_letter(*at) || is_among(small_letter(*at), "abcdefxyz");
-    if (r->alphabet.names.count)
+    if (r->alphabet.names.table.count)
         is_word = alphabet_match(&x, &r->alphabet, name.at, name.end) != NULL;
     return !is_word && paste_ends_at(r, closer + (closer < r->end));
 }
@@ -168,11 +168,11 @@ static bool take_echo(parser *r)
 {
     const paste *p = paste_of(r);
     const char *start = r->at;
-    span name = paste_take_name(r);
+    stretch name = paste_take_name(r);
     const char *next = spaces_end(r->at, line_end(r->at, r->end));
     bool alone = name.at && (next == r->end || is_among(*next, ";\n\r"));
     bool is_gaps = alone && *name.at == 'f' && digits_end(name.at + 1, name.end) == name.end;
-    if (alone && p->last_name.at && (span_equal(name, p->last_name) || (is_gaps && !p->settled)))
+    if (alone && p->last_name.at && (stretch_equal(name, p->last_name) || (is_gaps && !p->settled)))
         return true;
     r->at = start;
     return false;
