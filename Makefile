@@ -54,7 +54,9 @@ $(BUILD)/obj/%.o: %.c | $(BUILD)/obj/headers.ok
 	@mkdir -p $(@D)
 	$(COMPILE) -c $< -o $@
 
-$(BUILD)/obj/schema/database/migrations.o: $(wildcard schema/migrations/*.sql)
+# The compiler's own list of dependencies leaves out what the assembler embeds.
+EMBEDDING := $(shell grep -rlE --include='*.c' 'incbin|EMBED' schema)
+$(EMBEDDING:%.c=$(BUILD)/obj/%.o): $(call below,schema,*.sql)
 
 $(SHARED): $(CORE) $(filter-out $(EXTENSION),$(call objects,schema))
 
@@ -73,13 +75,16 @@ $(BUILD)/libstallings.so: $(CORE)
 
 # Two members, each with all the code that it needs and no global names but its share of the public
 # header's. Only the second needs GMP and threads, so a program about free groups links without them.
-GROUP := $(call objects,core/group core/search)
+GROUP := $(call objects,core/finite core/group core/linear core/search)
 $(BUILD)/obj/free-groups.o: EXPORTING := $(filter-out $(GROUP),$(CORE))
 $(BUILD)/obj/presented-groups.o: EXPORTING := $(GROUP)
+# objcopy needs machine code, which after -flto GCC gives only if asked.
+LTO_FLAGS = $(if $(filter -flto%,$(CFLAGS) $(EXTRA_FLAGS)),$(CFLAGS) $(filter -flto%,$(EXTRA_FLAGS)) \
+	$(if $(findstring clang,$(shell $(CC) --version)),,-flinker-output=nolto-rel))
 MEMBERS := $(BUILD)/obj/free-groups.o $(BUILD)/obj/presented-groups.o
 $(MEMBERS): $(BUILD)/obj/core.a
 	$(NM) $(EXPORTING) | sed -n 's/.* T \(stallings_\)/\1/p' >$@.names
-	$(CC) -r -nostdlib $$(sed 's/^/-u /' $@.names) $< -o $@.all
+	$(CC) $(LTO_FLAGS) -r -nostdlib $$(sed 's/^/-u /' $@.names) $< -o $@.all
 	$(OBJCOPY) --keep-global-symbols=$@.names $@.all $@
 
 $(BUILD)/obj/core.a: $(CORE)

@@ -1,8 +1,11 @@
 /* libstallings: finitely generated subgroups of free groups, as folded graphs.
  *
- * The library keeps no global state, never prints and never exits. A function that can fail
- * returns a status, and fills in `error` unless that is NULL. Outputs come first; a failed call
- * leaves them NULL. An object that is only read may be shared between threads. */
+ * The library keeps no global state. A function that can fail returns a status, and fills in
+ * `error` unless that is NULL. Outputs come first; a failed call leaves them NULL. An object that
+ * is only read may be shared between threads.
+ *
+ * It never prints and never exits, with one exception: GMP, which holds the large integers of
+ * invariants and of the orders of groups, aborts the program if it cannot allocate one. */
 #ifndef STALLINGS_H
 #define STALLINGS_H
 

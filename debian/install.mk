@@ -18,8 +18,8 @@ install uninstall:
 deb:
 	@$(ENSURE) build deb
 	rm -rf $(BUILD)/deb && mkdir -p $(BUILD)/deb/stallings
-	cp -pR $(wildcard Makefile README.md client core daemon debian docs schema slurm systemd tests \
-		worker) $(BUILD)/deb/stallings
+	cp -pR CITATION.cff LICENSE Makefile README.md client core daemon debian docs schema slurm systemd \
+		tests worker $(BUILD)/deb/stallings
 	cd $(BUILD)/deb/stallings && env -u MAKEFLAGS -u MAKELEVEL dpkg-buildpackage --build=binary --no-sign
 	cp $(BUILD)/deb/stallings_$(VERSION)_*.deb $(BUILD)
 	@echo "Built" $(BUILD)/stallings_$(VERSION)_*.deb
