@@ -1,6 +1,7 @@
 /* The cycles of a word, and whether relators hold. */
 #include "core/group/invariants/cycles.h"
 
+#include "core/finite/order/forest.h"
 #include "core/group/invariants/passport.h"
 
 #include <stdlib.h>
@@ -33,6 +34,41 @@ bool cycles_genus(int64_t *genus, const stallings_subgroup *h)
     buffer_clear(&scratch);
     *genus = passport_genus(&a, cycles);
     return cycles != 0;
+}
+
+stallings_status cycles_append_orbits(buffer *out, const stallings_subgroup *h,
+                                      const stallings_words *words, watch *w,
+                                      stallings_error *error)
+{
+    stallings_status status = cycles_check_relators(h, NULL, error);
+    if (status || graph_check_ranks(h->ambient_rank, words->ambient_rank, error))
+        return STALLINGS_BAD_INPUT;
+    size_t n = (size_t)h->vertices;
+    point *orbits = points_in_order(calloc(3 * n + 1, sizeof *orbits), n);
+    if (!orbits)
+        return error_no_memory(error);
+    for (size_t i = 0, work = 0; !status && i < words->count * n; i++) {
+        vertex v = (vertex)(i % n);
+        size_t length = words_length(words, i / n);
+        partition_join(orbits, v, graph_read(h, v, words_at(words, i / n), length));
+        if ((work += length) >> 20) {
+            status = watch_ask(w, "orbits", (double)i / (double)(words->count * n), error);
+            work = 0;
+        }
+    }
+    int32_t *sizes = orbits + n;
+    int32_t *of_size = sizes + n;
+    for (vertex v = 0; v < h->vertices; v++)
+        sizes[partition_find(orbits, v)]++;
+    for (size_t v = 0; v < n; v++)
+        of_size[sizes[v]]++;
+    char before = '[';
+    for (size_t size = n; !status && size > 0; size--)
+        for (int32_t i = 0; i < of_size[size]; i++, before = ',')
+            buffer_printf(out, "%c%zu", before, size);
+    buffer_add(out, "]", !status);
+    free(orbits);
+    return out->failed ? error_no_memory(error) : status;
 }
 
 size_t cycles_root(const letter *word, size_t length)

@@ -2,6 +2,7 @@
 #ifndef CORE_GROUP_INVARIANTS_CYCLES_H
 #define CORE_GROUP_INVARIANTS_CYCLES_H
 
+#include "core/base/watch.h"
 #include "core/group/invariants/action.h"
 #include "core/word/words.h"
 
@@ -12,6 +13,12 @@ int32_t *cycles_count(const stallings_subgroup *h, const letter *word, size_t le
 /* At ambient rank 2, the genus of the dessin whose black vertices, white vertices and faces are the
  * cycles of a, b and ab. False when memory runs out. O(V). */
 bool cycles_genus(int64_t *genus, const stallings_subgroup *h);
+
+/* Appends JSON: the descending sizes of the orbits on the cosets of the subgroup that the words
+ * generate. Refuses infinite index, and words of another free group. O(V * letters). */
+stallings_status cycles_append_orbits(buffer *out, const stallings_subgroup *h,
+                                      const stallings_words *words, watch *w,
+                                      stallings_error *error);
 
 /* The length of the shortest word of which this one is a power, letter for letter. */
 size_t cycles_root(const letter *word, size_t length);

@@ -5,13 +5,17 @@
 #include "core/group/invariants/homology.h"
 #include "core/group/invariants/monodromy.h"
 #include "core/group/invariants/passport.h"
+#include "core/group/invariants/primitive.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 struct invariant_calculator {
     const stallings_words *relators;
+    watch *watch;
+    stallings_error *error; /* of the call in progress */
     homology_memory homology;
     monodromy_memory monodromy;
     buffer scratch;
@@ -20,7 +24,25 @@ struct invariant_calculator {
 
 static stallings_status append_homology(buffer *out, invariant_calculator *c, const coset_action *a)
 {
-    return homology_append(out, &c->homology, a, c->relators) ? STALLINGS_OK : STALLINGS_NO_MEMORY;
+    homology_problem p = {*a, c->relators, NULL, c->watch};
+    return homology_append(out, &c->homology, &p, c->error);
+}
+
+static stallings_status append_number(buffer *out, int64_t n)
+{
+    char *end = buffer_reserve(out, 10);
+    if (!end)
+        return STALLINGS_NO_MEMORY;
+    out->size = (size_t)(decimal_spell(end, (uint32_t)n) - out->data);
+    return STALLINGS_OK;
+}
+
+static stallings_status append_betti(buffer *out, invariant_calculator *c, const coset_action *a)
+{
+    homology_problem p = {*a, c->relators, NULL, c->watch};
+    int64_t betti = 0;
+    stallings_status status = homology_dimension(&betti, &c->homology, &p, 0, c->error);
+    return status ? status : append_number(out, betti);
 }
 
 static stallings_status append_passport(buffer *out, invariant_calculator *c, const coset_action *a)
@@ -32,16 +54,18 @@ static stallings_status append_passport(buffer *out, invariant_calculator *c, co
 static stallings_status append_genus(buffer *out, invariant_calculator *c, const coset_action *a)
 {
     int64_t cycles = c->cycles ? c->cycles : passport_append(NULL, &c->scratch, a);
-    char *end = cycles ? buffer_reserve(out, 10) : NULL;
-    if (!end)
-        return STALLINGS_NO_MEMORY;
-    out->size = (size_t)(decimal_spell(end, (uint32_t)passport_genus(a, cycles)) - out->data);
-    return STALLINGS_OK;
+    return cycles ? append_number(out, passport_genus(a, cycles)) : STALLINGS_NO_MEMORY;
 }
 
 static stallings_status append_order(buffer *out, invariant_calculator *c, const coset_action *a)
 {
-    return monodromy_append_order(out, &c->monodromy, a);
+    stallings_status status = monodromy_append_order(out, &c->monodromy, a);
+    if (status == STALLINGS_LIMIT)
+        error_format(c->error, "the monodromy_order of a subgroup of index %d is out of reach",
+                     a->degree);
+    if (status == STALLINGS_STOPPED)
+        error_format(c->error, "stopped during monodromy_order");
+    return status;
 }
 
 static stallings_status append_type(buffer *out, invariant_calculator *c, const coset_action *a)
@@ -49,22 +73,35 @@ static stallings_status append_type(buffer *out, invariant_calculator *c, const 
     return monodromy_append_type(out, &c->monodromy, a);
 }
 
-const invariant invariant_table[INVARIANT_COUNT] = {
-    {"homology", "the subgroup made abelian: its invariant factors, then a 0 for each Z",
-     INVARIANT_IS_JSON, append_homology},
-    {"passport", "the cycle type on the cosets of each generator, and of their product",
+static stallings_status append_primitive(buffer *out, invariant_calculator *c,
+                                         const coset_action *a)
+{
+    bool is_primitive = false;
+    stallings_status status = primitive_test(&is_primitive, a, &c->scratch, c->watch, c->error);
+    return status ? status : append_number(out, is_primitive);
+}
+
+const invariant invariant_table[INVARIANT_ROWS] = {
+    {"homology", "homology",
+     "the subgroup made abelian: its invariant factors, then a 0 for each Z", INVARIANT_IS_JSON,
+     append_homology},
+    {"passport", "passport", "the cycle type on the cosets of each generator, and of their product",
      INVARIANT_IS_JSON, append_passport},
-    {"genus", "the genus of the branched cover of the sphere with that passport",
+    {"genus", "genus", "the genus of the branched cover of the sphere with that passport",
      INVARIANT_IS_INTEGER, append_genus},
-    {"monodromy_order", "the order of the group that acts on the cosets", INVARIANT_IS_INTEGER,
-     append_order},
-    {"cover_type", "cyclic, regular or irregular", INVARIANT_IS_WORD, append_type},
+    {"monodromy_order", "monodromy_order", "the order of the group that acts on the cosets",
+     INVARIANT_IS_INTEGER, append_order},
+    {"cover_type", "cover_type", "cyclic, regular or irregular", INVARIANT_IS_WORD, append_type},
+    {"betti_number", "betti", "the rank of the subgroup made abelian", INVARIANT_IS_INTEGER,
+     append_betti},
+    {"is_primitive", "is_primitive", "1 if the subgroup is maximal, else 0", INVARIANT_IS_INTEGER,
+     append_primitive},
 };
 
 /* The set that one name stands for, or 0. */
 static invariant_set named(const char *name, size_t size)
 {
-    for (int i = 0; i < INVARIANT_COUNT; i++)
+    for (int i = 0; i < INVARIANT_ROWS; i++)
         if (strlen(invariant_table[i].name) == size &&
             strncasecmp(name, invariant_table[i].name, size) == 0)
             return 1U << i;
@@ -80,9 +117,9 @@ static stallings_status refuse_name(const char *name, size_t size, stallings_err
                      name);
     else
         error_format(error, "the list of invariants is empty; choose from");
-    for (int i = 0; error && i < INVARIANT_COUNT; i++)
+    for (int i = 0; error && i < INVARIANT_ROWS; i++)
         error_format(error, "%s %s%s", error->message, invariant_table[i].name,
-                     i + 1 < INVARIANT_COUNT ? "," : ", or all");
+                     i + 1 < INVARIANT_ROWS ? "," : ", or all");
     return STALLINGS_BAD_INPUT;
 }
 
@@ -98,7 +135,7 @@ stallings_status invariants_parse(invariant_set *set, const char *list, stalling
         all |= one;
         list += size;
     }
-    *set = all;
+    *set = all >> INVARIANT_HOMOLOGY & 1 ? all & ~(1U << INVARIANT_BETTI_NUMBER) : all;
     return STALLINGS_OK;
 }
 
@@ -130,11 +167,17 @@ void invariants_set_relators(invariant_calculator *c, const stallings_words *rel
     c->relators = relators;
 }
 
+void invariants_set_watch(invariant_calculator *c, watch *w)
+{
+    c->watch = w;
+}
+
 stallings_status invariants_append(buffer *out, invariant_calculator *c, const coset_action *a,
                                    invariant_set set, stallings_error *error)
 {
     size_t start = out->size;
     c->cycles = 0;
+    c->error = error;
     for (; set; set &= set - 1) {
         const invariant *which = &invariant_table[__builtin_ctz(set)];
         stallings_status status = which->append(out, c, a);
@@ -143,17 +186,14 @@ stallings_status invariants_append(buffer *out, invariant_calculator *c, const c
         if (status == STALLINGS_OK && !out->failed)
             continue;
         out->size = start;
-        if (status != STALLINGS_LIMIT)
-            return error_no_memory(error);
-        return error_set(error, status, "the %s of a subgroup of index %d is out of reach",
-                         which->name, a->degree);
+        return status && status != STALLINGS_NO_MEMORY ? status : error_no_memory(error);
     }
     return STALLINGS_OK;
 }
 
-stallings_status invariants_of_subgroup(buffer *out, const stallings_subgroup *h,
-                                        const stallings_words *relators, invariant_set set,
-                                        stallings_error *error)
+stallings_status invariants_watched(buffer *out, const stallings_subgroup *h,
+                                    const stallings_words *relators, invariant_set set, watch *w,
+                                    stallings_error *error)
 {
     stallings_status status = cycles_check_relators(h, relators, error);
     if (status != STALLINGS_OK)
@@ -163,6 +203,7 @@ stallings_status invariants_of_subgroup(buffer *out, const stallings_subgroup *h
         return error_no_memory(error);
     coset_action a = action_of(h);
     invariants_set_relators(c, relators);
+    invariants_set_watch(c, w);
     status = invariants_append(out, c, &a, set, error);
     invariants_close(c);
     return status;
@@ -174,4 +215,13 @@ int64_t invariants_betti(const char *homology, size_t size)
     for (size_t i = 1; i < size; i++)
         zeros += homology[i] == '0' && (homology[i - 1] == ',' || homology[i - 1] == '[');
     return zeros;
+}
+
+double invariants_log10(const char *digits, size_t size)
+{
+    size_t read = size < 18 ? size : 18;
+    int64_t leading = 0;
+    for (size_t i = 0; i < read; i++)
+        leading = 10 * leading + (digits[i] - '0');
+    return log10((double)leading) + (double)(size - read);
 }

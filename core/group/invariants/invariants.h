@@ -4,6 +4,7 @@
 #define CORE_GROUP_INVARIANTS_INVARIANTS_H
 
 #include "core/base/buffer.h"
+#include "core/base/watch.h"
 #include "core/group/invariants/action.h"
 
 /* Places in invariant_table. */
@@ -13,15 +14,25 @@ typedef enum {
     INVARIANT_GENUS,
     INVARIANT_MONODROMY_ORDER,
     INVARIANT_COVER_TYPE,
-    INVARIANT_COUNT
+    INVARIANT_BETTI_NUMBER,
+    INVARIANT_PRIMITIVE,
+    INVARIANT_ROWS,
+    INVARIANT_COUNT = INVARIANT_BETTI_NUMBER /* those that a database has columns for */
 } invariant_id;
 
-#define INVARIANT_NAMES "homology, passport, genus, monodromy_order, cover_type"
+#define INVARIANT_NAMES                                                                            \
+    "homology, passport, genus, monodromy_order, cover_type, betti_number, is_primitive"
 
 /* A set of invariants, with the bit 1 << id for each. */
 typedef uint32_t invariant_set;
 
-enum { INVARIANTS_ALL = (1 << INVARIANT_COUNT) - 1 };
+enum {
+    INVARIANTS_ALL = (1 << INVARIANT_BETTI_NUMBER) - 1, /* what the name "all" stands for */
+    INVARIANTS_OF_RELATORS = 1 << INVARIANT_HOMOLOGY | 1 << INVARIANT_BETTI_NUMBER,
+    /* The others take time close to linear in the table. */
+    INVARIANTS_COSTLY =
+        INVARIANTS_OF_RELATORS | 1 << INVARIANT_MONODROMY_ORDER | 1 << INVARIANT_PRIMITIVE
+};
 
 /* What a value's text is. None holds a tab, a line end, a quote or a backslash. */
 typedef enum {
@@ -34,16 +45,17 @@ typedef enum {
 typedef struct invariant_calculator invariant_calculator;
 
 typedef struct {
-    const char *name; /* also its column */
+    const char *name;
+    const char *column; /* in SQL and CSV, and its key in JSON */
     const char *help;
     invariant_type type;
     stallings_status (*append)(buffer *out, invariant_calculator *c, const coset_action *a);
 } invariant;
 
-extern const invariant invariant_table[INVARIANT_COUNT];
+extern const invariant invariant_table[INVARIANT_ROWS];
 
-/* Reads names between commas or spaces, in any order and case; "all" is every one. A list with no
- * name is refused. */
+/* Reads names between commas or spaces, in any order and case. A list with no name is refused.
+ * The homology fills the column of the Betti number too, so no set that comes out holds both. */
 stallings_status invariants_parse(invariant_set *set, const char *list, stallings_error *error);
 
 /* Appends the names in the table's order, with commas between. */
@@ -59,20 +71,34 @@ void invariants_close(invariant_calculator *c);
  * until the last invariants_append for that group. O(1). */
 void invariants_set_relators(invariant_calculator *c, const stallings_words *relators);
 
+/* From now on long work reports to `w`, which is borrowed and may be NULL. */
+void invariants_set_watch(invariant_calculator *c, watch *w);
+
 /* Appends the values of the set as they are stored, in the table's order with a tab between. The
  * action must have the relators' ambient rank and satisfy them. Nothing is allocated once the
  * calculator has seen actions as large, unless numbers outgrow 64 bits. Fails with
- * STALLINGS_NO_MEMORY, or STALLINGS_LIMIT for a value out of reach, and then appends nothing. */
+ * STALLINGS_NO_MEMORY, STALLINGS_STOPPED, or STALLINGS_LIMIT for a value out of reach, and then
+ * appends nothing. */
 stallings_status invariants_append(buffer *out, invariant_calculator *c, const coset_action *a,
                                    invariant_set set, stallings_error *error);
 
 /* The same for one subgroup, with a calculator of its own; `relators` may be NULL. Refuses infinite
  * index, and relators that do not fix every coset. */
-stallings_status invariants_of_subgroup(buffer *out, const stallings_subgroup *h,
-                                        const stallings_words *relators, invariant_set set,
-                                        stallings_error *error);
+stallings_status invariants_watched(buffer *out, const stallings_subgroup *h,
+                                    const stallings_words *relators, invariant_set set, watch *w,
+                                    stallings_error *error);
+
+static inline stallings_status invariants_of_subgroup(buffer *out, const stallings_subgroup *h,
+                                                      const stallings_words *relators,
+                                                      invariant_set set, stallings_error *error)
+{
+    return invariants_watched(out, h, relators, set, NULL, error);
+}
 
 /* The number of zeros in `size` bytes of a homology text. O(size). */
 int64_t invariants_betti(const char *homology, size_t size);
+
+/* The common logarithm of a positive number, from its `size` decimal digits. O(1). */
+double invariants_log10(const char *digits, size_t size);
 
 #endif

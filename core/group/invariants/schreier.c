@@ -1,7 +1,8 @@
 #include "core/group/invariants/schreier.h"
 
-#include "core/base/scratch.h"
 #include "core/group/invariants/cycles.h"
+
+#include <string.h>
 
 void schreier_label(schreier_letter *label, const coset_action *a)
 {
@@ -26,50 +27,68 @@ void schreier_label(schreier_letter *label, const coset_action *a)
 typedef struct {
     const coset_action *a;
     const schreier_letter *label;
-    schreier_letter *word;
     bool *seen;
+    buffer *scratch; /* holds those two, and then the word */
+    size_t word_start;
 } tracer;
 
-static bool trace_relator(schreier_sink sink, void *context, const tracer *t, const letter *relator,
-                          size_t length)
+static bool point_into_scratch(tracer *t, size_t letters)
 {
-    size_t root = cycles_root(relator, length);
+    size_t entries = (size_t)t->a->degree * action_letters(t->a);
+    t->scratch->failed = false;
+    t->scratch->size = t->scratch->capacity;
+    size_t bytes = (t->word_start + letters) * sizeof *t->label;
+    bool fits = bytes <= t->scratch->size || buffer_reserve(t->scratch, bytes - t->scratch->size);
+    t->scratch->size = 0;
+    t->label = (schreier_letter *)t->scratch->data;
+    t->seen = fits ? (bool *)((schreier_letter *)t->scratch->data + entries) : NULL;
+    return fits;
+}
+
+static size_t gcd(size_t a, size_t b)
+{
+    return b ? gcd(b, a % b) : a;
+}
+
+static bool trace_word(schreier_sink sink, void *context, tracer *t, const letter *text,
+                       size_t length)
+{
+    size_t root = cycles_root(text, length);
+    size_t power = root ? length / root : 0;
     size_t letters = action_letters(t->a);
     memset(t->seen, false, (size_t)t->a->degree);
     for (int32_t start = 0; root && start < t->a->degree; start++) {
-        size_t read = 0;
+        size_t turns = 0;
         size_t size = 0;
-        for (size_t v = (size_t)start; !t->seen[v] && read < length; read += root) {
+        for (size_t v = (size_t)start; !t->seen[v]; turns++) {
+            if ((t->word_start + size + root) * sizeof *t->label > t->scratch->capacity &&
+                !point_into_scratch(t, size + root))
+                return false;
+            schreier_letter *word = (schreier_letter *)t->scratch->data + t->word_start;
             t->seen[v] = true;
             for (size_t i = 0; i < root; i++) {
-                size_t entry = v * letters + relator[i];
-                t->word[size] = t->label[entry];
+                size_t entry = v * letters + text[i];
+                word[size] = t->label[entry];
                 size += t->label[entry] != SCHREIER_TREE;
                 v = (size_t)t->a->to[entry];
             }
         }
-        if (size && !sink(context, t->word, size, length / read))
+        if (size && !sink(context, t->label + t->word_start, size,
+                          power == 1 ? 1 : power / gcd(power, turns)))
             return false;
     }
     return true;
 }
 
 bool schreier_trace(schreier_sink sink, void *context, const coset_action *a,
-                    const stallings_words *relators, buffer *scratch)
+                    const stallings_words *words, buffer *scratch)
 {
-    size_t count = relators ? relators->count : 0;
-    size_t entries = (size_t)a->degree * action_letters(a);
-    size_t longest = 0;
-    for (size_t i = 0; i < count; i++)
-        longest = words_length(relators, i) > longest ? words_length(relators, i) : longest;
-    schreier_letter *label =
-        scratch_array(scratch, entries + longest + (size_t)a->degree, sizeof *label);
-    if (!label)
+    tracer t = {a, .scratch = scratch, .word_start = (size_t)a->degree * (action_letters(a) + 1)};
+    if (!point_into_scratch(&t, 0))
         return false;
-    schreier_label(label, a);
-    tracer t = {a, label, label + entries, (bool *)(label + entries + longest)};
-    for (size_t i = 0; i < count; i++)
-        if (!trace_relator(sink, context, &t, words_at(relators, i), words_length(relators, i)))
+    schreier_label((schreier_letter *)scratch->data, a);
+    for (size_t i = 0; words && i < words->count; i++)
+        if (!trace_word(sink, context, &t, words_at(words, i), words_length(words, i)))
             return false;
     return true;
 }

@@ -25,10 +25,11 @@ void schreier_label(schreier_letter *label, const coset_action *a);
 typedef bool (*schreier_sink)(void *context, const schreier_letter *word, size_t length,
                               size_t power);
 
-/* Traces the relators, which may be NULL. A power w^k is traced once around each cycle of w, since
- * the other cosets on it give conjugates. False if the sink stops it or memory runs out.
- * O(degree * the letters of the relators' roots). */
+/* Gives the loops around the cycles of the words, which may be NULL: for a relator, one at each
+ * coset. A power w^k is traced once around each cycle of w, since the other cosets on it give
+ * conjugates. False if the sink stops it or memory runs out. O(degree * the letters of the words'
+ * roots). */
 bool schreier_trace(schreier_sink sink, void *context, const coset_action *a,
-                    const stallings_words *relators, buffer *scratch);
+                    const stallings_words *words, buffer *scratch);
 
 #endif

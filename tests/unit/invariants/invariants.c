@@ -49,8 +49,11 @@ TEST(lists)
 {
     CHECK_TEXT(parsed(" Genus, homology genus,"), "homology,genus");
     CHECK_TEXT(parsed("all"), "homology,passport,genus,monodromy_order,cover_type");
-    CHECK_TEXT(parsed("genus,gen"), "'gen' is not an invariant; choose from homology, passport, "
-                                    "genus, monodromy_order, cover_type, or all");
+    CHECK_TEXT(parsed("genus,gen"),
+               "'gen' is not an invariant; choose from homology, passport, "
+               "genus, monodromy_order, cover_type, betti_number, is_primitive, or all");
+    CHECK_TEXT(parsed("is_primitive,betti_number"), "betti_number,is_primitive");
+    CHECK_TEXT(parsed("betti,betti_number"), "homology");
     CHECK_HAS(parsed(" , "), "is empty");
 }
 
