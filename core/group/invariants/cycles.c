@@ -3,9 +3,9 @@
 
 #include "core/finite/order/forest.h"
 #include "core/group/invariants/passport.h"
+#include "core/word/cyclic.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 int32_t *cycles_count(const stallings_subgroup *h, const letter *word, size_t length)
 {
@@ -68,20 +68,9 @@ stallings_status cycles_append_orbits(buffer *out, const stallings_subgroup *h,
             buffer_printf(out, "%c%zu", before, size);
     buffer_add(out, "]", !status);
     free(orbits);
-    return out->failed ? error_no_memory(error) : status;
-}
-
-size_t cycles_root(const letter *word, size_t length)
-{
-    size_t root = length;
-    for (size_t rest = length, p = 2; rest > 1; p++) {
-        if (p * p > rest)
-            p = rest;
-        for (; rest % p == 0; rest /= p)
-            if (memcmp(word, word + root / p, (root - root / p) * sizeof *word) == 0)
-                root /= p;
-    }
-    return root;
+    if (out->failed)
+        return error_no_memory(error);
+    return status;
 }
 
 stallings_status cycles_check_relators(const stallings_subgroup *h, const stallings_words *relators,
@@ -94,7 +83,7 @@ stallings_status cycles_check_relators(const stallings_subgroup *h, const stalli
         return STALLINGS_BAD_INPUT;
     for (size_t i = 0; relators && i < relators->count; i++) {
         size_t length = words_length(relators, i);
-        size_t root = cycles_root(words_at(relators, i), length);
+        size_t root = word_root(words_at(relators, i), length);
         int32_t *cycles = cycles_count(h, words_at(relators, i), root);
         if (!cycles)
             return error_no_memory(error);

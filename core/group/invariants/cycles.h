@@ -20,9 +20,6 @@ stallings_status cycles_append_orbits(buffer *out, const stallings_subgroup *h,
                                       const stallings_words *words, watch *w,
                                       stallings_error *error);
 
-/* The length of the shortest word of which this one is a power, letter for letter. */
-size_t cycles_root(const letter *word, size_t length);
-
 /* Refuses h unless its index is finite and each relator fixes every coset. `relators` may be NULL.
  * O(V * the letters of their roots). */
 stallings_status cycles_check_relators(const stallings_subgroup *h, const stallings_words *relators,

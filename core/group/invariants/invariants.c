@@ -186,7 +186,9 @@ stallings_status invariants_append(buffer *out, invariant_calculator *c, const c
         if (status == STALLINGS_OK && !out->failed)
             continue;
         out->size = start;
-        return status && status != STALLINGS_NO_MEMORY ? status : error_no_memory(error);
+        if (status && status != STALLINGS_NO_MEMORY)
+            return status;
+        return error_no_memory(error);
     }
     return STALLINGS_OK;
 }

@@ -4,8 +4,9 @@
 #define CORE_GROUP_INVARIANTS_INVARIANTS_H
 
 #include "core/base/buffer.h"
-#include "core/base/watch.h"
 #include "core/group/invariants/action.h"
+
+struct watch;
 
 /* Places in invariant_table. */
 typedef enum {
@@ -72,7 +73,7 @@ void invariants_close(invariant_calculator *c);
 void invariants_set_relators(invariant_calculator *c, const stallings_words *relators);
 
 /* From now on long work reports to `w`, which is borrowed and may be NULL. */
-void invariants_set_watch(invariant_calculator *c, watch *w);
+void invariants_set_watch(invariant_calculator *c, struct watch *w);
 
 /* Appends the values of the set as they are stored, in the table's order with a tab between. The
  * action must have the relators' ambient rank and satisfy them. Nothing is allocated once the
@@ -85,8 +86,8 @@ stallings_status invariants_append(buffer *out, invariant_calculator *c, const c
 /* The same for one subgroup, with a calculator of its own; `relators` may be NULL. Refuses infinite
  * index, and relators that do not fix every coset. */
 stallings_status invariants_watched(buffer *out, const stallings_subgroup *h,
-                                    const stallings_words *relators, invariant_set set, watch *w,
-                                    stallings_error *error);
+                                    const stallings_words *relators, invariant_set set,
+                                    struct watch *w, stallings_error *error);
 
 static inline stallings_status invariants_of_subgroup(buffer *out, const stallings_subgroup *h,
                                                       const stallings_words *relators,

@@ -1,6 +1,6 @@
 #include "core/group/invariants/schreier.h"
 
-#include "core/group/invariants/cycles.h"
+#include "core/word/cyclic.h"
 
 #include <string.h>
 
@@ -53,7 +53,7 @@ static size_t gcd(size_t a, size_t b)
 static bool trace_word(schreier_sink sink, void *context, tracer *t, const letter *text,
                        size_t length)
 {
-    size_t root = cycles_root(text, length);
+    size_t root = word_root(text, length);
     size_t power = root ? length / root : 0;
     size_t letters = action_letters(t->a);
     memset(t->seen, false, (size_t)t->a->degree);
