@@ -46,5 +46,5 @@ static inline uint64_t zero_lanes(vec a)
 #pragma clang attribute pop
 #endif
 
-const coset_kernel coset_avx2 = {"avx2", WIDTH, is_supported, KERNEL_MOVES};
+const sims_kernel sims_avx2 = {"avx2", WIDTH, is_supported, KERNEL_MOVES};
 #endif

@@ -40,5 +40,5 @@ static inline uint64_t zero_lanes(vec a)
 #pragma clang attribute pop
 #endif
 
-const coset_kernel coset_avx2_half = {"avx2 half", WIDTH, is_supported, KERNEL_MOVES};
+const sims_kernel sims_avx2_half = {"avx2 half", WIDTH, is_supported, KERNEL_MOVES};
 #endif

@@ -41,5 +41,5 @@ static inline uint64_t zero_lanes(vec a)
 #pragma clang attribute pop
 #endif
 
-const coset_kernel coset_avx512 = {"avx512", WIDTH, is_supported, KERNEL_MOVES};
+const sims_kernel sims_avx512 = {"avx512", WIDTH, is_supported, KERNEL_MOVES};
 #endif

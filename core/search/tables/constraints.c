@@ -1,31 +1,31 @@
 /* What normality, a length bound and a passport add to the low-index search. */
 #include "core/search/tables/search.h"
 
-void coset_learn_relator(coset *c, coset_node *node, coset_edge e)
+void sims_learn_relator(sims *s, sims_node *node, sims_edge e)
 {
     letter *word =
-        c->learnt + (size_t)(node->relators - c->relators.traced) * 2 * (size_t)c->max_index;
-    int length = c->depth[e.v];
-    for (int i = length, v = e.v; i > 0; v = c->parent[v])
-        word[--i] = c->arrival[v];
+        s->learnt + (size_t)(node->relators - s->relators.traced) * 2 * (size_t)s->max_index;
+    int length = s->depth[e.v];
+    for (int i = length, v = e.v; i > 0; v = s->parent[v])
+        word[--i] = s->arrival[v];
     word[length++] = e.x;
-    for (int u = e.u; u > 1; u = c->parent[u])
-        word[length++] = letter_inverse(c->arrival[u]);
-    c->relators.list[node->relators++] = relator_of(word, (size_t)length);
+    for (int u = e.u; u > 1; u = s->parent[u])
+        word[length++] = letter_inverse(s->arrival[u]);
+    s->relators.list[node->relators++] = relator_of(word, (size_t)length);
 }
 
-bool coset_deepest_can_close(const coset *c, const coset_node *node, int width)
+bool sims_deepest_can_close(const sims *s, const sims_node *node, int width)
 {
-    int deepest = c->depth[node->vertices];
-    if (2 * deepest < c->max_length)
+    int deepest = s->depth[node->vertices];
+    if (2 * deepest < s->max_length)
         return true;
-    for (int x = 0; x < c->letters; x++) {
+    for (int x = 0; x < s->letters; x++) {
         int spare = 0;
         for (int v = node->v; v <= node->vertices; v++) {
-            if (c->depth[v] < deepest)
-                spare += c->columns[(x ^ 1) * width + v] == 0;
+            if (s->depth[v] < deepest)
+                spare += s->columns[(x ^ 1) * width + v] == 0;
             else
-                spare -= c->columns[x * width + v] == 0;
+                spare -= s->columns[x * width + v] == 0;
         }
         if (spare < 0)
             return false;
@@ -35,20 +35,20 @@ bool coset_deepest_can_close(const coset *c, const coset_node *node, int width)
 
 /* Each vertex's image under a generator or, for the last type, their product; 0 if not yet known.
  */
-static void find_images(uint8_t *images, const coset *c, int type, int vertices, int width)
+static void find_images(uint8_t *images, const sims *s, int type, int vertices, int width)
 {
-    bool is_product = 2 * type == c->letters;
-    memcpy(images, c->columns + (is_product ? 0 : 2 * type * width), (size_t)vertices + 1);
-    for (int x = 2; is_product && x < c->letters; x += 2)
+    bool is_product = 2 * type == s->letters;
+    memcpy(images, s->columns + (is_product ? 0 : 2 * type * width), (size_t)vertices + 1);
+    for (int x = 2; is_product && x < s->letters; x += 2)
         for (int v = 1; v <= vertices; v++)
-            images[v] = c->columns[x * width + images[v]];
+            images[v] = s->columns[x * width + images[v]];
 }
 
 /* No length of cycle may come too often, and every open path must fit in a cycle still to come. */
 static bool can_have_cycles(uint8_t *images, int vertices, const int *cycles, int degree)
 {
-    uint8_t is_image[COSET_COLUMN_SIZE];
-    uint8_t closed[COSET_COLUMN_SIZE];
+    uint8_t is_image[SIMS_COLUMN_SIZE];
+    uint8_t closed[SIMS_COLUMN_SIZE];
     memset(is_image, 0, (size_t)vertices + 1);
     memset(closed, 0, (size_t)degree + 1);
     for (int v = 1; v <= vertices; v++)
@@ -74,15 +74,15 @@ static bool can_have_cycles(uint8_t *images, int vertices, const int *cycles, in
     return longest_path <= longest;
 }
 
-bool coset_fits_passport(coset *c, const coset_node *node, int width)
+bool sims_fits_passport(sims *s, const sims_node *node, int width)
 {
-    const passport *wanted = &c->problem->passport;
-    uint8_t images[COSET_COLUMN_SIZE];
+    const passport *wanted = &s->problem->passport;
+    uint8_t images[SIMS_COLUMN_SIZE];
     for (int type = 0; type < wanted->types; type++) {
         if (!wanted->is_given[type])
             continue;
-        c->tree.work += (uint64_t)node->vertices / 2;
-        find_images(images, c, type, node->vertices, width);
+        s->tree.work += (uint64_t)node->vertices / 2;
+        find_images(images, s, type, node->vertices, width);
         if (!can_have_cycles(images, node->vertices, passport_cycles(wanted, type), wanted->degree))
             return false;
     }

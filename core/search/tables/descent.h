@@ -14,154 +14,154 @@
 #define HOT __attribute__((always_inline)) static inline
 
 /* Fills one empty slot. */
-HOT void put(coset *c, int x, int v, int u);
+HOT void put(sims *s, int x, int v, int u);
 
 /* Readies the current table for a child's edges; and brings back that of the node at `depth`. */
-HOT void branch_table(coset *c, int letters);
-HOT void restore_table(coset *c, int depth, int letters);
+HOT void branch_table(sims *s, int letters);
+HOT void restore_table(sims *s, int depth, int letters);
 
 /* The first vertex in after + 1 .. last with no x-edge, else last + 1. */
-HOT int next_open(const coset *c, int x, int after, int last);
+HOT int next_open(const sims *s, int x, int after, int last);
 
 /* If just one vertex in 1 .. last has no x-edge, gives it the only one that it can have. */
-HOT void close_last_gap(coset *c, int x, int last);
+HOT void close_last_gap(sims *s, int x, int last);
 
 /* Moves the node's slot on to the first empty one. */
-HOT void find_empty_slot(const coset *c, coset_node *node, int letters);
+HOT void find_empty_slot(const sims *s, sims_node *node, int letters);
 
 /* Adds what the relators force, given the trail's edges from `since` on. False on a contradiction.
  */
-HOT bool deduce(coset *c, const coset_node *node, int since);
+HOT bool deduce(sims *s, const sims_node *node, int since);
 
 /* Whether the word is a loop at any vertex. */
-HOT bool closes_anywhere(const coset *c, const letter *word, size_t length, int vertices);
+HOT bool closes_anywhere(const sims *s, const letter *word, size_t length, int vertices);
 
 /* Compares the undecided bases, and drops those now greater. False if one is less or, in a normal
  * search, greater. */
-HOT bool bases_allow(coset *c, coset_node *node);
+HOT bool bases_allow(sims *s, sims_node *node);
 
 /* May count the classes among the completions of a table that has all its vertices and few slots
  * left, and return true. */
-HOT bool count_classes(coset *c, const coset_node *node);
+HOT bool count_classes(sims *s, const sims_node *node);
 
-HOT int image(const coset *c, int v, int x)
+HOT int image(const sims *s, int v, int x)
 {
-    return c->columns[x * WIDTH + v];
+    return s->columns[x * WIDTH + v];
 }
 
-HOT void add_edge(coset *c, int v, int x, int u)
+HOT void add_edge(sims *s, int v, int x, int u)
 {
-    put(c, x, v, u);
-    put(c, x ^ 1, u, v);
-    c->trail[c->edges++] = (coset_edge){(letter)x, (uint8_t)v, (uint8_t)u};
+    put(s, x, v, u);
+    put(s, x ^ 1, u, v);
+    s->trail[s->edges++] = (sims_edge){(letter)x, (uint8_t)v, (uint8_t)u};
 }
 
 /* Makes v.x = u, unless the table says otherwise. */
-HOT bool force_edge(coset *c, int v, int x, int u)
+HOT bool force_edge(sims *s, int v, int x, int u)
 {
-    if (image(c, v, x) | image(c, u, x ^ 1))
-        return image(c, v, x) == u;
-    add_edge(c, v, x, u);
+    if (image(s, v, x) | image(s, u, x ^ 1))
+        return image(s, v, x) == u;
+    add_edge(s, v, x, u);
     return true;
 }
 
 /* Once no coset can be added, a permutation known at all points but one is known there too. */
-HOT void close_last_gaps(coset *c, const coset_node *node, int letters)
+HOT void close_last_gaps(sims *s, const sims_node *node, int letters)
 {
-    if (node->vertices < c->max_index || c->max_length)
+    if (node->vertices < s->max_index || s->max_length)
         return;
     for (int x = 0; x < letters; x += 2)
-        close_last_gap(c, x, node->vertices);
+        close_last_gap(s, x, node->vertices);
 }
 
 /* Lists one more edge, if there is one before the first empty slot. Most comparisons end within the
  * edges that an ancestor has listed, so the list grows only on demand. */
-HOT bool list_next_edge(coset *c, coset_node *node)
+HOT bool list_next_edge(sims *s, sims_node *node)
 {
     int v = node->list_v;
     int x = node->list_x;
     int u = 0;
-    for (; v < WIDTH && (u = image(c, v, x)) != 0 && u < v + (x & 1); u = 0) {
-        v += ++x == c->letters;
-        x = x == c->letters ? 0 : x;
+    for (; v < WIDTH && (u = image(s, v, x)) != 0 && u < v + (x & 1); u = 0) {
+        v += ++x == s->letters;
+        x = x == s->letters ? 0 : x;
     }
     if (u) {
-        c->list[node->listed] = (coset_edge){(letter)x, (uint8_t)v, (uint8_t)u};
-        c->digits[node->listed++] = (uint8_t)u;
-        v += ++x == c->letters;
-        x = x == c->letters ? 0 : x;
+        s->list[node->listed] = (sims_edge){(letter)x, (uint8_t)v, (uint8_t)u};
+        s->digits[node->listed++] = (uint8_t)u;
+        v += ++x == s->letters;
+        x = x == s->letters ? 0 : x;
     }
     node->list_v = v;
     node->list_x = x;
     return u != 0;
 }
 
-HOT bool has_edge(coset *c, coset_node *node, int i)
+HOT bool has_edge(sims *s, sims_node *node, int i)
 {
-    return i < node->listed || list_next_edge(c, node);
+    return i < node->listed || list_next_edge(s, node);
 }
 
 /* A word to be contained is a loop at the base. Traced from both ends, it may force one edge. */
-static bool close_contained_words(coset *c)
+static bool close_contained_words(sims *s)
 {
-    const stallings_words *words = c->problem->containing;
+    const stallings_words *words = s->problem->containing;
     for (size_t k = 0; k < words->count; k++) {
         const letter *word = words_at(words, k);
         size_t length = words_length(words, k);
         size_t i = 0;
         int v = 1;
-        for (; i + 1 < length && image(c, v, word[i]); i++)
-            v = image(c, v, word[i]);
+        for (; i + 1 < length && image(s, v, word[i]); i++)
+            v = image(s, v, word[i]);
         int u = 1;
         size_t j = length;
         for (; j > i + 1 && u; j--)
-            u = image(c, u, word[j - 1] ^ 1);
-        c->tree.work += (i + length - j) / 4;
-        if (length && u && !force_edge(c, v, word[i], u))
+            u = image(s, u, word[j - 1] ^ 1);
+        s->tree.work += (i + length - j) / 4;
+        if (length && u && !force_edge(s, v, word[i], u))
             return false;
     }
     return true;
 }
 
 /* An excluded word must be a loop nowhere, and the passport bounds each cycle. */
-static bool conditions_allow(coset *c, const coset_node *node)
+static bool conditions_allow(sims *s, const sims_node *node)
 {
-    const stallings_words *words = c->problem->excluding;
-    c->tree.work += words_start(words, words->count) / 8;
+    const stallings_words *words = s->problem->excluding;
+    s->tree.work += words_start(words, words->count) / 8;
     for (size_t k = 0; k < words->count; k++)
-        if (closes_anywhere(c, words_at(words, k), words_length(words, k), node->vertices))
+        if (closes_anywhere(s, words_at(words, k), words_length(words, k), node->vertices))
             return false;
-    return !c->problem->passport.degree || coset_fits_passport(c, node, WIDTH);
+    return !s->problem->passport.degree || sims_fits_passport(s, node, WIDTH);
 }
 
 /* Draws the consequences of the trail's edges from `since` on. Returns whether the node lives. */
-HOT bool settle(coset *c, coset_node *node, int since, int letters)
+HOT bool settle(sims *s, sims_node *node, int since, int letters)
 {
-    c->tree.work += 1 + (uint64_t)(node->relators + letters / 8);
-    close_last_gaps(c, node, letters);
-    while (node->relators || c->has_conditions) {
-        if (!deduce(c, node, since))
+    s->tree.work += 1 + (uint64_t)(node->relators + letters / 8);
+    close_last_gaps(s, node, letters);
+    while (node->relators || s->has_conditions) {
+        if (!deduce(s, node, since))
             return false;
-        since = c->edges;
-        if (c->has_conditions && !close_contained_words(c))
+        since = s->edges;
+        if (s->has_conditions && !close_contained_words(s))
             return false;
-        close_last_gaps(c, node, letters);
-        if (since == c->edges)
+        close_last_gaps(s, node, letters);
+        if (since == s->edges)
             break;
     }
-    if (c->has_conditions && !conditions_allow(c, node))
+    if (s->has_conditions && !conditions_allow(s, node))
         return false;
-    node->edges = c->edges;
-    find_empty_slot(c, node, letters);
-    if (c->compares)
-        return bases_allow(c, node);
-    return c->max_length == 0 || coset_deepest_can_close(c, node, WIDTH);
+    node->edges = s->edges;
+    find_empty_slot(s, node, letters);
+    if (s->compares)
+        return bases_allow(s, node);
+    return s->max_length == 0 || sims_deepest_can_close(s, node, WIDTH);
 }
 
 /* Field by field: wider reads would stall on the parent's fields, which were only just written. */
-HOT void inherit(coset_node *child, const coset_node *parent)
+HOT void inherit(sims_node *child, const sims_node *parent)
 {
-    const volatile coset_node *from = parent;
+    const volatile sims_node *from = parent;
     child->vertices = from->vertices;
     child->relators = from->relators;
     child->listed = from->listed;
@@ -174,85 +174,85 @@ HOT void inherit(coset_node *child, const coset_node *parent)
 }
 
 /* Fills the parent's empty slot with u, which may be a new vertex. */
-HOT bool choose(coset *c, const coset_node *parent, coset_node *child, int u, int letters)
+HOT bool choose(sims *s, const sims_node *parent, sims_node *child, int u, int letters)
 {
     int v = parent->v;
     inherit(child, parent);
     if (u > parent->vertices) {
         child->vertices = u;
         child->undecided[WIDTH > 64 ? u / 64 : 0] |= (uint64_t)1 << u % 64;
-        c->parent[u] = (uint8_t)v;
-        c->arrival[u] = (letter)parent->x;
-        c->depth[u] = (uint8_t)(c->depth[v] + 1);
-    } else if (c->normal) {
-        coset_learn_relator(c, child, (coset_edge){(letter)parent->x, (uint8_t)v, (uint8_t)u});
+        s->parent[u] = (uint8_t)v;
+        s->arrival[u] = (letter)parent->x;
+        s->depth[u] = (uint8_t)(s->depth[v] + 1);
+    } else if (s->normal) {
+        sims_learn_relator(s, child, (sims_edge){(letter)parent->x, (uint8_t)v, (uint8_t)u});
     }
-    if (c->max_length && c->depth[v] + c->depth[u] >= c->max_length)
+    if (s->max_length && s->depth[v] + s->depth[u] >= s->max_length)
         return false;
-    branch_table(c, letters);
-    add_edge(c, v, parent->x, u);
-    return settle(c, child, parent->edges, letters);
+    branch_table(s, letters);
+    add_edge(s, v, parent->x, u);
+    return settle(s, child, parent->edges, letters);
 }
 
 /* Goes to the next living child of the node at `depth`, or else to that node. */
-HOT bool find_child(coset *c, int depth, int letters)
+HOT bool find_child(sims *s, int depth, int letters)
 {
-    coset_node *parent = &c->path[depth];
+    sims_node *parent = &s->path[depth];
     for (;;) {
-        restore_table(c, depth, letters);
+        restore_table(s, depth, letters);
         if (parent->choice > parent->vertices)
             break;
-        parent->choice = next_open(c, parent->x ^ 1, parent->choice, parent->vertices);
-        if (parent->choice > c->max_index)
+        parent->choice = next_open(s, parent->x ^ 1, parent->choice, parent->vertices);
+        if (parent->choice > s->max_index)
             break;
-        if (choose(c, parent, parent + 1, parent->choice, letters)) {
-            c->tree.nodes++;
-            c->tree.depth = depth + 1;
+        if (choose(s, parent, parent + 1, parent->choice, letters)) {
+            s->tree.nodes++;
+            s->tree.depth = depth + 1;
             return true;
         }
     }
-    c->tree.depth = depth;
+    s->tree.depth = depth;
     return false;
 }
 
-static bool find_child_of_rank_2(coset *c, int depth)
+static bool find_child_of_rank_2(sims *s, int depth)
 {
-    return find_child(c, depth, 4);
+    return find_child(s, depth, 4);
 }
 
-static bool find_child_of_any_rank(coset *c, int depth)
+static bool find_child_of_any_rank(sims *s, int depth)
 {
-    return find_child(c, depth, c->letters);
+    return find_child(s, depth, s->letters);
 }
 
 /* Most censuses are in rank 2, which gets a copy with its loops unrolled. */
-HOT bool next_child(coset *c, int depth)
+HOT bool next_child(sims *s, int depth)
 {
-    return c->letters == 4 ? find_child_of_rank_2(c, depth) : find_child_of_any_rank(c, depth);
+    return s->letters == 4 ? find_child_of_rank_2(s, depth) : find_child_of_any_rank(s, depth);
 }
 
 /* These two, for sweeping, leave the position out of date. */
 static inline bool step_down(tree *t)
 {
-    coset *c = (coset *)t;
-    coset_node *node = &c->path[t->depth];
+    sims *s = (sims *)t;
+    sims_node *node = &s->path[t->depth];
     if (node->v > node->vertices)
         return false;
     node->choice = node->v - 1;
-    return next_child(c, t->depth);
+    return next_child(s, t->depth);
 }
 
 static inline bool step_across(tree *t)
 {
-    return next_child((coset *)t, t->depth - 1);
+    return next_child((sims *)t, t->depth - 1);
 }
 
 /* Brings the position up to date, and passes on a move's result. */
 static bool locate(tree *t, bool result)
 {
-    coset *c = (coset *)t;
-    coset_node *node = &c->path[t->depth];
-    while (list_next_edge(c, node))
+    sims *s = (sims *)t;
+    sims_node *node = &s->path[t->depth];
+    while (list_next_edge(s, node))
         continue;
     t->position.size = (size_t)node->listed;
     return result;
@@ -270,37 +270,37 @@ static bool across(tree *t)
 
 static void up(tree *t)
 {
-    coset *c = (coset *)t;
-    restore_table(c, --t->depth, c->letters);
+    sims *s = (sims *)t;
+    restore_table(s, --t->depth, s->letters);
     locate(t, true);
 }
 
 static bool root(tree *t)
 {
-    coset *c = (coset *)t;
-    c->columns = memset(c->tables, 0, (size_t)c->letters * WIDTH);
-    c->edges = t->depth = 0;
-    c->path[0] = (coset_node){.vertices = 1, .v = 1, .list_v = 1, .relators = c->relators.traced};
-    return locate(t, settle(c, c->path, 0, c->letters));
+    sims *s = (sims *)t;
+    s->columns = memset(s->tables, 0, (size_t)s->letters * WIDTH);
+    s->edges = t->depth = 0;
+    s->path[0] = (sims_node){.vertices = 1, .v = 1, .list_v = 1, .relators = s->relators.traced};
+    return locate(t, settle(s, s->path, 0, s->letters));
 }
 
 static inline void visit(tree *t)
 {
-    coset *c = (coset *)t;
-    const coset_node *node = &c->path[t->depth];
+    sims *s = (sims *)t;
+    const sims_node *node = &s->path[t->depth];
     if (node->v > node->vertices)
-        coset_accept(c, node, WIDTH);
+        sims_accept(s, node, WIDTH);
 }
 
 static inline bool shortcut(tree *t)
 {
-    coset *c = (coset *)t;
-    const coset_node *node = &c->path[t->depth];
-    if (!c->counts_blindly || c->letters / 2 * c->max_index - node->edges > COSET_FEW_EDGES)
+    sims *s = (sims *)t;
+    const sims_node *node = &s->path[t->depth];
+    if (!s->counts_blindly || s->letters / 2 * s->max_index - node->edges > SIMS_FEW_EDGES)
         return false;
-    if (c->compares)
-        return node->vertices == c->max_index && count_classes(c, node);
-    coset_count_completions(c, node, WIDTH);
+    if (s->compares)
+        return node->vertices == s->max_index && count_classes(s, node);
+    sims_count_completions(s, node, WIDTH);
     return true;
 }
 

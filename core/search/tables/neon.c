@@ -31,5 +31,5 @@ static inline uint64_t zero_lanes(vec a)
 
 #include "core/search/tables/vector.h"
 
-const coset_kernel coset_neon = {"neon", WIDTH, is_supported, KERNEL_MOVES};
+const sims_kernel sims_neon = {"neon", WIDTH, is_supported, KERNEL_MOVES};
 #endif

@@ -15,15 +15,15 @@
 #include "core/search/problem/results.h"
 #include "core/search/tables/relators.h"
 
-enum { COSET_COLUMN_SIZE = CENSUS_MAX_INDEX + 1, COSET_WIDEST_VECTOR = 64 };
+enum { SIMS_COLUMN_SIZE = CENSUS_MAX_INDEX + 1, SIMS_WIDEST_VECTOR = 64 };
 
 /* With more, copying all the columns at each node costs more than vectors save. */
-enum { COSET_MOST_VECTOR_LETTERS = 32 };
+enum { SIMS_MOST_VECTOR_LETTERS = 32 };
 
 typedef struct {
     letter x;
     uint8_t v, u; /* v.x = u */
-} coset_edge;
+} sims_edge;
 
 /* A node of the search. The table of each node on the path extends its parent's. */
 typedef struct {
@@ -34,9 +34,9 @@ typedef struct {
     int relators;       /* in force */
     int v, x;           /* the first empty slot; v > vertices when the table is complete */
     int choice;         /* what the slot holds in the child now on the path */
-    uint64_t undecided[COSET_COLUMN_SIZE /
+    uint64_t undecided[SIMS_COLUMN_SIZE /
                        64]; /* the other bases whose tables may still equal this one */
-} coset_node;
+} sims_node;
 
 typedef struct {
     tree tree;
@@ -51,55 +51,55 @@ typedef struct {
 
     uint8_t *columns; /* columns[x * width + v], where width is the kernel's */
     uint8_t *tables;  /* room for them: a vector kernel has a table for each node on the path */
-    coset_node *path;
-    coset_edge *trail; /* the edges in the order made, for undoing */
+    sims_node *path;
+    sims_edge *trail; /* the edges in the order made, for undoing */
     int edges;
 
     /* The edges before the first empty slot, each from its end that comes first in the table. Their
      * far ends are the position. */
-    coset_edge *list;
+    sims_edge *list;
     uint8_t *digits;
 
-    uint8_t parent[COSET_COLUMN_SIZE], depth[COSET_COLUMN_SIZE];
-    letter arrival[COSET_COLUMN_SIZE];
+    uint8_t parent[SIMS_COLUMN_SIZE], depth[SIMS_COLUMN_SIZE];
+    letter arrival[SIMS_COLUMN_SIZE];
 
     relators relators;
     letter *learnt;   /* the words of the relators that a normal search adds */
     void *traces;     /* a vector for each prefix of a relator */
     uint8_t *vectors; /* the block that holds `tables` and `traces` */
     table table;
-} coset;
+} sims;
 
 typedef struct {
     const char *name;
     int width; /* of a column; it holds one vertex fewer */
     bool (*is_supported)(void);
     tree_moves moves;
-} coset_kernel;
+} sims_kernel;
 
-extern const coset_kernel coset_portable, coset_ssse3, coset_avx2, coset_avx2_half, coset_avx512,
-    coset_avx512_half, coset_neon;
+extern const sims_kernel sims_portable, sims_ssse3, sims_avx2, sims_avx2_half, sims_avx512,
+    sims_avx512_half, sims_neon;
 
 /* What the kernels leave to common code. Each is told the width of a column. */
 
 /* Adds a complete table's result, if it has one. */
-void coset_accept(coset *c, const coset_node *node, int width);
+void sims_accept(sims *s, const sims_node *node, int width);
 
 /* The bases still undecided in a complete table are its symmetries. */
-uint32_t coset_class_size(const coset_node *node);
+uint32_t sims_class_size(const sims_node *node);
 
 /* Counts all the completions of a table with few slots left, where no base is compared. */
-void coset_count_completions(coset *c, const coset_node *node, int width);
-enum { COSET_FEW_EDGES = 10 };
+void sims_count_completions(sims *s, const sims_node *node, int width);
+enum { SIMS_FEW_EDGES = 10 };
 
 /* In a normal subgroup, the loop through an edge closes at every vertex: makes it a relator. */
-void coset_learn_relator(coset *c, coset_node *node, coset_edge e);
+void sims_learn_relator(sims *s, sims_node *node, sims_edge e);
 
 /* Whether the vertices at the greatest depth that an even length bound allows can still get all
  * their edges, which must come from the level above. */
-bool coset_deepest_can_close(const coset *c, const coset_node *node, int width);
+bool sims_deepest_can_close(const sims *s, const sims_node *node, int width);
 
 /* Whether the cycles and open paths of a partial table can still become the passport's. */
-bool coset_fits_passport(coset *c, const coset_node *node, int width);
+bool sims_fits_passport(sims *s, const sims_node *node, int width);
 
 #endif

@@ -6,32 +6,32 @@
 
 #include <stdlib.h>
 
-/* The bit sets of coset_count_completions have room for so many vertices. */
+/* The bit sets of sims_count_completions have room for so many vertices. */
 enum { MAX_BLIND_INDEX = 31 };
 
 /* The portable kernel, then the others from the least to the most preferred. */
-static const coset_kernel *const kernels[] = {
-    &coset_portable,
+static const sims_kernel *const kernels[] = {
+    &sims_portable,
 #if defined(__x86_64__)
-    &coset_avx2,     &coset_avx512, &coset_avx512_half, &coset_ssse3, &coset_avx2_half,
+    &sims_avx2,     &sims_avx512, &sims_avx512_half, &sims_ssse3, &sims_avx2_half,
 #elif defined(__aarch64__)
-    &coset_neon,
+    &sims_neon,
 #endif
 };
 
-static bool suits_vectors(const coset *c)
+static bool suits_vectors(const sims *s)
 {
-    return c->letters <= COSET_MOST_VECTOR_LETTERS && c->max_index < COSET_WIDEST_VECTOR;
+    return s->letters <= SIMS_MOST_VECTOR_LETTERS && s->max_index < SIMS_WIDEST_VECTOR;
 }
 
-const char *sims_use_kernel(census *census_of_cosets, int n)
+const char *sims_use_kernel(census *c, int n)
 {
-    coset *c = (coset *)census_of_cosets;
-    for (size_t i = 0; i < sizeof kernels / sizeof(const coset_kernel *); i++) {
-        bool fits = c->max_index < kernels[i]->width && (i == 0 || suits_vectors(c));
+    sims *s = (sims *)c;
+    for (size_t i = 0; i < sizeof kernels / sizeof(const sims_kernel *); i++) {
+        bool fits = s->max_index < kernels[i]->width && (i == 0 || suits_vectors(s));
         if (!fits || !kernels[i]->is_supported() || n-- > 0)
             continue;
-        c->tree.moves = &kernels[i]->moves;
+        s->tree.moves = &kernels[i]->moves;
         return kernels[i]->name;
     }
     return NULL;
@@ -50,7 +50,7 @@ int64_t sims_index_bound(const census_spec *spec)
     return spec->max_generators && by_rank < bound ? by_rank : bound;
 }
 
-static stallings_status plan_cosets(census_plan *plan, census *c, stallings_error *error)
+static stallings_status plan_sims(census_plan *plan, census *c, stallings_error *error)
 {
     /* Kernels prune a little differently, and every machine must deal shards alike. */
     if (c->spec.shards > 1)
@@ -58,74 +58,74 @@ static stallings_status plan_cosets(census_plan *plan, census *c, stallings_erro
     return tree_plan(plan, c, error);
 }
 
-static void close_cosets(census *census_of_cosets)
+static void close_sims(census *c)
 {
-    coset *c = (coset *)census_of_cosets;
-    relators_clear(&c->relators);
-    table_clear(&c->table);
-    free(c->vectors);
-    free(c->path);
-    free(c->trail);
-    free(c->list);
-    free(c->digits);
-    free(c->learnt);
-    free(c);
+    sims *s = (sims *)c;
+    relators_clear(&s->relators);
+    table_clear(&s->table);
+    free(s->vectors);
+    free(s->path);
+    free(s->trail);
+    free(s->list);
+    free(s->digits);
+    free(s->learnt);
+    free(s);
 }
 
-static bool allocate(coset *c)
+static bool allocate(sims *s)
 {
-    size_t edges = (size_t)(c->letters / 2 * c->max_index) + 2;
-    size_t learnt = c->normal ? edges : 0;
-    if (!relators_init(&c->relators, c->problem->relators, c->max_index, (int)learnt))
+    size_t edges = (size_t)(s->letters / 2 * s->max_index) + 2;
+    size_t learnt = s->normal ? edges : 0;
+    if (!relators_init(&s->relators, s->problem->relators, s->max_index, (int)learnt))
         return false;
-    size_t bytes = COSET_COLUMN_SIZE + (suits_vectors(c) ? edges * COSET_WIDEST_VECTOR : 0);
+    size_t bytes = SIMS_COLUMN_SIZE + (suits_vectors(s) ? edges * SIMS_WIDEST_VECTOR : 0);
     /* A learnt relator has fewer than 2 * max_index letters. */
-    int longest = c->relators.traced ? c->relators.list[c->relators.traced - 1].length : 0;
-    size_t prefixes = (size_t)longest + 2 * (size_t)c->max_index + 1;
+    int longest = s->relators.traced ? s->relators.list[s->relators.traced - 1].length : 0;
+    size_t prefixes = (size_t)longest + 2 * (size_t)s->max_index + 1;
     /* Aligned here, because aligned_alloc takes as long as a small search. */
-    if (!(c->vectors = malloc((size_t)c->letters * bytes + (prefixes + 1) * COSET_WIDEST_VECTOR)))
+    if (!(s->vectors = malloc((size_t)s->letters * bytes + (prefixes + 1) * SIMS_WIDEST_VECTOR)))
         return false;
-    c->tables = c->vectors + -(uintptr_t)c->vectors % COSET_WIDEST_VECTOR;
-    c->traces = c->tables + (size_t)c->letters * bytes;
-    c->path = calloc(edges, sizeof *c->path);
-    c->trail = calloc(edges, sizeof *c->trail);
-    c->list = calloc(edges, sizeof *c->list);
-    c->digits = calloc(edges, sizeof *c->digits);
-    c->learnt = calloc(learnt * 2 * (size_t)c->max_index + 1, sizeof *c->learnt);
-    c->tree.position.data = (const char *)c->digits;
-    return c->path && c->trail && c->list && c->digits && c->learnt &&
-           table_init(&c->table, c->letters / 2, c->max_index);
+    s->tables = s->vectors + -(uintptr_t)s->vectors % SIMS_WIDEST_VECTOR;
+    s->traces = s->tables + (size_t)s->letters * bytes;
+    s->path = calloc(edges, sizeof *s->path);
+    s->trail = calloc(edges, sizeof *s->trail);
+    s->list = calloc(edges, sizeof *s->list);
+    s->digits = calloc(edges, sizeof *s->digits);
+    s->learnt = calloc(learnt * 2 * (size_t)s->max_index + 1, sizeof *s->learnt);
+    s->tree.position.data = (const char *)s->digits;
+    return s->path && s->trail && s->list && s->digits && s->learnt &&
+           table_init(&s->table, s->letters / 2, s->max_index);
 }
 
 stallings_status sims_open(census **opened, const census_spec *spec, index_results *results,
                            stallings_error *error)
 {
-    coset *c = malloc(sizeof *c);
-    if (!c)
+    sims *s = malloc(sizeof *s);
+    if (!s)
         return error_no_memory(error);
     const index_problem *p = results->problem;
     int bound = spec->max_length ? (int)sims_index_bound(spec) : p->max_index;
     /* A class's least table need not be within a length bound, or hold the words to be contained.
      */
     bool is_base_special = spec->max_length || p->containing->count;
-    *c = (coset){.tree = {.census = {*spec, plan_cosets, tree_run, close_cosets}, .digit_size = 1},
-                 .problem = p,
-                 .results = results,
-                 .letters = 2 * p->ambient_rank,
-                 .min_index = bound ? p->min_index : 2, /* no index at all: an empty range */
-                 .max_index = bound ? bound : 1,
-                 .max_length = (int)spec->max_length,
-                 .normal = spec->normal_only,
-                 .has_conditions = index_problem_has_conditions(p),
-                 .by_classes = spec->method == METHOD_SIMS_BY_CLASSES};
-    c->compares = c->normal || c->by_classes || (spec->up_to_conjugacy && !is_base_special);
-    *opened = &c->tree.census;
-    results->spec = &c->tree.census.spec;
-    if (!allocate(c))
+    *s = (sims){.tree = {.census = {*spec, plan_sims, tree_run, close_sims}, .digit_size = 1},
+                .problem = p,
+                .results = results,
+                .letters = 2 * p->ambient_rank,
+                .min_index = bound ? p->min_index : 2, /* no index at all: an empty range */
+                .max_index = bound ? bound : 1,
+                .max_length = (int)spec->max_length,
+                .normal = spec->normal_only,
+                .has_conditions = index_problem_has_conditions(p),
+                .by_classes = spec->method == METHOD_SIMS_BY_CLASSES};
+    s->compares = s->normal || s->by_classes || (spec->up_to_conjugacy && !is_base_special);
+    *opened = &s->tree.census;
+    results->spec = &s->tree.census.spec;
+    if (!allocate(s))
         return error_no_memory(error);
-    c->tree.dense =
-        !census_filters(spec) && !c->max_length && !c->relators.traced && !c->relators.late_count;
-    c->counts_blindly = c->tree.dense && !c->by_classes && !index_results_need_tables(results) &&
+    s->tree.dense =
+        !census_filters(spec) && !s->max_length && !s->relators.traced && !s->relators.late_count;
+    s->counts_blindly = s->tree.dense && !s->by_classes && !index_results_need_tables(results) &&
                         bound <= MAX_BLIND_INDEX;
     for (int n = 0; sims_use_kernel(*opened, n);)
         n++;

@@ -20,6 +20,6 @@ int64_t sims_index_bound(const census_spec *spec);
 
 /* Makes an open census use its n-th usable kernel, from the portable one at 0. All of them find
  * the same results at the same positions. Returns the kernel's name, or NULL if there are fewer. */
-const char *sims_use_kernel(census *census_of_cosets, int n);
+const char *sims_use_kernel(census *c, int n);
 
 #endif

@@ -39,5 +39,5 @@ static inline uint64_t zero_lanes(vec a)
 #pragma clang attribute pop
 #endif
 
-const coset_kernel coset_ssse3 = {"ssse3", WIDTH, is_supported, KERNEL_MOVES};
+const sims_kernel sims_ssse3 = {"ssse3", WIDTH, is_supported, KERNEL_MOVES};
 #endif

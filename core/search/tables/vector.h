@@ -13,9 +13,9 @@
 
 enum { LETTERS_BETWEEN_LOOKS = 32 };
 
-static inline vec *column(const coset *c, int x)
+static inline vec *column(const sims *s, int x)
 {
-    return (vec *)(void *)c->columns + x;
+    return (vec *)(void *)s->columns + x;
 }
 
 static inline vec lane_numbers(void)
@@ -39,52 +39,52 @@ static inline vec in_lane(int lane, int value)
 }
 
 /* Writes the whole column: reading a vector just after one of its bytes was written stalls. */
-HOT void put(coset *c, int x, int v, int u)
+HOT void put(sims *s, int x, int v, int u)
 {
-    *column(c, x) |= in_lane(v, u);
+    *column(s, x) |= in_lane(v, u);
 }
 
 /* Each node on the path has a table of its own. */
-HOT void branch_table(coset *c, int letters)
+HOT void branch_table(sims *s, int letters)
 {
-    vec *parent = column(c, 0);
+    vec *parent = column(s, 0);
 #pragma GCC unroll 4
     for (int x = 0; x < letters; x++)
         parent[letters + x] = parent[x];
-    c->columns = (uint8_t *)(parent + letters);
+    s->columns = (uint8_t *)(parent + letters);
 }
 
-HOT void restore_table(coset *c, int depth, int letters)
+HOT void restore_table(sims *s, int depth, int letters)
 {
-    c->columns = c->tables + depth * letters * WIDTH;
-    c->edges = c->path[depth].edges;
+    s->columns = s->tables + depth * letters * WIDTH;
+    s->edges = s->path[depth].edges;
 }
 
 /* The lanes beyond the last vertex are all open; so is one imagined beyond the last lane. */
-HOT int next_open(const coset *c, int x, int after, int last)
+HOT int next_open(const sims *s, int x, int after, int last)
 {
     (void)last;
     return after + 1 +
-           __builtin_ctzll((zero_lanes(*column(c, x)) >> 1 | (uint64_t)1 << (WIDTH - 1)) >> after);
+           __builtin_ctzll((zero_lanes(*column(s, x)) >> 1 | (uint64_t)1 << (WIDTH - 1)) >> after);
 }
 
 /* With no branch, since none could be predicted: if there is no such edge, it writes zeros. */
-HOT void close_last_gap(coset *c, int x, int last)
+HOT void close_last_gap(sims *s, int x, int last)
 {
-    uint64_t open = zero_lanes(*column(c, x)) & (~(uint64_t)0 >> (63 - last)) & ~(uint64_t)1;
+    uint64_t open = zero_lanes(*column(s, x)) & (~(uint64_t)0 >> (63 - last)) & ~(uint64_t)1;
     int is_last = (open != 0) & ((open & (open - 1)) == 0);
-    int v = next_open(c, x, 0, last) & -is_last;
-    int u = next_open(c, x + 1, 0, last) & -is_last;
-    add_edge(c, v, x, u);
-    c->edges -= 1 - is_last;
+    int v = next_open(s, x, 0, last) & -is_last;
+    int u = next_open(s, x + 1, 0, last) & -is_last;
+    add_edge(s, v, x, u);
+    s->edges -= 1 - is_last;
 }
 
-HOT void find_empty_slot(const coset *c, coset_node *node, int letters)
+HOT void find_empty_slot(const sims *s, sims_node *node, int letters)
 {
     int first = INT32_MAX;
 #pragma GCC unroll 4
     for (int x = 0; x < letters; x++) {
-        int slot = next_open(c, x, 0, node->vertices) << 8 | x;
+        int slot = next_open(s, x, 0, node->vertices) << 8 | x;
         first = slot < first ? slot : first;
     }
     node->v = first >> 8;
@@ -92,24 +92,24 @@ HOT void find_empty_slot(const coset *c, coset_node *node, int letters)
 }
 
 /* Makes v.x = u for the vertices in each of the lanes. */
-static bool force_lanes(coset *c, uint64_t lanes, vec from, int x, vec to)
+static bool force_lanes(sims *s, uint64_t lanes, vec from, int x, vec to)
 {
     for (; lanes; lanes &= lanes - 1)
-        if (!force_edge(c, from[__builtin_ctzll(lanes)], x, to[__builtin_ctzll(lanes)]))
+        if (!force_edge(s, from[__builtin_ctzll(lanes)], x, to[__builtin_ctzll(lanes)]))
             return false;
     return true;
 }
 
 /* Goes on with a backward trace from letter i, given the forward one. */
-HOT bool close_gaps(coset *c, const letter *word, ptrdiff_t i, vec behind)
+HOT bool close_gaps(sims *s, const letter *word, ptrdiff_t i, vec behind)
 {
-    const vec *ahead = c->traces;
-    const vec *columns = column(c, 0);
+    const vec *ahead = s->traces;
+    const vec *columns = column(s, 0);
 #pragma GCC unroll 4
     for (; i >= 0; i--) {
         uint64_t gaps =
             zero_lanes(least(least(ahead[i], behind), ahead[i + 1] ^ behind)) ^ ALL_LANES;
-        if (__builtin_expect(gaps != 0, 0) && !force_lanes(c, gaps, ahead[i], word[i], behind))
+        if (__builtin_expect(gaps != 0, 0) && !force_lanes(s, gaps, ahead[i], word[i], behind))
             return false;
         behind = lookup(columns[word[i] ^ 1], behind);
     }
@@ -118,10 +118,10 @@ HOT bool close_gaps(coset *c, const letter *word, ptrdiff_t i, vec behind)
 
 /* Traces w forwards and backwards from every vertex. Wherever the two are one letter apart, that
  * letter must join them; a loop that closes wrongly shows up the same way. */
-HOT bool trace(coset *c, const relator *w, vec start)
+HOT bool trace(sims *s, const relator *w, vec start)
 {
-    vec *ahead = c->traces;
-    const vec *columns = column(c, 0);
+    vec *ahead = s->traces;
+    const vec *columns = column(s, 0);
     const letter *word = w->word;
     int reach = 0;
     /* In a long relator, every trace may have met an empty slot well before the end. */
@@ -133,7 +133,7 @@ HOT bool trace(coset *c, const relator *w, vec start)
             ahead[i + 1] = at = lookup(columns[word[i]], at);
         reach = stop;
     }
-    c->tree.work += (uint64_t)reach / 8;
+    s->tree.work += (uint64_t)reach / 8;
     vec behind = start;
     int i = w->length - 1;
     for (; i >= reach; i--) {
@@ -141,51 +141,51 @@ HOT bool trace(coset *c, const relator *w, vec start)
         if (i % 16 == 0 && zero_lanes(behind) == ALL_LANES)
             return true;
     }
-    return close_gaps(c, word, i, behind);
+    return close_gaps(s, word, i, behind);
 }
 
 /* The same for a power u^k. Its loops are traced from every vertex, so a gap in any copy of u is
  * also one in the first, and the others can be crossed as one permutation. */
-HOT bool trace_power(coset *c, const relator *w, vec start)
+HOT bool trace_power(sims *s, const relator *w, vec start)
 {
-    vec *ahead = c->traces;
-    const vec *columns = column(c, 0);
+    vec *ahead = s->traces;
+    const vec *columns = column(s, 0);
     const letter *word = w->word;
     vec undo = ahead[0] = start;
     for (int i = 0; i < w->period; i++) {
         ahead[i + 1] = lookup(columns[word[i]], ahead[i]);
         undo = lookup(undo, columns[word[i] ^ 1]);
     }
-    c->tree.work += (uint64_t)w->period / 4;
+    s->tree.work += (uint64_t)w->period / 4;
     vec behind = undo;
     for (int crossed = 2 * w->period; crossed < w->length; crossed += w->period)
         behind = lookup(undo, behind);
-    return close_gaps(c, word, w->period - 1, behind);
+    return close_gaps(s, word, w->period - 1, behind);
 }
 
-HOT bool deduce(coset *c, const coset_node *node, int since)
+HOT bool deduce(sims *s, const sims_node *node, int since)
 {
     vec start = every_vertex(node->vertices);
     /* A relator of one letter acts on a new vertex, whichever edge made it. */
-    uint64_t changed = node->relators && c->relators.list->length == 1 ? ~(uint64_t)0 : 0;
+    uint64_t changed = node->relators && s->relators.list->length == 1 ? ~(uint64_t)0 : 0;
     for (;; changed = 0) {
-        for (; since < c->edges; since++)
-            changed |= generator_bit(c->trail[since].x);
+        for (; since < s->edges; since++)
+            changed |= generator_bit(s->trail[since].x);
         if (!changed)
             return true;
-        for (const relator *w = c->relators.list; w < c->relators.list + node->relators; w++)
+        for (const relator *w = s->relators.list; w < s->relators.list + node->relators; w++)
             if ((w->generators & changed) &&
-                !(w->period < w->length ? trace_power(c, w, start) : trace(c, w, start)))
+                !(w->period < w->length ? trace_power(s, w, start) : trace(s, w, start)))
                 return false;
     }
 }
 
-HOT bool closes_anywhere(const coset *c, const letter *word, size_t length, int vertices)
+HOT bool closes_anywhere(const sims *s, const letter *word, size_t length, int vertices)
 {
     vec start = every_vertex(vertices);
     vec at = start;
     for (size_t i = 0; i < length; i++)
-        at = lookup(*column(c, word[i]), at);
+        at = lookup(*column(s, word[i]), at);
     return zero_lanes(at ^ start) & ~zero_lanes(start);
 }
 
@@ -193,16 +193,16 @@ HOT bool closes_anywhere(const coset *c, const letter *word, size_t length, int 
  * in their order. While its table agrees with ours, the vertex that it numbers k is seen[k]. Where
  * ours has the entry e.u, its own entry is less if that vertex is among those numbered before e.u,
  * equal if it is seen[e.u], and otherwise greater; if the slot is empty, nothing is decided yet. */
-HOT bool bases_allow(coset *c, coset_node *node)
+HOT bool bases_allow(sims *s, sims_node *node)
 {
     vec seen[WIDTH];
     int labelled = 1;
     uint64_t agreeing = node->undecided[0];
     uint64_t greater = 0;
     seen[1] = lane_numbers();
-    for (int i = 0; agreeing && has_edge(c, node, i); i++) {
-        coset_edge e = c->list[i];
-        vec u = lookup(*column(c, e.x), e.v <= labelled ? seen[e.v] : (vec){0});
+    for (int i = 0; agreeing && has_edge(s, node, i); i++) {
+        sims_edge e = s->list[i];
+        vec u = lookup(*column(s, e.x), e.v <= labelled ? seen[e.v] : (vec){0});
         if (e.u > labelled)
             seen[++labelled] = u;
         vec earlier = seen[1] ^ u;
@@ -216,7 +216,7 @@ HOT bool bases_allow(coset *c, coset_node *node)
         agreeing &= same;
     }
     node->undecided[0] &= ~greater;
-    return !(greater && c->normal);
+    return !(greater && s->normal);
 }
 
 #include "core/search/tables/classes.h"
