@@ -1,6 +1,6 @@
 /* bench-cosets RELATORS: the bytes of the coset table at its largest, for the trivial subgroup. The
  * cosets are only sampled, so it is never too much. */
-#include "core/group/cosets/relator_set.h"
+#include "core/group/cosets/deduction.h"
 #include "core/group/presentation/presentation.h"
 
 #include <inttypes.h>

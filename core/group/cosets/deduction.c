@@ -3,6 +3,32 @@
 
 #include <stdlib.h>
 
+/* Following every new entry through every rotation finds all consequences at once, at a cost that
+ * grows faster than the relator's length. Past these it costs more than the cosets that it saves.
+ */
+enum { LONGEST_SHORT = 32, MOST_LETTERS_IN_ROTATIONS = 256, MOST_ROTATIONS_TO_A_COLUMN = 512 };
+
+static bool is_short(const table_word *w)
+{
+    return w->length <= LONGEST_SHORT && w->length * w->period <= MOST_LETTERS_IN_ROTATIONS;
+}
+
+static int compare_relators(const void *left, const void *right)
+{
+    int sign = is_short(right) - is_short(left);
+    return sign ? sign : table_word_compare(left, right);
+}
+
+static bool rotate_short_relators(relator_set *s, uint32_t width)
+{
+    qsort(s->relators, s->count, sizeof *s->relators, compare_relators);
+    size_t n = 0;
+    for (size_t rotations = 0; n < s->count && is_short(&s->relators[n]) &&
+                               rotations <= (size_t)MOST_ROTATIONS_TO_A_COLUMN * width;)
+        rotations += 2 * (size_t)s->relators[n++].period;
+    return relator_set_rotate(s, n, width);
+}
+
 bool deducer_init(deducer *d, const stallings_words *relators)
 {
     *d = (deducer){0};
@@ -10,7 +36,8 @@ bool deducer_init(deducer *d, const stallings_words *relators)
     relator_set_find_involutions(involution, relators);
     d->pending = malloc(MOST_PENDING * sizeof *d->pending);
     return d->pending && coset_table_init(&d->table, relators->ambient_rank, involution) &&
-           relator_set_init(&d->relators, relators, &d->table);
+           relator_set_init(&d->relators, relators, d->table.column_of) &&
+           rotate_short_relators(&d->relators, d->table.width);
 }
 
 void deducer_clear(deducer *d)

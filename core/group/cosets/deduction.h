@@ -6,6 +6,7 @@
 #define CORE_GROUP_COSETS_DEDUCTION_H
 
 #include "core/group/cosets/relator_set.h"
+#include "core/group/cosets/table.h"
 
 enum { MOST_PENDING = 1 << 16, GAPS_KEPT = 256 };
 

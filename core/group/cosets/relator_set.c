@@ -1,13 +1,9 @@
 /* Reducing relators, finding their periods and listing their rotations. */
 #include "core/group/cosets/relator_set.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include "core/word/cyclic.h"
 
-/* Following every new entry through every rotation finds all consequences at once, at a cost that
- * grows faster than the relator's length. Past these it costs more than the cosets that it saves.
- */
-enum { LONGEST_SHORT = 32, MOST_LETTERS_IN_ROTATIONS = 256, MOST_ROTATIONS_TO_A_COLUMN = 512 };
+#include <stdlib.h>
 
 void relator_set_find_involutions(bool *involution, const stallings_words *relators)
 {
@@ -18,7 +14,7 @@ void relator_set_find_involutions(bool *involution, const stallings_words *relat
     }
 }
 
-static int compare_words(const void *left, const void *right)
+int table_word_compare(const void *left, const void *right)
 {
     const table_word *a = left;
     const table_word *b = right;
@@ -33,18 +29,7 @@ static int compare_words(const void *left, const void *right)
 static int compare_rotations(const void *left, const void *right)
 {
     int sign = ((const table_word *)left)->steps->forth - ((const table_word *)right)->steps->forth;
-    return sign ? sign : compare_words(left, right);
-}
-
-static bool is_short(const table_word *w)
-{
-    return w->length <= LONGEST_SHORT && w->length * w->period <= MOST_LETTERS_IN_ROTATIONS;
-}
-
-static int compare_relators(const void *left, const void *right)
-{
-    int sign = is_short(right) - is_short(left);
-    return sign ? sign : compare_words(left, right);
+    return sign ? sign : table_word_compare(left, right);
 }
 
 /* Returns how many are left. */
@@ -59,32 +44,23 @@ static size_t sort_distinct(table_word *words, size_t count,
     return kept;
 }
 
-/* Divides the length by each of its prime factors for as long as the word repeats. */
-static uint32_t find_period(const table_step *steps, uint32_t length)
-{
-    uint32_t period = length;
-    for (uint32_t rest = length, p = 2; rest > 1; p++) {
-        p = p * p > rest ? rest : p;
-        for (; rest % p == 0; rest /= p)
-            if (memcmp(steps, steps + period / p, (period - period / p) * sizeof *steps) == 0)
-                period /= p;
-    }
-    return period;
-}
-
-static table_word reduce(table_step *out, const letter *word, size_t length, const coset_table *t)
+/* As word_reduce_cyclically, but an involution cancels itself. */
+static table_word reduce(table_step *out, const letter *word, size_t length,
+                         const uint16_t *column_of)
 {
     uint32_t n = 0;
     for (size_t i = 0; i < length; i++) {
-        column x = t->column_of[word[i]];
-        if (n > 0 && out[n - 1].back == x)
+        table_step step = {word[i], letter_inverse(word[i])};
+        if (column_of)
+            step = (table_step){column_of[step.forth], column_of[step.back]};
+        if (n > 0 && out[n - 1].back == step.forth)
             n--;
         else
-            out[n++] = (table_step){x, t->inverse[x]};
+            out[n++] = step;
     }
     for (; n > 1 && out[0].forth == out[n - 1].back; n -= 2)
         out++;
-    return (table_word){out, n, find_period(out, n)};
+    return (table_word){out, n, (uint32_t)word_root(out, n)};
 }
 
 /* Spells the relator twice over and then its inverse twice over, and lists the rotations in them.
@@ -104,13 +80,11 @@ static void add_rotations(table_word *rotations, table_step *steps, const table_
     }
 }
 
-static bool list_rotations(relator_set *s, uint32_t width)
+bool relator_set_rotate(relator_set *s, size_t short_count, uint32_t width)
 {
     size_t letters = 0;
     size_t count = 0;
-    for (const table_word *w = s->relators; s->short_count < s->count; w++, s->short_count++) {
-        if (!is_short(w) || count > (size_t)MOST_ROTATIONS_TO_A_COLUMN * width)
-            break;
+    for (const table_word *w = s->relators; w < s->relators + short_count; w++) {
         letters += w->length;
         count += 2 * (size_t)w->period;
     }
@@ -119,6 +93,7 @@ static bool list_rotations(relator_set *s, uint32_t width)
     s->first = calloc(width + (size_t)1, sizeof *s->first);
     if (!s->rotation_steps || !s->rotations || !s->first)
         return false;
+    s->short_count = short_count;
     letters = count = 0;
     for (size_t i = 0; i < s->short_count; i++) {
         add_rotations(s->rotations + count, s->rotation_steps + 4 * letters, &s->relators[i]);
@@ -133,7 +108,7 @@ static bool list_rotations(relator_set *s, uint32_t width)
     return true;
 }
 
-bool relator_set_init(relator_set *s, const stallings_words *relators, const coset_table *t)
+bool relator_set_init(relator_set *s, const stallings_words *relators, const uint16_t *column_of)
 {
     *s = (relator_set){0};
     s->steps = calloc(words_start(relators, relators->count) + 1, sizeof *s->steps);
@@ -142,11 +117,11 @@ bool relator_set_init(relator_set *s, const stallings_words *relators, const cos
         return false;
     for (size_t i = 0; i < relators->count; i++) {
         s->relators[s->count] = reduce(s->steps + words_start(relators, i), words_at(relators, i),
-                                       words_length(relators, i), t);
+                                       words_length(relators, i), column_of);
         s->count += s->relators[s->count].length > 0;
     }
-    s->count = sort_distinct(s->relators, s->count, compare_relators);
-    return list_rotations(s, t->width);
+    s->count = sort_distinct(s->relators, s->count, table_word_compare);
+    return true;
 }
 
 void relator_set_clear(relator_set *s)

@@ -1,13 +1,13 @@
-/* A group's relators, spelled in a coset table's columns and made ready to be traced. */
+/* A group's relators, spelled in a coset table's columns and made ready to be traced. Coset
+ * enumeration and the searches over tables all start from this. */
 #ifndef CORE_GROUP_COSETS_RELATOR_SET_H
 #define CORE_GROUP_COSETS_RELATOR_SET_H
 
-#include "core/group/cosets/table.h"
 #include "core/word/words.h"
 
 /* A letter: its column, and its inverse's. */
 typedef struct {
-    column forth, back;
+    uint16_t forth, back;
 } table_step;
 
 typedef struct {
@@ -18,8 +18,8 @@ typedef struct {
 
 typedef struct {
     size_t count;
-    table_word *relators; /* cyclically reduced, distinct, and the short ones first */
-    size_t short_count;   /* how many of them have their rotations listed */
+    table_word *relators; /* cyclically reduced, distinct and not trivial */
+    size_t short_count;   /* the first so many have their rotations listed */
 
     /* The distinct rotations of the short relators and their inverses. Those that start with column
      * x are from first[x] to before first[x + 1]. */
@@ -32,8 +32,16 @@ typedef struct {
 /* Flags each generator whose square is one of the relators. */
 void relator_set_find_involutions(bool *involution, const stallings_words *relators);
 
-/* False when memory runs out; clearing is then still allowed. O(N log N) for N letters. */
-bool relator_set_init(relator_set *s, const stallings_words *relators, const coset_table *t);
+/* Lists the relators, shortest first. A letter's column is column_of[letter], which an involution
+ * may share with its inverse; or the letter itself, if that is NULL. False when memory runs out;
+ * clearing is then still allowed. O(N log N) for N letters. */
+bool relator_set_init(relator_set *s, const stallings_words *relators, const uint16_t *column_of);
 void relator_set_clear(relator_set *s);
+
+/* Once: lists the rotations of the first `short_count`. Every column is below `width`. */
+bool relator_set_rotate(relator_set *s, size_t short_count, uint32_t width);
+
+/* Orders table_words by length, and then by their columns. */
+int table_word_compare(const void *left, const void *right);
 
 #endif

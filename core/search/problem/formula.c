@@ -1,6 +1,7 @@
 #include "core/search/problem/formula.h"
 
 #include "core/search/problem/problem.h"
+#include "core/word/cyclic.h"
 
 #include <gmp.h>
 #include <math.h>
@@ -17,13 +18,11 @@ static size_t gcd(size_t a, size_t b)
 static bool find_orders(size_t *orders, const stallings_words *relators)
 {
     for (size_t i = 0; i < relators->count; i++) {
-        const letter *word = words_at(relators, i);
-        size_t length = words_length(relators, i);
-        for (; length > 1 && word[0] == letter_inverse(word[length - 1]); length -= 2)
-            word++;
-        for (size_t k = 1; k < length; k++)
-            if (word[k] != word[0])
-                return false;
+        size_t ends = word_conjugator(words_at(relators, i), words_length(relators, i));
+        const letter *word = words_at(relators, i) + ends;
+        size_t length = words_length(relators, i) - 2 * ends;
+        if (word_root(word, length) > 1)
+            return false;
         if (length)
             orders[word[0] / 2] = gcd(orders[word[0] / 2], length);
     }

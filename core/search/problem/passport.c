@@ -1,49 +1,39 @@
 #include "core/search/problem/passport.h"
 
+#include "core/base/json.h"
 #include "core/census/census.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 
 /* The lengths as they come, with 0 after each type; a type of no lengths is not given. */
 typedef struct {
-    const char *at;
+    json_reader in;
     buffer lengths;
 } passport_text;
 
-static bool take(passport_text *t, const char *token)
-{
-    while (isspace((unsigned char)*t->at))
-        t->at++;
-    bool is_next = strncmp(t->at, token, strlen(token)) == 0;
-    t->at += is_next ? strlen(token) : 0;
-    return is_next;
-}
-
-static bool take_lengths(passport_text *t, const char *between)
+static bool take_lengths(passport_text *t, char between)
 {
     do {
-        uint32_t n = 0;
-        for (take(t, ""); isdigit((unsigned char)*t->at); t->at++)
-            n = n > CENSUS_MAX_NORMAL_INDEX ? n : 10 * n + (uint32_t)(*t->at - '0');
-        if (n == 0)
+        int64_t n = json_take_digits(&t->in, INT32_MAX / 20);
+        if (n <= 0)
             return false;
-        put_u32(&t->lengths, n);
-    } while (take(t, between));
+        put_u32(&t->lengths, (uint32_t)n);
+    } while (json_take(&t->in, between));
     return true;
 }
 
 static bool take_types(passport_text *t)
 {
-    bool is_json = take(t, "[");
+    json_reader *in = &t->in;
+    bool is_json = json_take(in, '[');
     do {
-        if (is_json ? !take(t, "null") && !take(t, "None") &&
-                          !(take(t, "[") && take_lengths(t, ",") && take(t, "]"))
-                    : !take_lengths(t, "."))
+        if (is_json ? !json_take_word(in, "null") && !json_take_word(in, "None") &&
+                          !(json_take(in, '[') && take_lengths(t, ',') && json_take(in, ']'))
+                    : !take_lengths(t, '.'))
             return false;
         put_u32(&t->lengths, 0);
-    } while (take(t, is_json ? "," : "_"));
-    return (!is_json || take(t, "]")) && take(t, "") && !*t->at;
+    } while (json_take(in, is_json ? ',' : '_'));
+    return (!is_json || json_take(in, ']')) && json_ends(in);
 }
 
 static stallings_status measure(passport *p, span lengths, stallings_error *error)
@@ -89,13 +79,13 @@ static stallings_status fill(passport *p, span lengths, stallings_error *error)
 stallings_status passport_parse(passport *p, const char *text, stallings_error *error)
 {
     *p = (passport){0};
-    passport_text t = {text};
+    passport_text t = {{text, text + strlen(text)}};
     stallings_status status = STALLINGS_OK;
     if (!take_types(&t))
         status = error_set(error, STALLINGS_BAD_INPUT,
                            "cannot be read near character %d; write it as [[3,2,1],[4,2],null] or "
                            "as 3.2.1_4.2_6",
-                           (int)(t.at - text) + 1);
+                           (int)(t.in.at - text) + 1);
     else if (t.lengths.failed)
         status = error_no_memory(error);
     if (status == STALLINGS_OK)

@@ -5,11 +5,12 @@
 
 static bool late_relators_hold(sims *s, int vertices, int width)
 {
-    for (const relator *w = s->relators.late; w < s->relators.late + s->relators.late_count; w++) {
+    for (const table_word *w = s->set.relators + s->traced; w < s->set.relators + s->set.count;
+         w++) {
         for (int base = 1; base <= vertices; base++) {
             int v = base;
-            for (int i = 0; i < w->length; i++)
-                v = s->columns[w->word[i] * width + v];
+            for (uint32_t i = 0; i < w->length; i++)
+                v = s->columns[w->steps[i].forth * width + v];
             s->tree.work += (uint64_t)w->length / 8;
             if (v != base)
                 return false;

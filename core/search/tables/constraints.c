@@ -1,17 +1,32 @@
 /* What normality, a length bound and a passport add to the low-index search. */
 #include "core/search/tables/search.h"
 
+sims_relator sims_relator_of(table_word word)
+{
+    sims_relator r = {word};
+    for (uint32_t i = 0; i < word.period; i++)
+        r.generators |= generator_bit(word.steps[i].forth);
+    return r;
+}
+
+/* The two paths from the base are followed up to where they part. */
 void sims_learn_relator(sims *s, sims_node *node, sims_edge e)
 {
-    letter *word =
-        s->learnt + (size_t)(node->relators - s->relators.traced) * 2 * (size_t)s->max_index;
-    int length = s->depth[e.v];
-    for (int i = length, v = e.v; i > 0; v = s->parent[v])
-        word[--i] = s->arrival[v];
-    word[length++] = e.x;
-    for (int u = e.u; u > 1; u = s->parent[u])
-        word[length++] = letter_inverse(s->arrival[u]);
-    s->relators.list[node->relators++] = relator_of(word, (size_t)length);
+    int fork = e.v;
+    for (int u = e.u; u != fork;) {
+        if (u > fork)
+            u = s->parent[u];
+        else
+            fork = s->parent[fork];
+    }
+    table_step *word = s->learnt + (size_t)(node->relators - s->traced) * 2 * (size_t)s->max_index;
+    uint32_t length = (uint32_t)(s->depth[e.v] - s->depth[fork]);
+    for (int i = (int)length, v = e.v; i > 0; v = s->parent[v])
+        word[--i] = (table_step){s->arrival[v], letter_inverse(s->arrival[v])};
+    word[length++] = (table_step){e.x, letter_inverse(e.x)};
+    for (int u = e.u; u != fork; u = s->parent[u])
+        word[length++] = (table_step){letter_inverse(s->arrival[u]), s->arrival[u]};
+    s->relators[node->relators++] = sims_relator_of((table_word){word, length, length});
 }
 
 bool sims_deepest_can_close(const sims *s, const sims_node *node, int width)

@@ -280,7 +280,7 @@ static bool root(tree *t)
     sims *s = (sims *)t;
     s->columns = memset(s->tables, 0, (size_t)s->letters * WIDTH);
     s->edges = t->depth = 0;
-    s->path[0] = (sims_node){.vertices = 1, .v = 1, .list_v = 1, .relators = s->relators.traced};
+    s->path[0] = (sims_node){.vertices = 1, .v = 1, .list_v = 1, .relators = s->traced};
     return locate(t, settle(s, s->path, 0, s->letters));
 }
 

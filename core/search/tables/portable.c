@@ -59,29 +59,29 @@ HOT void find_empty_slot(const sims *s, sims_node *node, int letters)
 
 /* Traces the loop w at `base` from both ends, given that its first `i` letters lead to v. If one
  * edge is missing, makes it. Returns false if the loop cannot close. */
-HOT bool trace(sims *s, const relator *w, size_t base, size_t i, size_t v)
+HOT bool trace(sims *s, const table_word *w, size_t base, size_t i, size_t v)
 {
     /* With the column's address known beforehand, a step waits for one load and nothing else. */
     const uint8_t(*columns)[WIDTH] = (const void *)s->columns;
-    const letter *word = w->word;
+    const table_step *word = w->steps;
     size_t length = (size_t)w->length;
-    for (size_t next; i < length && (next = columns[word[i]][v]) != 0; i++)
+    for (size_t next; i < length && (next = columns[word[i].forth][v]) != 0; i++)
         v = next;
     s->tree.work += i / 4;
     if (i == length)
         return v == base;
     size_t u = base;
     for (size_t j = length - 1; j > i && u; j--)
-        u = columns[word[j] ^ 1][u];
-    return u == 0 || force_edge(s, (int)v, word[i], (int)u);
+        u = columns[word[j].back][u];
+    return u == 0 || force_edge(s, (int)v, word[i].forth, (int)u);
 }
 
 /* A new edge can complete only the relator loops that pass through it. */
 static bool trace_rotations(sims *s, sims_edge e)
 {
-    const relators *r = &s->relators;
-    const relator *end = r->rotations + r->first_rotation[e.x + 1];
-    for (const relator *w = r->rotations + r->first_rotation[e.x]; w < end; w++)
+    const relator_set *r = &s->set;
+    const table_word *end = r->rotations + r->first[e.x + 1];
+    for (const table_word *w = r->rotations + r->first[e.x]; w < end; w++)
         if (!trace(s, w, e.v, 1, e.u))
             return false;
     return true;
@@ -92,7 +92,7 @@ static bool trace_everywhere(sims *s, const sims_node *node, int first)
     s->tree.work += (uint64_t)((node->relators - first) * node->vertices / 2);
     for (int i = first; i < node->relators; i++)
         for (size_t v = 1; v <= (size_t)node->vertices; v++)
-            if (!trace(s, &s->relators.list[i], v, 0, v))
+            if (!trace(s, &s->relators[i].word, v, 0, v))
                 return false;
     return true;
 }
@@ -100,14 +100,14 @@ static bool trace_everywhere(sims *s, const sims_node *node, int first)
 HOT bool deduce(sims *s, const sims_node *node, int since)
 {
     /* A relator of one letter passes through no known edge at a new vertex. */
-    for (int i = 0; i < s->relators.rotated && s->relators.list[i].length == 1; i++)
-        if (!force_edge(s, node->vertices, s->relators.list[i].word[0], node->vertices))
+    for (int i = 0; i < s->traced && s->relators[i].word.length == 1; i++)
+        if (!force_edge(s, node->vertices, s->relators[i].word.steps->forth, node->vertices))
             return false;
     do {
         for (; since < s->edges; since++)
             if (!trace_rotations(s, s->trail[since]))
                 return false;
-        if (!trace_everywhere(s, node, s->relators.rotated))
+        if (!trace_everywhere(s, node, (int)s->set.short_count))
             return false;
     } while (since < s->edges);
     return true;

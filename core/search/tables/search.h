@@ -12,13 +12,26 @@
 
 #include "core/census/table.h"
 #include "core/census/tree.h"
+#include "core/group/cosets/relator_set.h"
 #include "core/search/problem/results.h"
-#include "core/search/tables/relators.h"
 
 enum { SIMS_COLUMN_SIZE = CENSUS_MAX_INDEX + 1, SIMS_WIDEST_VECTOR = 64 };
 
 /* With more, copying all the columns at each node costs more than vectors save. */
 enum { SIMS_MOST_VECTOR_LETTERS = 32 };
+
+/* A longer relator hardly ever closes in a partial table, and is checked on complete ones only. */
+enum { SIMS_LONGEST_TRACED = 4096 };
+
+typedef struct {
+    table_word word;
+    uint64_t generators; /* the generator_bit of each of its letters */
+} sims_relator;
+
+static inline uint64_t generator_bit(int x)
+{
+    return (uint64_t)1 << (x >> 1 & 63);
+}
 
 typedef struct {
     letter x;
@@ -63,10 +76,13 @@ typedef struct {
     uint8_t parent[SIMS_COLUMN_SIZE], depth[SIMS_COLUMN_SIZE];
     letter arrival[SIMS_COLUMN_SIZE];
 
-    relators relators;
-    letter *learnt;   /* the words of the relators that a normal search adds */
-    void *traces;     /* a vector for each prefix of a relator */
-    uint8_t *vectors; /* the block that holds `tables` and `traces` */
+    /* The first `traced` of the set are also in `relators`, where a normal search adds its own. */
+    relator_set set;
+    int traced;
+    sims_relator *relators;
+    table_step *learnt; /* the words of those that are added */
+    void *traces;       /* a vector for each prefix of a relator */
+    uint8_t *vectors;   /* the block that holds `tables` and `traces` */
     table table;
 } sims;
 
@@ -81,6 +97,8 @@ extern const sims_kernel sims_portable, sims_ssse3, sims_avx2, sims_avx2_half, s
     sims_avx512_half, sims_neon;
 
 /* What the kernels leave to common code. Each is told the width of a column. */
+
+sims_relator sims_relator_of(table_word word);
 
 /* Adds a complete table's result, if it has one. */
 void sims_accept(sims *s, const sims_node *node, int width);

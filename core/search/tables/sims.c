@@ -19,27 +19,41 @@ static const sims_kernel *const kernels[] = {
 #endif
 };
 
+enum { KERNELS = sizeof kernels / sizeof(const sims_kernel *) };
+
 static bool suits_vectors(const sims *s)
 {
     return s->letters <= SIMS_MOST_VECTOR_LETTERS && s->max_index < SIMS_WIDEST_VECTOR;
 }
 
+static bool can_use(const sims *s, const sims_kernel *k)
+{
+    return s->max_index < k->width && (k == &sims_portable || suits_vectors(s)) &&
+           k->is_supported();
+}
+
+/* The portable kernel follows a new edge through the rotations of a relator, unless they outnumber
+ * the table's edges. */
+static bool use(sims *s, const sims_kernel *k)
+{
+    int n = 0;
+    while (n < s->traced && (int)s->set.relators[n].period <= s->letters / 2 * s->max_index)
+        n++;
+    s->tree.moves = &k->moves;
+    return k != &sims_portable || s->set.first ||
+           relator_set_rotate(&s->set, (size_t)n, (uint32_t)s->letters);
+}
+
 const char *sims_use_kernel(census *c, int n)
 {
-    sims *s = (sims *)c;
-    for (size_t i = 0; i < sizeof kernels / sizeof(const sims_kernel *); i++) {
-        bool fits = s->max_index < kernels[i]->width && (i == 0 || suits_vectors(s));
-        if (!fits || !kernels[i]->is_supported() || n-- > 0)
-            continue;
-        s->tree.moves = &kernels[i]->moves;
-        return kernels[i]->name;
-    }
+    for (size_t i = 0; i < KERNELS; i++)
+        if (can_use((sims *)c, kernels[i]) && n-- == 0)
+            return use((sims *)c, kernels[i]) ? kernels[i]->name : NULL;
     return NULL;
 }
 
 int64_t sims_index_bound(const census_spec *spec)
 {
-
     if (spec->ambient_rank == 1)
         return spec->max_length;
     /* No vertex is deeper than half the length. At exactly half, all its edges go one level up. */
@@ -53,15 +67,16 @@ int64_t sims_index_bound(const census_spec *spec)
 static stallings_status plan_sims(census_plan *plan, census *c, stallings_error *error)
 {
     /* Kernels prune a little differently, and every machine must deal shards alike. */
-    if (c->spec.shards > 1)
-        sims_use_kernel(c, 0);
+    if (c->spec.shards > 1 && !sims_use_kernel(c, 0))
+        return error_no_memory(error);
     return tree_plan(plan, c, error);
 }
 
 static void close_sims(census *c)
 {
     sims *s = (sims *)c;
-    relators_clear(&s->relators);
+    relator_set_clear(&s->set);
+    free(s->relators);
     table_clear(&s->table);
     free(s->vectors);
     free(s->path);
@@ -76,11 +91,16 @@ static bool allocate(sims *s)
 {
     size_t edges = (size_t)(s->letters / 2 * s->max_index) + 2;
     size_t learnt = s->normal ? edges : 0;
-    if (!relators_init(&s->relators, s->problem->relators, s->max_index, (int)learnt))
+    if (!relator_set_init(&s->set, s->problem->relators, NULL) ||
+        !(s->relators = calloc(s->set.count + learnt + 1, sizeof *s->relators)))
         return false;
+    uint32_t longest = 0;
+    for (size_t i = 0; i < s->set.count && s->set.relators[i].length <= SIMS_LONGEST_TRACED; i++) {
+        s->relators[s->traced++] = sims_relator_of(s->set.relators[i]);
+        longest = s->set.relators[i].length;
+    }
     size_t bytes = SIMS_COLUMN_SIZE + (suits_vectors(s) ? edges * SIMS_WIDEST_VECTOR : 0);
     /* A learnt relator has fewer than 2 * max_index letters. */
-    int longest = s->relators.traced ? s->relators.list[s->relators.traced - 1].length : 0;
     size_t prefixes = (size_t)longest + 2 * (size_t)s->max_index + 1;
     /* Aligned here, because aligned_alloc takes as long as a small search. */
     if (!(s->vectors = malloc((size_t)s->letters * bytes + (prefixes + 1) * SIMS_WIDEST_VECTOR)))
@@ -123,11 +143,11 @@ stallings_status sims_open(census **opened, const census_spec *spec, index_resul
     results->spec = &s->tree.census.spec;
     if (!allocate(s))
         return error_no_memory(error);
-    s->tree.dense =
-        !census_filters(spec) && !s->max_length && !s->relators.traced && !s->relators.late_count;
+    s->tree.dense = !census_filters(spec) && !s->max_length && !s->set.count;
     s->counts_blindly = s->tree.dense && !s->by_classes && !index_results_need_tables(results) &&
                         bound <= MAX_BLIND_INDEX;
-    for (int n = 0; sims_use_kernel(*opened, n);)
-        n++;
-    return STALLINGS_OK;
+    size_t best = KERNELS - 1;
+    while (best > 0 && !can_use(s, kernels[best]))
+        best--;
+    return use(s, kernels[best]) ? STALLINGS_OK : error_no_memory(error);
 }

@@ -101,7 +101,7 @@ static bool force_lanes(sims *s, uint64_t lanes, vec from, int x, vec to)
 }
 
 /* Goes on with a backward trace from letter i, given the forward one. */
-HOT bool close_gaps(sims *s, const letter *word, ptrdiff_t i, vec behind)
+HOT bool close_gaps(sims *s, const table_step *word, ptrdiff_t i, vec behind)
 {
     const vec *ahead = s->traces;
     const vec *columns = column(s, 0);
@@ -109,35 +109,36 @@ HOT bool close_gaps(sims *s, const letter *word, ptrdiff_t i, vec behind)
     for (; i >= 0; i--) {
         uint64_t gaps =
             zero_lanes(least(least(ahead[i], behind), ahead[i + 1] ^ behind)) ^ ALL_LANES;
-        if (__builtin_expect(gaps != 0, 0) && !force_lanes(s, gaps, ahead[i], word[i], behind))
+        if (__builtin_expect(gaps != 0, 0) &&
+            !force_lanes(s, gaps, ahead[i], word[i].forth, behind))
             return false;
-        behind = lookup(columns[word[i] ^ 1], behind);
+        behind = lookup(columns[word[i].back], behind);
     }
     return true;
 }
 
 /* Traces w forwards and backwards from every vertex. Wherever the two are one letter apart, that
  * letter must join them; a loop that closes wrongly shows up the same way. */
-HOT bool trace(sims *s, const relator *w, vec start)
+HOT bool trace(sims *s, const table_word *w, vec start)
 {
     vec *ahead = s->traces;
     const vec *columns = column(s, 0);
-    const letter *word = w->word;
+    const table_step *word = w->steps;
+    int length = (int)w->length;
     int reach = 0;
     /* In a long relator, every trace may have met an empty slot well before the end. */
-    for (vec at = ahead[0] = start; reach < w->length && zero_lanes(at) != ALL_LANES;) {
-        int stop =
-            reach + LETTERS_BETWEEN_LOOKS < w->length ? reach + LETTERS_BETWEEN_LOOKS : w->length;
+    for (vec at = ahead[0] = start; reach < length && zero_lanes(at) != ALL_LANES;) {
+        int stop = reach + LETTERS_BETWEEN_LOOKS < length ? reach + LETTERS_BETWEEN_LOOKS : length;
 #pragma GCC unroll 4
         for (ptrdiff_t i = reach; i < stop; i++)
-            ahead[i + 1] = at = lookup(columns[word[i]], at);
+            ahead[i + 1] = at = lookup(columns[word[i].forth], at);
         reach = stop;
     }
     s->tree.work += (uint64_t)reach / 8;
     vec behind = start;
-    int i = w->length - 1;
+    int i = length - 1;
     for (; i >= reach; i--) {
-        behind = lookup(columns[word[i] ^ 1], behind);
+        behind = lookup(columns[word[i].back], behind);
         if (i % 16 == 0 && zero_lanes(behind) == ALL_LANES)
             return true;
     }
@@ -146,19 +147,19 @@ HOT bool trace(sims *s, const relator *w, vec start)
 
 /* The same for a power u^k. Its loops are traced from every vertex, so a gap in any copy of u is
  * also one in the first, and the others can be crossed as one permutation. */
-HOT bool trace_power(sims *s, const relator *w, vec start)
+HOT bool trace_power(sims *s, const table_word *w, vec start)
 {
     vec *ahead = s->traces;
     const vec *columns = column(s, 0);
-    const letter *word = w->word;
+    const table_step *word = w->steps;
     vec undo = ahead[0] = start;
-    for (int i = 0; i < w->period; i++) {
-        ahead[i + 1] = lookup(columns[word[i]], ahead[i]);
-        undo = lookup(undo, columns[word[i] ^ 1]);
+    for (size_t i = 0; i < w->period; i++) {
+        ahead[i + 1] = lookup(columns[word[i].forth], ahead[i]);
+        undo = lookup(undo, columns[word[i].back]);
     }
     s->tree.work += (uint64_t)w->period / 4;
     vec behind = undo;
-    for (int crossed = 2 * w->period; crossed < w->length; crossed += w->period)
+    for (uint32_t crossed = 2 * w->period; crossed < w->length; crossed += w->period)
         behind = lookup(undo, behind);
     return close_gaps(s, word, w->period - 1, behind);
 }
@@ -167,15 +168,16 @@ HOT bool deduce(sims *s, const sims_node *node, int since)
 {
     vec start = every_vertex(node->vertices);
     /* A relator of one letter acts on a new vertex, whichever edge made it. */
-    uint64_t changed = node->relators && s->relators.list->length == 1 ? ~(uint64_t)0 : 0;
+    uint64_t changed = node->relators && s->relators->word.length == 1 ? ~(uint64_t)0 : 0;
     for (;; changed = 0) {
         for (; since < s->edges; since++)
             changed |= generator_bit(s->trail[since].x);
         if (!changed)
             return true;
-        for (const relator *w = s->relators.list; w < s->relators.list + node->relators; w++)
-            if ((w->generators & changed) &&
-                !(w->period < w->length ? trace_power(s, w, start) : trace(s, w, start)))
+        for (const sims_relator *r = s->relators; r < s->relators + node->relators; r++)
+            if ((r->generators & changed) &&
+                !(r->word.period < r->word.length ? trace_power(s, &r->word, start)
+                                                  : trace(s, &r->word, start)))
                 return false;
     }
 }
