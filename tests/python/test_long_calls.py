@@ -84,3 +84,18 @@ for count in (200_000, 800_000):
 """
     early, late = map(int, python(script).split())
     assert late - early < 16_000  # kB, where the tables alone would take 190 MB
+
+
+def test_python_exits_with_a_search_in_a_daemon_thread():
+    script = """
+import time, stallings
+from multiprocessing.pool import ThreadPool
+class Slow:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.3)
+slow = Slow()
+pool = ThreadPool(1)
+pool.apply_async(stallings.permutation_reps, (2, ["aaabABBAb"], [], 40, "", 4)).wait(0.3)
+print("leaving")
+"""
+    assert python(script) == "leaving\n"

@@ -190,3 +190,12 @@ def test_it_is_a_lazy_iterator():
 def test_bad_input_is_refused_at_the_call(args, options, kind, says):
     with pytest.raises(kind, match=says):
         subgroups(*args, **options)
+
+
+def test_fillings_that_regina_leaves_out_are_noted():
+    knot = regina.SnapPeaTriangulation(regina.Example3.figureEight())
+    assert next(subgroups(knot, 1)).homology() == [0]
+    knot.fill(5, 1)
+    with pytest.warns(stallings.ReadingNote, match="fundamentalGroupFilled"):
+        assert next(subgroups(knot, 1)).homology() == [0]
+    assert next(subgroups(knot.fundamentalGroupFilled(), 1)).homology() == [5]

@@ -5,9 +5,12 @@ import hashlib
 import json
 import math
 import pickle
+import warnings
 from xml.etree import ElementTree
 
 import pytest
+from sympy.combinatorics.fp_groups import FpGroup
+from sympy.combinatorics.free_groups import free_group
 
 import stallings
 from stallings import Subgroup
@@ -153,3 +156,43 @@ def test_an_infinite_index_is_never_an_answer():
 
 def test_the_version_is_the_programs():
     assert run("stallings", "--version").split()[-1] == stallings.__version__
+
+
+def test_sympy_words_keep_their_rank():
+    _, a, b, c = free_group("a b c")
+    h = Subgroup([a, b])
+    assert (h.ambient_rank, h.index, c in h) == (3, None, False)
+    assert Subgroup([a], relators="aa,bb,cc,abab,acac,bcbc").index == 4
+    assert Subgroup([free_group("t")[1] ** 3]).index == 3
+    assert Subgroup(a, rank=5).ambient_rank == 5
+    assert Subgroup("a,b", relators=[a**2, b**2, c]).index == 1
+    assert next(stallings.subgroups([a**2, b**2], 1)).ambient_rank == 3
+
+
+@pytest.mark.parametrize("names", ["y x", "b a", "t s", "x2 x1", "x1 x0", "right left"])
+def test_sympy_words_are_matched_by_name(names):
+    free, y, x = free_group(names)
+    sym = [x**2, y**3, (x * y) ** 2]
+    for relators in (sym, f"<{x},{y} | {x}^2, {y}^3, ({x}*{y})^2>", FpGroup(free, sym)):
+        h = Subgroup([x], relators=relators)
+        assert h == Subgroup(str(x), relators=relators) and h.index == 3
+        assert x in h and y not in h
+    assert Subgroup([x], alphabet=f"{x},{y}") == Subgroup("a")
+    assert Subgroup([x], relators=free) == Subgroup("b")
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", stallings.ReadingNote)
+        h = pickle.loads(pickle.dumps(Subgroup([x])))
+    assert str(x) in h and x in h and str(y) not in h and y not in h
+    assert h.canonical in h
+
+
+def test_a_sympy_word_means_what_its_text_means():
+    _, y, x = free_group("y x")
+    with pytest.warns(stallings.ReadingNote, match="in the order x, y") as notes:
+        assert Subgroup([x]) == Subgroup("x")
+    assert notes[0].filename == __file__
+    assert free_group("b c")[2] not in Subgroup("a,b", 3)
+    with pytest.raises(ValueError, match="y is not among the generators x, t"):
+        Subgroup([y], alphabet="x,t")
+    with pytest.warns(stallings.ReadingNote, match="reading y, x as s, t"):
+        assert Subgroup([y], alphabet="s,t") == Subgroup("a")

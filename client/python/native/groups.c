@@ -1,6 +1,8 @@
 /* Presentations and words. */
 #include "native.h"
 
+#include "core/group/presentation/presentation.h"
+
 static const char words_name[] = "stallings.Words";
 static const char group_name[] = "stallings.Presentation";
 
@@ -11,7 +13,9 @@ static void free_words(PyObject *capsule)
 
 static void free_group(PyObject *capsule)
 {
-    stallings_presentation_free(PyCapsule_GetPointer(capsule, group_name));
+    presentation *group = PyCapsule_GetPointer(capsule, group_name);
+    presentation_clear(group);
+    free(group);
 }
 
 static PyObject *wrap_words(stallings_words *words)
@@ -29,7 +33,7 @@ int as_words(PyObject *object, void *words)
     if (object == Py_None)
         *out = NULL;
     else if (PyCapsule_IsValid(object, group_name))
-        *out = stallings_presentation_relators(PyCapsule_GetPointer(object, group_name));
+        *out = ((presentation *)PyCapsule_GetPointer(object, group_name))->relators;
     else
         *out = PyCapsule_GetPointer(object, words_name);
     return *out || object == Py_None;
@@ -43,18 +47,18 @@ static PyObject *parse_presentation(PyObject *Py_UNUSED(module), PyObject *args)
     const char *alphabet = NULL;
     if (!PyArg_ParseTuple(args, "s#O&z", &text, &size, as_int, &rank, &alphabet))
         return NULL;
-    stallings_presentation *group = NULL;
+    presentation *group = malloc(sizeof *group);
+    if (!group)
+        return PyErr_NoMemory();
     stallings_error error;
-    stallings_status status =
-        stallings_presentation_parse(&group, text, (size_t)size, rank, alphabet, &error);
-    if (status)
-        return raise_failure(status, &error);
-    PyObject *capsule = PyCapsule_New(group, group_name, free_group);
-    if (!capsule) {
-        stallings_presentation_free(group);
-        return NULL;
-    }
-    return Py_BuildValue("Ns", capsule, stallings_presentation_notes(group));
+    stallings_status status = presentation_parse(group, text, (size_t)size, rank, alphabet, &error);
+    PyObject *capsule =
+        status ? raise_failure(status, &error) : PyCapsule_New(group, group_name, free_group);
+    if (capsule)
+        return Py_BuildValue("Nsz", capsule, group->notes ? group->notes : "", group->alphabet);
+    presentation_clear(group);
+    free(group);
+    return NULL;
 }
 
 static PyObject *parse_words(PyObject *Py_UNUSED(module), PyObject *args)
@@ -64,13 +68,14 @@ static PyObject *parse_words(PyObject *Py_UNUSED(module), PyObject *args)
     Py_ssize_t size = 0;
     if (!PyArg_ParseTuple(args, "Os#", &capsule, &text, &size))
         return NULL;
-    const stallings_presentation *group = NULL;
+    const presentation *group = NULL;
     if (capsule != Py_None && !(group = PyCapsule_GetPointer(capsule, group_name)))
         return NULL;
     stallings_words *words = NULL;
     stallings_error error;
     stallings_status status =
-        group ? stallings_presentation_parse_words(&words, group, text, (size_t)size, &error)
+        group ? presentation_parse_words(&words, &(parse_text){text, (size_t)size}, 1, NULL, NULL,
+                                         group, &error)
               : stallings_words_parse(&words, text, (size_t)size, 0, NULL, &error);
     return status ? raise_failure(status, &error) : wrap_words(words);
 }

@@ -3,6 +3,7 @@
 #include "low_index_words.h"
 
 #include <sched.h>
+#include <stdatomic.h>
 
 enum { MAX_DEGREE = 255, TABLES_BETWEEN_CHECKS = 1 << 14 };
 
@@ -15,8 +16,18 @@ typedef struct {
     packed_table *order;
 } table_list;
 
-/* The search of the last call, which has kept what groups have in common. The GIL guards it. */
-static stallings_search *idle_search;
+/* The search of the last call, which has kept what groups have in common. */
+static stallings_search *_Atomic idle_search;
+
+static PyObject *points[MAX_DEGREE + 1];
+
+bool low_index_init(void)
+{
+    for (int n = 0; n <= MAX_DEGREE; n++)
+        if (!(points[n] = PyLong_FromLong(n)))
+            return false;
+    return true;
+}
 
 static bool pack(table_list *list, const stallings_subgroup *h)
 {
@@ -79,13 +90,9 @@ static stallings_status collect(table_list *list, stallings_search *search, stal
     return STALLINGS_OK;
 }
 
-/* Python keeps one object for each small integer. */
 static PyObject *point(uint8_t n)
 {
-    static PyObject *points[MAX_DEGREE + 1];
-    if (!points[n])
-        points[n] = PyLong_FromLong(n);
-    Py_XINCREF(points[n]);
+    Py_INCREF(points[n]);
     return points[n];
 }
 
@@ -105,15 +112,19 @@ static PyObject *permutations_of(packed_table t, size_t letters)
     return permutations;
 }
 
+/* Python has these from 3.10 on. */
+int PyGC_Enable(void) __attribute__((weak));  // NOLINT(readability-redundant-declaration)
+int PyGC_Disable(void) __attribute__((weak)); // NOLINT(readability-redundant-declaration)
+
 /* Before Python 3.12 the collector of cycles would go over the new lists again and again, for most
  * of the time that they take. Returns whether it was on. */
 static bool set_collector(bool on)
 {
-#if PY_VERSION_HEX >= 0x030A0000
-    return on ? PyGC_Enable() : PyGC_Disable();
-#else
-    return on;
+#ifndef Py_GIL_DISABLED
+    if (PyGC_Enable)
+        return on ? PyGC_Enable() : PyGC_Disable();
 #endif
+    return on;
 }
 
 static PyObject *lists_of(const table_list *list)
@@ -137,7 +148,7 @@ static PyObject *lists_of(const table_list *list)
 /* Asking takes as long as a small search, so it is done once. */
 static int processors(void)
 {
-    static int count;
+    static atomic_int count;
     cpu_set_t allowed;
     if (!count)
         count = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
@@ -154,18 +165,14 @@ static PyObject *find_classes(const stallings_words *relators, int64_t max_degre
                              .context = &call};
     table_list list = {2 * (size_t)stallings_words_ambient_rank(relators)};
     stallings_error error;
-    stallings_search *search = idle_search;
-    idle_search = NULL;
+    stallings_search *search = atomic_exchange(&idle_search, NULL);
     stallings_status status = search ? STALLINGS_OK : stallings_search_new(&search, &error);
     if (!status)
         status = stallings_search_start(search, relators, &query, &error);
     if (!status)
         status = collect(&list, search, &error);
     long_call_end(&call);
-    if (idle_search || status)
-        stallings_search_free(search);
-    else
-        idle_search = search;
+    stallings_search_free(status ? search : atomic_exchange(&idle_search, search));
     PyObject *result = status ? raise_failure(status, &error) : lists_of(&list);
     buffer_clear(&list.packed);
     buffer_clear(&list.scratch);

@@ -22,8 +22,8 @@ static int32_t read_letter(const char **at, int rank)
 static bool read_text(buffer *letters, PyObject *word, int rank)
 {
     bool is_bytes = PyBytes_Check(word);
-    Py_ssize_t size = is_bytes ? PyBytes_GET_SIZE(word) : 0;
-    const char *text = is_bytes ? PyBytes_AS_STRING(word) : PyUnicode_AsUTF8AndSize(word, &size);
+    Py_ssize_t size = is_bytes ? PyBytes_Size(word) : 0;
+    const char *text = is_bytes ? PyBytes_AsString(word) : PyUnicode_AsUTF8AndSize(word, &size);
     if (!text)
         return false;
     int32_t *out = (void *)buffer_reserve(letters, ((size_t)size + 1) * sizeof *out);
@@ -50,9 +50,9 @@ static bool read_integers(buffer *letters, PyObject *word)
 {
     PyObject *items = PySequence_Tuple(word);
     bool ok = items != NULL;
-    for (Py_ssize_t i = 0; ok && i < PyTuple_GET_SIZE(items); i++) {
+    for (Py_ssize_t i = 0; ok && i < PyTuple_Size(items); i++) {
         int32_t x = 0;
-        ok = as_int(PyTuple_GET_ITEM(items, i), &x);
+        ok = as_int(PyTuple_GetItem(items, i), &x);
         buffer_add(letters, &x, sizeof x);
     }
     Py_XDECREF(items);
@@ -89,8 +89,8 @@ bool low_index_words_add(stallings_words *words, PyObject *sequence, const char 
     PyObject *items = PySequence_Tuple(sequence);
     buffer letters = {0};
     bool ok = items != NULL;
-    for (Py_ssize_t i = 0; ok && i < PyTuple_GET_SIZE(items); i++)
-        ok = add_word(words, &letters, PyTuple_GET_ITEM(items, i));
+    for (Py_ssize_t i = 0; ok && i < PyTuple_Size(items); i++)
+        ok = add_word(words, &letters, PyTuple_GetItem(items, i));
     buffer_clear(&letters);
     Py_XDECREF(items);
     return ok;

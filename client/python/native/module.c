@@ -1,7 +1,9 @@
 /* The module, its exceptions, and how long calls give up the GIL. */
 #include "native.h"
 
+#include <sys/syscall.h>
 #include <time.h>
+#include <unistd.h>
 
 /* Taking the GIL from a busy thread costs a switch interval, which is 5 ms by default. */
 enum { MILLISECONDS_BETWEEN_CHECKS = 50 };
@@ -64,6 +66,13 @@ void long_call_end(long_call *call)
     call->released = NULL;
 }
 
+/* No other runs handlers. Nor may another ask for the GIL while it has helpers: at exit Python ends
+ * such a thread on the spot, and they would go on using its stack. */
+static bool is_main_thread(void)
+{
+    return syscall(SYS_gettid) == getpid();
+}
+
 bool long_call_goes_on(void *call)
 {
     long_call *c = call;
@@ -71,7 +80,7 @@ bool long_call_goes_on(void *call)
     clock_gettime(CLOCK_MONOTONIC, &clock);
     int64_t now = (int64_t)clock.tv_sec * 1000 + clock.tv_nsec / 1000000;
     bool goes_on = true;
-    if (c->next_check && now >= c->next_check) {
+    if (c->next_check && now >= c->next_check && is_main_thread()) {
         long_call_end(c);
         goes_on = PyErr_CheckSignals() == 0;
     }
@@ -88,6 +97,12 @@ static bool fill_module(PyObject *module)
     for (int i = 0; methods[i]; i++)
         if (PyModule_AddFunctions(module, methods[i]) < 0)
             return false;
+#ifdef Py_GIL_DISABLED
+    if (PyUnstable_Module_SetGIL(module, Py_MOD_GIL_NOT_USED) < 0)
+        return false;
+#endif
+    if (!low_index_init())
+        return false;
     out_of_reach = PyErr_NewExceptionWithDoc(
         "stallings.OutOfReach",
         "An index is over the limit on cosets. It may or may not be finite.", PyExc_ValueError,

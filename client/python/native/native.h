@@ -9,8 +9,17 @@
 
 #include "core/base/buffer.h"
 
+/* The wheel's one module serves every Python from 3.9 on, through the stable ABI. */
+#ifdef Py_LIMITED_API
+#define PyList_SET_ITEM PyList_SetItem
+const char *PyUnicode_AsUTF8AndSize(PyObject *text, Py_ssize_t *size); /* listed from 3.10 */
+#endif
+
 extern PyMethodDef group_methods[], subgroup_methods[], search_methods[], low_index_methods[],
     sql_methods[];
+
+/* Once, before any call of low_index_methods. */
+bool low_index_init(void);
 
 /* Raises the exception for a failure, and returns NULL. A stop has raised its own already. */
 PyObject *raise_failure(stallings_status status, const stallings_error *error);
@@ -37,8 +46,8 @@ typedef struct {
 void long_call_release(long_call *call);
 void long_call_end(long_call *call);
 
-/* The `progress` of a long_call. It lets go of the GIL, and now and then runs the handlers. False
- * if one raised an exception. */
+/* The `progress` of a long_call. It lets go of the GIL, and in the main thread now and then runs
+ * the handlers. False if one raised an exception. */
 bool long_call_goes_on(void *call);
 
 #endif

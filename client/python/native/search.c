@@ -1,12 +1,14 @@
 /* A search that gives one subgroup at each call. It keeps the GIL while it has some at hand. */
 #include "native.h"
 
+#include <stdatomic.h>
+
 static const char search_name[] = "stallings.Search";
 
 typedef struct {
     stallings_search *search;
     long_call call;
-    bool is_running;
+    atomic_bool is_running;
 } lazy_search;
 
 static void lazy_search_free(lazy_search *s)
@@ -53,11 +55,10 @@ static PyObject *search_next(PyObject *Py_UNUSED(module), PyObject *capsule)
     /* list() and its like run no handlers between items. */
     if (!s || PyErr_CheckSignals() < 0)
         return NULL;
-    if (s->is_running)
+    if (atomic_exchange(&s->is_running, true))
         return PyErr_Format(PyExc_ValueError, "this search is already running");
     stallings_subgroup *h = NULL;
     stallings_error error;
-    s->is_running = true;
     stallings_status status = stallings_search_next(&h, s->search, &error);
     long_call_end(&s->call);
     s->is_running = false;

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import operator
+import re
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
-# Generators from 0, each with its exponent.
-Syllables = list[tuple[int, int]]
+
+class Word(NamedTuple):
+    syllables: list[tuple[int, int]]  # generators from 0, each with its exponent
+    names: tuple[str, ...] = ()  # of the generators of its own free group, if it has one
 
 
 def letters(rank: int) -> list[str]:
@@ -27,31 +30,75 @@ def is_word(value: Any) -> bool:
     )
 
 
-def syllables(word: Any) -> Syllables:
+def read_word(word: Any) -> Word:
     if hasattr(word, "array_form"):
-        return [(word.group.symbols.index(name), int(power)) for name, power in word.array_form]
+        symbols = word.group.symbols
+        syllables = [(symbols.index(name), int(power)) for name, power in word.array_form]
+        return Word(syllables, tuple(map(str, symbols)))
     if hasattr(word, "terms"):
-        return [(term.generator, term.exponent) for term in word.terms()]
+        return Word([(term.generator, term.exponent) for term in word.terms()])
     if isinstance(word, (str, bytes)) or not isinstance(word, Iterable):
         raise TypeError(f"expected a word as signed integers, not {type(word).__name__}")
     signed = [operator.index(x) for x in word]
     if 0 in signed:
         raise ValueError("0 is no generator: they count from 1, and -1 is the inverse of 1")
-    return [(abs(x) - 1, 1 if x > 0 else -1) for x in signed]
+    return Word([(abs(x) - 1, 1 if x > 0 else -1) for x in signed])
 
 
-def rank_needed(words: list[Syllables]) -> int:
-    return 1 + max((g for word in words for g, _ in word), default=0)
+def rank_needed(words: list[Word]) -> int:
+    return 1 + max((g for word in words for g, _ in word.syllables), default=0)
 
 
-def spell(words: list[Syllables], names: list[str]) -> str:
+def shared_names(words: list[Word]) -> list[str]:
+    """The generators of the words' own free groups, in order."""
+    groups = dict.fromkeys(word.names for word in words)
+    return list(dict.fromkeys(name for names in groups for name in names))
+
+
+def renumber(word: Word, places: dict[str, int]) -> Word:
+    """The word with each of its named generators at its place."""
+    if not word.names:
+        return word
+    for g, _ in word.syllables:
+        if word.names[g] not in places:
+            raise ValueError(f"{word.names[g]} is not among the generators {', '.join(places)}")
+    return Word([(places[word.names[g]], n) for g, n in word.syllables])
+
+
+def readable(names: list[str]) -> list[str]:
+    """The names if a presentation can declare them, else letters."""
+    is_plain = all(name.isascii() and name.isidentifier() and name[0] != "_" for name in names)
+    return names if is_plain else letters(len(names))
+
+
+def spell(words: list[Word], names: list[str]) -> str:
     if rank_needed(words) > len(names):
         raise ValueError(f"generator {rank_needed(words)} is outside rank {len(names)}")
-    return ", ".join("*".join(f"{names[g]}^{n}" for g, n in word) or "1" for word in words)
+    return ", ".join("*".join(f"{names[g]}^{n}" for g, n in w.syllables) or "1" for w in words)
 
 
-def presentation(names: list[str], relators: list[Syllables]) -> str:
+def presentation(names: list[str], relators: list[Word]) -> str:
     return f"<{', '.join(names)} | {spell(relators, names)}>" if names else "<a | a>"
+
+
+def note_on(group: Any) -> str:
+    """What could surprise in the reading of a manifold, or ""."""
+    if hasattr(group, "countFilledCusps") and group.countFilledCusps():
+        return (
+            "reading the manifold without its Dehn fillings, as Regina's group() does;"
+            " for the filled one, give T.fundamentalGroupFilled()"
+        )
+    return ""
+
+
+def name_of(group: Any) -> str | None:
+    """A manifold's name, with its fillings if it has any."""
+    if hasattr(group, "fundamental_group"):
+        return re.sub(r"^([^()]*)(\(0,0\))+$", r"\1", repr(group))
+    for method in ("label", "name"):  # Regina's packets, and its SnapPeaTriangulation
+        if hasattr(group, "fundamentalGroup") and hasattr(group, method):
+            return str(getattr(group, method)()) or None
+    return None
 
 
 def group_text(group: Any) -> str | None:
@@ -61,15 +108,16 @@ def group_text(group: Any) -> str | None:
     elif hasattr(group, "fundamentalGroup"):
         group = group.fundamentalGroup()
     if hasattr(group, "num_generators"):  # SnapPy
-        names, relators = letters(group.num_generators()), group.relators(as_int_list=True)
+        names = letters(group.num_generators())
+        if names and names == group.generators():  # it spells words as we do, and far faster
+            return f"<{', '.join(names)} | {', '.join(word or '1' for word in group.relators())}>"
+        relators = group.relators(as_int_list=True)
     elif hasattr(group, "countGenerators"):  # Regina
         names, relators = letters(group.countGenerators()), group.relations()
     elif hasattr(group, "is_FpGroup") or hasattr(group, "is_FreeGroup"):  # SymPy
         if not hasattr(group, "relators"):
             return None
-        names, relators = [str(g) for g in group.generators], group.relators
-        if not all(name.isascii() and name.isidentifier() and name[0] != "_" for name in names):
-            names = letters(len(names))
+        names, relators = readable([str(g) for g in group.generators]), group.relators
     else:
         return None
-    return presentation(names, [syllables(relator) for relator in relators])
+    return presentation(names, [read_word(relator) for relator in relators])

@@ -14,7 +14,7 @@ version: str
 
 def parse_presentation(
     text: str, rank: int, alphabet: str | None, /
-) -> tuple[Presentation, str]: ...  # and the notes
+) -> tuple[Presentation, str, str | None]: ...  # and the notes, and the names
 def parse_words(group: Presentation | None, text: str, /) -> Words: ...
 def words_shape(words: Words, /) -> tuple[int, int]: ...  # ambient rank, count
 def words_text(words: Words, /) -> str: ...

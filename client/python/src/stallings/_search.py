@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any
 
 from . import _native
-from ._group import WordList, gather, read_group
+from ._group import WordList, gather, read_group, warn
 from ._subgroup import Subgroup, wrap
 
 
@@ -58,6 +58,6 @@ def subgroups(
         passport,
         num_threads or len(os.sched_getaffinity(0)),
     )
-    ambient.warn()
+    warn(ambient.notes)
     # A generator would end at Ctrl-C, and then look as if it had given them all.
     return map(partial(wrap, ambient), iter(partial(_native.search_next, search), None))

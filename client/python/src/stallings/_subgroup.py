@@ -9,8 +9,8 @@ from decimal import Decimal
 from numbers import Integral
 from typing import Any, NoReturn
 
-from . import _native, _picture
-from ._group import Group, WordList, gather, rank_needed, read_group
+from . import _foreign, _native, _picture
+from ._group import Gathered, Group, WordList, free_group_of, gather, rank_needed, read_group, warn
 
 LONGEST_REPR = 2000  # vertices
 
@@ -22,8 +22,8 @@ class Subgroup:
     `graph` describe, and what `==` and `hash` compare.
 
     generators  words as text, "aa,b,abA", or a list of words
-    rank        of the whole group; by default the highest generator used, and at least 2 in a
-                free group
+    rank        of the whole group; by default that of SymPy's words, else the highest generator
+                used, and at least 2 in a free group
     relators    the whole group, in any form that `subgroups` takes
     alphabet    the generators' names, as in "s,t"
     max_cosets  OutOfReach is raised if it takes more; by default what fits in memory, up to 10^8
@@ -44,11 +44,12 @@ class Subgroup:
         max_cosets: int | None = None,
     ) -> Subgroup:
         given = gather(generators)
-        group = read_group(relators, rank, alphabet)
-        if rank is None and alphabet is None:
+        own = free_group_of(given, rank) if relators is None and alphabet is None else None
+        group = own or read_group(relators, rank, alphabet)
+        if not own and rank is None and alphabet is None:
             group = _widen(group, given)
         words = group.words(given)
-        group.warn()
+        warn(group.notes)
         return wrap(group, _native.generate(words, group.native_relators, _limit(max_cosets)), cls)
 
     @classmethod
@@ -68,7 +69,7 @@ class Subgroup:
             if not _native.counts(made)[1]:
                 raise ValueError("a subgroup of a presented group must have finite index")
             made = _native.parse_graph(graph, group.native_relators)
-        group.warn()
+        warn(group.notes)
         return wrap(group, made, cls)
 
     @property
@@ -219,9 +220,11 @@ def unpickle(group: Group, graph: str, kind: type[Subgroup]) -> Subgroup:
     return wrap(group, _native.parse_graph(graph, None), kind)
 
 
-def _widen(group: Group, words: str | list[list[tuple[int, int]]]) -> Group:
+def _widen(group: Group, words: Gathered) -> Group:
     """The group with all the generators that the words use, unless it has declared its own."""
     needed = rank_needed(words)
+    if not isinstance(words, str):
+        needed = max(needed, len(_foreign.shared_names(words)))
     if needed <= group.rank:
         return group
     try:
