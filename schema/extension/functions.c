@@ -3,6 +3,7 @@
 #include "core/subgroup/graph/basis.h"
 #include "core/subgroup/graph/dot.h"
 #include "schema/extension/call.h"
+#include "schema/extension/extension.h"
 
 #include <string.h>
 
@@ -161,10 +162,6 @@ static const sql_function functions[] = {
     {"stallings_core", "g", sql_core},
     {"stallings_free_factor", "g", sql_free_factor},
 };
-
-/* SQLite derives this name from the file's. */
-__attribute__((visibility("default"))) int
-sqlite3_stallingssql_init(sqlite3 *db, char **message, const sqlite3_api_routines *api);
 
 int sqlite3_stallingssql_init(sqlite3 *db, char **message, const sqlite3_api_routines *api)
 {

@@ -1,0 +1,101 @@
+#include "schema/packed/blocks.h"
+
+#include <inttypes.h>
+
+block blocks_at(sqlite3_stmt *query)
+{
+    return (block){sqlite3_column_int64(query, 0), sqlite3_column_int64(query, 1),
+                   sqlite3_column_int64(query, 2), sql_column_span(query, 3),
+                   sql_column_span(query, 4),      sql_column_span(query, 5)};
+}
+
+sqlite3_stmt *blocks_list(database *db, int64_t job_id)
+{
+    return sql_query(db, BLOCKS_SELECT "WHERE job_id = ? ORDER BY line, finite_index, layer, first",
+                     SQL_INT(job_id));
+}
+
+void blocks_insert(database *db, int64_t job_id, const block *b, int64_t layer, int64_t number)
+{
+    sql_run(db, "INSERT INTO internal_block_data (data) VALUES (?)", SQL_BLOB(b->data));
+    sql_run(db, "INSERT INTO internal_blocks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", SQL_INT(job_id),
+            SQL_INT(b->line), SQL_INT(b->degree), SQL_INT(layer), SQL_BLOB(b->first),
+            SQL_BLOB(b->last), SQL_INT(b->count), SQL_INT(number),
+            SQL_INT(sqlite3_last_insert_rowid(db->handle)));
+}
+
+static bool overlaps(database *db, int64_t job_id, const block *b, int64_t layer)
+{
+    return sql_integer(
+        db,
+        "SELECT max(first, last) >= ? FROM internal_blocks WHERE job_id = ? AND line = ?"
+        " AND finite_index = ? AND layer = ? AND first <= ? ORDER BY first DESC LIMIT 1",
+        SQL_BLOB(b->first), SQL_INT(job_id), SQL_INT(b->line), SQL_INT(b->degree), SQL_INT(layer),
+        SQL_BLOB(block_last_key(b)));
+}
+
+/* The blocks of one unit or shard come in order, so they need one new layer at most. */
+static int64_t choose_layer(database *db, int64_t job_id, const block *b)
+{
+    if (!overlaps(db, job_id, b, 0))
+        return 0;
+    int64_t top = sql_integer(
+        db,
+        "SELECT max(layer) FROM internal_blocks WHERE job_id = ? AND line = ? AND finite_index = ?",
+        SQL_INT(job_id), SQL_INT(b->line), SQL_INT(b->degree));
+    return top + overlaps(db, job_id, b, top);
+}
+
+static int64_t last_number(database *db, int64_t job_id)
+{
+    return sql_integer(db,
+                       "SELECT number + count - 1 FROM internal_blocks WHERE job_id = ? ORDER BY "
+                       "number DESC LIMIT 1",
+                       SQL_INT(job_id));
+}
+
+static void add_found(database *db, int64_t job_id, int64_t count)
+{
+    sql_run(db, "UPDATE jobs SET found = found + ?1, added = added + ?1 WHERE id = ?2",
+            SQL_INT(count), SQL_INT(job_id));
+}
+
+void blocks_store(database *db, int64_t job_id, span blocks)
+{
+    int64_t before = last_number(db, job_id);
+    int64_t count = 0;
+    for (reader in = {blocks}; in.rest.size && !db->failed;) {
+        block b = block_get(&in);
+        blocks_insert(db, job_id, &b, choose_layer(db, job_id, &b), before + count + 1);
+        count += b.count;
+    }
+    add_found(db, job_id, count);
+}
+
+void blocks_copy(database *db, int64_t job_id, database *source, int64_t source_job_id)
+{
+    int64_t before = last_number(db, job_id);
+    int64_t count = 0;
+    sqlite3_stmt *blocks = blocks_list(source, source_job_id);
+    while (!db->failed && sql_next(source, blocks)) {
+        block b = blocks_at(blocks);
+        stallings_error why;
+        if (!block_check(&b, &why)) {
+            sql_fail_because(db, "job %" PRId64 " of %s has a damaged block: %s", source_job_id,
+                             source->path, why.message);
+            break;
+        }
+        blocks_insert(db, job_id, &b, choose_layer(db, job_id, &b), before + count + 1);
+        count += b.count;
+    }
+    sqlite3_reset(blocks);
+    if (source->failed)
+        sql_fail_because(db, "%s", source->error.message);
+    add_found(db, job_id, count);
+}
+
+int64_t blocks_total(database *db, int64_t job_id)
+{
+    return sql_integer(db, "SELECT sum(count) FROM internal_blocks WHERE job_id = ?",
+                       SQL_INT(job_id));
+}
