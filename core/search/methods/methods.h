@@ -1,0 +1,18 @@
+/* The methods of searching one group. A job keeps the number with its positions, so a number that
+ * was released never changes meaning, and a search whose positions change takes a new one. */
+#ifndef CORE_SEARCH_METHODS_METHODS_H
+#define CORE_SEARCH_METHODS_METHODS_H
+
+typedef enum {
+    METHOD_SIMS,
+    METHOD_PAIRS,
+    METHOD_LATTICE,
+    METHOD_SIMS_BY_CLASSES, /* all subgroups, from the search for their conjugacy classes */
+    METHOD_DESCENT,         /* down the lattice of normal subgroups */
+    METHOD_IMAGES,          /* over the generators' images in the symmetric groups */
+    METHOD_ONTO,            /* over their images in given targets */
+    METHOD_FORCING,         /* of coset tables, by the slot that is nearest to being forced */
+    METHODS
+} index_method;
+
+#endif
