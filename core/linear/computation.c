@@ -1,0 +1,36 @@
+#include "core/linear/computation.h"
+
+#include "core/base/machine.h"
+
+#include <stdlib.h>
+
+enum { BYTES_TAKEN_FOR_GRANTED = 1 << 25 };
+
+bool computation_ask(computation *c)
+{
+    c->work = 0;
+    if (!c->status)
+        c->status = watch_ask(c->watch, c->stage, c->share, c->error);
+    return !c->status;
+}
+
+bool computation_has_room(computation *c, double bytes)
+{
+    if (c->status || bytes < BYTES_TAKEN_FOR_GRANTED)
+        return !c->status;
+    double room = 0.9 * (double)machine_memory();
+    if (bytes > room || bytes > (double)SIZE_MAX)
+        c->status = error_set(c->error, STALLINGS_LIMIT,
+                              "the %s needs %.0f MB for its elimination, and %.0f MB are at hand",
+                              c->stage ? c->stage : "matrix", bytes / 1e6, room / 1e6);
+    return !c->status;
+}
+
+void *computation_array(computation *c, size_t count, size_t size)
+{
+    if (!computation_has_room(c, (double)count * (double)size))
+        return NULL;
+    void *array = calloc(count + 1, size ? size : 1);
+    computation_check(c, array != NULL);
+    return array;
+}
