@@ -58,8 +58,8 @@ static void enqueue(eliminator *e, uint32_t i)
 }
 
 /* Puts `value` for x in relator i. Its inverse comes after it. */
-static bool substitute(eliminator *e, uint32_t i, schreier_letter x, const schreier_letter *value,
-                       size_t length)
+static bool put_value(eliminator *e, uint32_t i, schreier_letter x, const schreier_letter *value,
+                      size_t length)
 {
     const tietze_relator *r = &e->t->relators[i];
     size_t times = 0;
@@ -101,10 +101,12 @@ static bool drop(eliminator *e, size_t i, size_t place)
     }
     e->t->generators[x / 2].dropped = true;
     e->t->left--;
-    bool ok = tietze_replace(e->t, i, value, 0);
+    tietze_define(&e->t->dropped,
+                  (tietze_definition){value + (x & 1 ? length : 0), length, (size_t)x / 2});
+    bool ok = !e->t->dropped.failed && tietze_replace(e->t, i, value, 0);
     for (uint32_t link = e->first[x / 2]; ok && link;) {
         holder h = ((holder *)e->links.data)[link - 1];
-        ok = substitute(e, h.relator, x, value, length);
+        ok = put_value(e, h.relator, x, value, length);
         link = h.next;
     }
     return ok;
@@ -115,7 +117,7 @@ static bool drop_cheapest(eliminator *e, size_t limit)
     tietze *t = e->t;
     size_t least = t->letters;
     size_t left = t->left;
-    while (e->heap.size && !e->heap.failed) {
+    while (e->heap.size && !e->heap.failed && t->left > t->fewest) {
         heap_entry next = heap_pop(&e->heap);
         size_t place = 0;
         int64_t growth = appraise(&place, e, next.id);

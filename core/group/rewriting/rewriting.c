@@ -1,10 +1,12 @@
-/* Tietze moves here only drop generators, so those that are left are edges of the coset graph. */
+/* The moves of tietze.h leave generators that are edges of the coset graph. Only a presentation
+ * that comes out small has its generators changed further. */
 #include "core/group/rewriting/rewriting.h"
 
 #include "core/group/invariants/cycles.h"
-#include "core/group/rewriting/tietze.h"
+#include "core/group/rewriting/explore.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* For each coset but the first, the letter that leads back along the spanning tree. */
 static void find_parents(letter *back, const coset_action *a)
@@ -39,7 +41,9 @@ static stallings_status list_generators(subgroup_presentation *p, int32_t *numbe
     schreier_letter *label = malloc(n * letters * sizeof *label);
     letter *back = calloc(3 * n, sizeof *back);
     p->generators = words_new(a->ambient_rank);
-    stallings_status status = label && back && p->generators ? STALLINGS_OK : STALLINGS_NO_MEMORY;
+    p->kept = calloc(t->left + 1, sizeof *p->kept);
+    stallings_status status =
+        label && back && p->generators && p->kept ? STALLINGS_OK : STALLINGS_NO_MEMORY;
     if (!status) {
         schreier_label(label, a);
         find_parents(back, a);
@@ -47,6 +51,7 @@ static stallings_status list_generators(subgroup_presentation *p, int32_t *numbe
     for (size_t i = 0; !status && i < n * letters; i += 2) {
         if (label[i] == SCHREIER_TREE || t->generators[label[i] / 2].dropped)
             continue;
+        p->kept[p->rank] = label[i] / 2;
         number[label[i] / 2] = (int32_t)p->rank++;
         if (!add_loop(p->generators, back + n, back, a, (int32_t)(i / letters),
                       (letter)(i % letters)))
@@ -91,6 +96,67 @@ static stallings_status list_relators(subgroup_presentation *p, const int32_t *n
     return STALLINGS_OK;
 }
 
+stallings_words *rewriting_relators(const subgroup_presentation *p)
+{
+    size_t size = p->count ? p->starts[p->count] : 0;
+    letter *letters = calloc(size + 1, sizeof *letters);
+    stallings_words *words = words_new(p->rank ? (int)p->rank : 1);
+    bool ok = letters && words && (p->rank || words_add(words, letters, 1));
+    for (size_t i = 0; ok && i < size; i++)
+        letters[i] = (letter)p->letters[i];
+    for (size_t i = 0; ok && i < p->count; i++)
+        ok = words_add(words, letters + p->starts[i], p->starts[i + 1] - p->starts[i]);
+    free(letters);
+    if (ok)
+        return words;
+    stallings_words_free(words);
+    return NULL;
+}
+
+/* Takes over a presentation in other generators, which get numbers of their own. */
+static bool adopt(subgroup_presentation *p, const simplified *s)
+{
+    size_t letters = letters_in(s->relators);
+    size_t room = letters + letters_in(s->images) + 1;
+    stallings_words *generators = substitute(s->originals, p->generators, false);
+    stallings_words_free(p->generators);
+    free(p->letters);
+    p->generators = generators;
+    if (!(p->letters = malloc(room * sizeof *p->letters)) || !generators)
+        return false;
+    for (size_t g = 0; g < p->rank; g++) {
+        size_t length = words_length(s->images, g);
+        for (size_t k = 0; k < length; k++)
+            p->letters[k] = (schreier_letter)(2 * p->numbers + words_at(s->images, g)[k]);
+        tietze_define(&p->dropped, (tietze_definition){p->letters, length, (size_t)p->kept[g]});
+    }
+    p->rank = generators->count;
+    for (size_t g = 0; g < p->rank; g++)
+        p->kept[g] = (int32_t)p->numbers++;
+    for (size_t k = 0; k < letters; k++)
+        p->letters[k] = s->relators->letters[k];
+    p->count = s->relators->count;
+    memcpy(p->starts + 1, s->relators->ends, p->count * sizeof *p->starts);
+    return !p->dropped.failed;
+}
+
+static bool change_generators(subgroup_presentation *p)
+{
+    if (p->rank < 2 || p->rank > EXPLORE_MOST_RANK || !p->count ||
+        p->starts[p->count] > EXPLORE_MOST_LETTERS)
+        return true;
+    stallings_words *relators = rewriting_relators(p);
+    simplified s = {0};
+    bool ok = relators && simplify_nothing(&s, relators) && simplify_further(&s, NULL);
+    /* A letter or two is not worth the shape that the user knows, such as Coxeter's. */
+    if (ok &&
+        (s.originals->count < p->rank || 8 * letters_in(s.relators) <= 7 * letters_in(relators)))
+        ok = adopt(p, &s);
+    simplify_clear(&s);
+    stallings_words_free(relators);
+    return ok;
+}
+
 stallings_status rewriting_present(subgroup_presentation *p, const stallings_subgroup *h,
                                    const stallings_words *relators, stallings_error *error)
 {
@@ -109,6 +175,11 @@ stallings_status rewriting_present(subgroup_presentation *p, const stallings_sub
         status = list_generators(p, number, &t, &a);
     if (!status)
         status = list_relators(p, number, &t);
+    p->numbers = t.rank;
+    p->dropped = t.dropped;
+    t.dropped = (buffer){0};
+    if (!status && !change_generators(p))
+        status = STALLINGS_NO_MEMORY;
     tietze_clear(&t);
     buffer_clear(&scratch);
     free(number);
@@ -134,5 +205,7 @@ void rewriting_clear(subgroup_presentation *p)
     stallings_words_free(p->generators);
     free(p->letters);
     free(p->starts);
+    free(p->kept);
+    buffer_clear(&p->dropped);
     *p = (subgroup_presentation){0};
 }

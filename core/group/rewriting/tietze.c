@@ -1,6 +1,8 @@
 /* The relators' storage, and the order of the moves. */
 #include "core/group/rewriting/tietze.h"
 
+#include "core/word/cyclic.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,20 +21,20 @@ void tietze_clear(tietze *t)
         free(t->relators[i].letters);
     free(t->relators);
     free(t->generators);
+    buffer_clear(&t->dropped);
     *t = (tietze){0};
+}
+
+void tietze_define(buffer *dropped, tietze_definition d)
+{
+    schreier_letter after[] = {(schreier_letter)d.length, (schreier_letter)d.generator};
+    buffer_add(dropped, d.word, d.length * sizeof *d.word);
+    buffer_add(dropped, after, sizeof after);
 }
 
 bool tietze_replace(tietze *t, size_t i, schreier_letter *word, size_t length)
 {
-    size_t end = 0;
-    for (size_t k = 0; k < length; k++) {
-        if (end && word[end - 1] == (word[k] ^ 1))
-            end--;
-        else
-            word[end++] = word[k];
-    }
-    for (; end > 1 && word[0] == (word[end - 1] ^ 1); end -= 2)
-        word++;
+    size_t end = word_reduce_cyclically(word, length);
     tietze_relator *r = &t->relators[i];
     for (size_t k = 0; k < r->length; k++)
         t->generators[r->letters[k] / 2].uses--;

@@ -25,7 +25,25 @@ typedef struct {
     tietze_relator *relators;
     size_t count, capacity;
     size_t letters; /* of all the relators */
+    size_t fewest;  /* generators that are to be left; at first 0 */
+    buffer dropped; /* of schreier_letter: in order, the word, length and number of each */
 } tietze;
+
+/* A dropped generator, as a word in those that were dropped later or never. */
+typedef struct {
+    const schreier_letter *word;
+    size_t length, generator;
+} tietze_definition;
+
+void tietze_define(buffer *dropped, tietze_definition d);
+
+/* The definition that ends so many schreier_letters into `dropped`; *end moves to its start. */
+static inline tietze_definition tietze_definition_before(const buffer *dropped, size_t *end)
+{
+    const schreier_letter *after = (const schreier_letter *)(const void *)dropped->data + *end;
+    *end -= (size_t)after[-2] + 2;
+    return (tietze_definition){after - 2 - after[-2], (size_t)after[-2], (size_t)after[-1]};
+}
 
 /* Clearing is allowed even if this fails. */
 bool tietze_init(tietze *t, size_t rank);

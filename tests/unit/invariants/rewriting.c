@@ -1,6 +1,7 @@
 /* A presentation of H is right if its generators give H, its relators hold in the whole group, and
  * it has H's homology and H's subgroups. */
 #include "core/group/rewriting/rewriting.h"
+#include "core/group/rewriting/simplify.h"
 #include "tests/unit/invariants/actions.h"
 
 #include <stdlib.h>
@@ -62,6 +63,8 @@ TEST(known_subgroups_come_out_as_they_are_known)
     CHECK_TEXT(presented("a^30,b^40", "abAB", 2), "2: 4");
     CHECK_TEXT(presented("aa,b,c,d,abA,acA,adA", "ABabCDcd", 4), "6: 12");
     CHECK_TEXT(presented("a", "a^100000,a^99998", 1), "1: 2");
+    CHECK_TEXT(presented("a,b", "babab", 2), "1:");
+    CHECK_TEXT(presented("a,b", "abaBAB", 2), "2: 5");
 }
 
 static int64_t order_of(const char *relators, int rank)
@@ -198,4 +201,52 @@ TEST(a_subgroup_and_one_inside_it_keep_their_homology)
 LONG_TEST(many_subgroups_keep_their_homology)
 {
     compare_presentations(20000);
+}
+
+/* The action of some words on k's cosets, which is transitive if they generate the group. */
+static stallings_subgroup *acting(const stallings_words *words, const stallings_subgroup *k)
+{
+    return carried_over(
+        &(subgroup_presentation){.rank = words->count, .generators = (stallings_words *)words}, k);
+}
+
+TEST(a_simplified_presentation_leads_there_and_back)
+{
+    invariant_set homology = 1 << INVARIANT_HOMOLOGY;
+    rng r = test_rng();
+    int dropped = 0;
+    for (int i = 0; i < 150; i++) {
+        stallings_subgroup *k = random_tower(&r, 2 + i % 4, 1 + i % 6);
+        stallings_words *relators = random_relators(&r, k, 1 + i % 3, 20);
+        test_note("%s", words_text(relators));
+        simplified s;
+        REQUIRE(simplify(&s, relators) && (i % 2 || simplify_further(&s, NULL)));
+        dropped += s.relators->ambient_rank < relators->ambient_rank;
+        stallings_subgroup *there = acting(s.originals, k);
+        stallings_subgroup *back = acting(s.images, there);
+        CHECK_TEXT(subgroup_text(stallings_subgroup_write_graph, back),
+                   subgroup_text(stallings_subgroup_write_graph, k));
+        CHECK_TEXT(invariants_text(there, s.relators, homology),
+                   invariants_text(k, relators, homology));
+        stallings_subgroup_free(back);
+        stallings_subgroup_free(there);
+        stallings_subgroup_free(k);
+        stallings_words_free(relators);
+        simplify_clear(&s);
+    }
+    CHECK(dropped > 30);
+}
+
+TEST(generators_stay_where_their_images_would_be_vast)
+{
+    const char *chain = "x1^2 X2";
+    for (int g = 2; g < 60; g++)
+        chain = text("%s,x%d^2 X%d", chain, g, g + 1);
+    stallings_words *relators = words_from(chain, 60);
+    simplified s;
+    REQUIRE(simplify(&s, relators));
+    CHECK(s.relators->ambient_rank < 50 && letters_in(s.images) <= 50000);
+    CHECK_INT(s.relators->count + 1, s.relators->ambient_rank);
+    simplify_clear(&s);
+    stallings_words_free(relators);
 }
