@@ -20,9 +20,9 @@ static void interrupt(int signal_number)
     is_interrupted = true;
 }
 
-/* Reads the job until it ends. Returns false, with the reason, if the watch ends first. With
+/* Reads the job until it ends. Returns false, with the reason, if it must stop first. With
  * `e`, a daemon serves it meanwhile. */
-static bool watch(job *j, database *db, own_daemon *e, stallings_error *error)
+static bool read_until_end(job *j, database *db, own_daemon *e, stallings_error *error)
 {
     int64_t id = j->id;
     double start = clock_now();
@@ -78,7 +78,7 @@ int follow_job(job *j, database *db, own_daemon *e)
     /* Nobody reading the progress is no reason to stop, and certainly no success. */
     void (*on_closed_pipe)(int) = signal(SIGPIPE, SIG_IGN);
     stallings_error error;
-    bool has_ended = watch(j, db, e, &error);
+    bool has_ended = read_until_end(j, db, e, &error);
     if (e && !has_ended)
         own_daemon_stop(e);
     if (!has_ended)

@@ -8,6 +8,21 @@ bool census_filters(const census_spec *spec)
 #undef OR_FILTERS
 }
 
+bool census_option_varies(const census_spec *spec, const char *column)
+{
+    return spec->per_group && strstr(spec->per_group, column);
+}
+
+column_set census_columns(const census_spec *spec)
+{
+    invariant_set set = 0;
+    if (spec->invariants)
+        invariants_parse(&set, spec->invariants, NULL);
+    if (spec->up_to || census_option_varies(spec, "up_to"))
+        set |= 1 << COLUMN_ORBIT_SIZE | 1 << COLUMN_FIXED_BY;
+    return set | (column_set)census_has_targets(spec) << COLUMN_QUOTIENT;
+}
+
 bool census_shape_fits(const census_spec *spec, int64_t rank, int64_t index, stallings_error *why)
 {
     bool is_in_range = rank >= 0 && rank <= UINT32_MAX && index >= 0 && index <= UINT32_MAX;
@@ -18,9 +33,11 @@ bool census_shape_fits(const census_spec *spec, int64_t rank, int64_t index, sta
         return error_false(why, "no subgroup has this rank and index");
     if (spec->max_generators && rank > spec->max_generators)
         return error_false(why, "its rank is above the job's max_generators");
-    if (index == STALLINGS_INFINITE && (spec->finite_index_only || spec->max_index))
+    if (index == STALLINGS_INFINITE && (spec->finite_index_only || census_takes_groups(spec)))
         return error_false(why, "its index is infinite, and the job keeps only finite ones");
-    if (index < spec->min_index || (spec->max_index && index > spec->max_index))
+    int64_t most = spec->max_index ? spec->max_index : spec->max_order;
+    if (!spec->per_group &&
+        (index < spec->min_index || index < spec->min_order || (most && index > most)))
         return error_false(why, "its index is outside the job's range");
     return true;
 }

@@ -1,19 +1,21 @@
 /* A census: a set of subgroups, computed unit by unit.
  *
- * Every subgroup of a census has a position, a string of bytes that depends on the subgroup alone
- * (docs/algorithms.md defines them), and a unit is all the subgroups from one position up to
- * another. So units mean the same to every worker and every version, however each prunes its
- * search. */
+ * Every subgroup of a census has a position, a string of bytes that the job and the number of its
+ * method determine (docs/algorithms.md defines them), and a unit is all the subgroups from one
+ * position up to another. So units mean the same to every worker that has the method. */
 #ifndef CORE_CENSUS_CENSUS_H
 #define CORE_CENSUS_CENSUS_H
 
+#include "core/base/watch.h"
 #include "core/census/cover_tally.h"
+#include "core/census/filter.h"
 #include "core/census/job_options.h"
 #include "core/census/tally.h"
 
 enum {
     CENSUS_MAX_INDEX = 255,
-    CENSUS_MAX_NORMAL_INDEX = 20000,
+    CENSUS_MAX_NORMAL_INDEX = 20000, /* of a stored graph */
+    CENSUS_MAX_ORDER = 500000, /* of all quotients, and of normal subgroups that are counted */
     CENSUS_MAX_SAMPLED_VERTICES = 1000000,
     CENSUS_MAX_SHARDS = 1000000,
     CENSUS_MAX_SUCCESSORS = 64,
@@ -23,6 +25,8 @@ enum {
 #define CENSUS_BEYOND_ESTIMATE 1e25
 #define CENSUS_MAX_EFFORT 1e300
 #define CENSUS_MAX_LINE 1000000000000000000
+
+enum { CENSUS_WORDS, CENSUS_INDEX, CENSUS_LIST, CENSUS_RANDOM, CENSUS_QUOTIENTS, CENSUS_KINDS };
 
 /* What to compute. */
 typedef struct {
@@ -38,15 +42,39 @@ typedef struct {
     /* The lines of a list, or the groups of an `index` job that has many. */
     int64_t has_groups;
     int64_t input_count, last_line, input_size; /* how many, the greatest, their bytes */
+    char *groups_file;                          /* where they came from, or NULL */
+
+    /* Lent by whoever runs it, or NULL. */
+    result_filter *filter; /* for `condition` */
+    watch *watch;          /* over steps too long to be cut */
 } census_spec;
+
+/* Whether it is about presented groups, and so may have many, and conditions and invariants. */
+static inline bool census_takes_groups(const census_spec *spec)
+{
+    return spec->kind == CENSUS_INDEX || spec->kind == CENSUS_QUOTIENTS;
+}
+
+/* Whether it is of the kernels onto targets, and not onto any finite group. */
+static inline bool census_has_targets(const census_spec *spec)
+{
+    return spec->onto || spec->simple;
+}
+
+/* Whether some of its groups may have this option of their own. */
+bool census_option_varies(const census_spec *spec, const char *column);
+
+/* The values that each of its results has. */
+column_set census_columns(const census_spec *spec);
 
 /* Whether any option leaves out subgroups that a formula for the group would count. */
 bool census_filters(const census_spec *spec);
 
-/* Whether its results are also kept by group and invariants, in `covers` and `cover_counts`. */
+/* Whether its results are also kept by group and values, in `cover_counts`, and in `covers` or
+ * `quotients`. */
 static inline bool census_has_covers(const census_spec *spec)
 {
-    return spec->has_groups || spec->invariants;
+    return spec->has_groups || spec->invariants || spec->up_to || spec->kind == CENSUS_QUOTIENTS;
 }
 
 /* The ambient rank of all its results, or 0 if each group has its own. */
@@ -105,8 +133,6 @@ typedef struct {
 } census_cut;
 
 typedef struct census census;
-
-enum { CENSUS_WORDS, CENSUS_INDEX, CENSUS_LIST, CENSUS_RANDOM, CENSUS_KINDS };
 
 /* The head of each kind's own structure. */
 struct census {

@@ -23,21 +23,21 @@
     X(INTEGER, min_index, DEFINES, "min-index", "N", "index: the least index (default: 1)",        \
       .kinds = INDEX_KIND, .max = INT64_MAX)                                                       \
     X(INTEGER, max_index, DEFINES, "max-index", "N",                                               \
-      "index: the greatest index, up to 255, or 20000 with --normal", .kinds = INDEX_KIND,         \
+      "index: the greatest index, up to 255, or more with --normal", .kinds = INDEX_KIND,          \
       .max = INT64_MAX)                                                                            \
     X(TEXT, relators, DEFINES, "relators", "TEXT",                                                 \
-      "index: the group, as relators or a whole presentation; or @FILE", .kinds = INDEX_KIND)      \
+      "the group, as relators or a whole presentation; or @FILE", .kinds = GROUP_KINDS)            \
     X(FLAG, normal_only, FILTERS, "normal", NULL, "index: normal subgroups only",                  \
       .kinds = INDEX_KIND)                                                                         \
-    X(TEXT, containing, FILTERS, "containing", "WORDS",                                            \
-      "index: subgroups that hold all these words", .kinds = INDEX_KIND, .format = 2)              \
+    X(TEXT, containing, FILTERS, "containing", "WORDS", "subgroups that hold all these words",     \
+      .kinds = GROUP_KINDS, .format = 2)                                                           \
     X(TEXT, excluding, FILTERS, "excluding", "WORDS",                                              \
-      "index: subgroups that hold no conjugate of any of these", .kinds = INDEX_KIND, .format = 2) \
+      "subgroups that hold no conjugate of any of these", .kinds = GROUP_KINDS, .format = 2)       \
     X(TEXT, passport, FILTERS, "passport", "P",                                                    \
-      "index: these cycle types, as in 3.2.1_4.2_6 or [[3,2,1],[4,2],null]", .kinds = INDEX_KIND,  \
+      "these cycle types, as in 3.2.1_4.2_6 or [[3,2,1],[4,2],null]", .kinds = GROUP_KINDS,        \
       .format = 2)                                                                                 \
-    X(TEXT, invariants, DEFINES, "invariants", "LIST", "index: any of " INVARIANT_NAMES,           \
-      .kinds = INDEX_KIND, .format = 2)                                                            \
+    X(TEXT, invariants, DEFINES, "invariants", "LIST", "any of " INVARIANT_NAMES,                  \
+      .kinds = GROUP_KINDS, .format = 2)                                                           \
     X(INTEGER, samples, DEFINES, "samples", "S", "random: how many subgroups to draw",             \
       .kinds = RANDOM_KIND, .required = RANDOM_KIND, .max = CENSUS_MAX_LINE)                       \
     X(SIGNED, seed, DEFINES, "seed", "X",                                                          \
@@ -58,6 +58,29 @@
       "keep only subgroups of finite index", .kinds = ANY_KIND)                                    \
     X(FLAG, count_only, DEFINES, "count-only", NULL, "keep the totals, and no subgroups",          \
       .kinds = ANY_KIND)                                                                           \
+    X(TEXT, cycles, FILTERS, "cycles", "LIST", "words' cycle types, as in 'abAB=2.2; a=1'",        \
+      .kinds = GROUP_KINDS, .format = 3)                                                           \
+    X(FLAG, torsion_free, FILTERS, "torsion-free", NULL,                                           \
+      "torsion-free subgroups of a Coxeter or polygon group", .kinds = GROUP_KINDS, .format = 3)   \
+    X(TEXT, condition, FILTERS, "where", "EXPR",                                                   \
+      "those for which this SQL holds, as in 'betti > 0'", .kinds = GROUP_KINDS, .format = 3)      \
+    X(TEXT, up_to, FILTERS, "up-to", "LIST",                                                       \
+      "one from each orbit under automorphisms: 'A,B; b,a', mirror, sl2z, braid",                  \
+      .kinds = GROUP_KINDS, .format = 3)                                                           \
+    X(FLAG, packed, DEFINES, "packed", NULL, "index: store blocks of a byte or two to a subgroup", \
+      .kinds = INDEX_KIND, .format = 3)                                                            \
+    X(TEXT, onto, DEFINES, "onto", "LIST", "quotients: these targets, as in 'A5; PSL(2,101)'",     \
+      .kinds = QUOTIENTS_KIND, .format = 3)                                                        \
+    X(FLAG, simple, DEFINES, "simple", NULL, "quotients: the non-abelian simple groups",           \
+      .kinds = QUOTIENTS_KIND, .format = 3)                                                        \
+    X(INTEGER, min_order, DEFINES, "min-order", "N", "quotients: the least order (default: 1)",    \
+      .kinds = QUOTIENTS_KIND, .max = INT32_MAX, .format = 3)                                      \
+    X(INTEGER, max_order, DEFINES, "max-order", "N",                                               \
+      "quotients: the greatest, up to 500000, or 1000000 with --simple", .kinds = QUOTIENTS_KIND,  \
+      .max = INT32_MAX, .format = 3)                                                               \
+    X(TEXT, per_group, FILTERS, "per-group", "LIST",                                               \
+      "options that come from columns of --groups, as in max_index,passport",                      \
+      .kinds = GROUP_KINDS, .format = 3)                                                           \
     X(SHARD, shard, DEFINES, "shard", "I/N", "compute only part I, from 0, of N disjoint parts",   \
       .kinds = ANY_KIND, .max = CENSUS_MAX_SHARDS - 1)                                             \
     X(INTEGER, shards, DEFINES, NULL, NULL, NULL, .kinds = ANY_KIND, .max = CENSUS_MAX_SHARDS)

@@ -1,5 +1,7 @@
 #include "core/census/lines.h"
 
+#include "core/base/rng.h"
+
 void census_line_put(buffer *out, census_line line)
 {
     put_i64(out, line.line);
@@ -15,6 +17,12 @@ census_line census_line_get(reader *in)
     line.text = get_span(in);
     in->failed |= line.line < 1 || line.line > CENSUS_MAX_LINE;
     return line;
+}
+
+bool group_is_dealt(const census_spec *spec, int64_t line)
+{
+    return spec->shards <= 1 ||
+           rng_mix(0, (uint64_t)line) % (uint64_t)spec->shards == (uint64_t)spec->shard;
 }
 
 int64_t line_at(span position, int64_t otherwise)

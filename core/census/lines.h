@@ -15,6 +15,9 @@ typedef struct {
 void census_line_put(buffer *out, census_line line);
 census_line census_line_get(reader *in);
 
+/* Whether the group belongs to this shard. */
+bool group_is_dealt(const census_spec *spec, int64_t line);
+
 /* The line at a position, or `otherwise` at an empty one. */
 int64_t line_at(span position, int64_t otherwise);
 

@@ -16,6 +16,9 @@ typedef struct {
     span invariants; /* of a cover, as in a cover_cell */
 } row;
 
+/* A quotient's row has its order for `vertices`, its relators for `canonical`, and its images for
+ * `graph`. */
+
 static inline int64_t row_edges(const row *r)
 {
     return (int64_t)r->vertices + r->rank - 1;

@@ -29,6 +29,7 @@ const census_kind census_kinds[CENSUS_KINDS] = {
     [CENSUS_INDEX] = {.name = "index", .open = open_index, .admits = index_admits},
     [CENSUS_LIST] = {.name = "list", .has_inputs = true, .reads_inputs = true, .open = inputs_open},
     [CENSUS_RANDOM] = {.name = "random", .has_inputs = true, .open = inputs_open},
+    [CENSUS_QUOTIENTS] = {.name = "quotients", .open = open_index},
 };
 
 stallings_status census_open(census **c, const census_spec *spec, stallings_error *error)

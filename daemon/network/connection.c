@@ -11,7 +11,7 @@
 
 enum { FLOW_BYTES = 32 << 10, GREETING_BYTES = 64, FLAG_LONG = 2 };
 
-static bool watch(connection *c, int socket)
+static bool monitor_events(connection *c, int socket)
 {
     struct epoll_event event = {.events = EPOLLIN | EPOLLOUT | EPOLLET, .data.ptr = c};
     return epoll_ctl(c->group->events, EPOLL_CTL_ADD, socket, &event) == 0;
@@ -35,7 +35,7 @@ connection *connection_new(connection_group *group, socket_side side, int outer,
                           .in.left = GREETING_BYTES,
                           .out.left = GREETING_BYTES,
                           .opened = clock_now()};
-        if (watch(c, outer) && watch(c, inner))
+        if (monitor_events(c, outer) && monitor_events(c, inner))
             return c;
     }
     close_socket(group, outer);

@@ -1,7 +1,7 @@
 #include "daemon/scheduler/pool.h"
 
+#include "core/base/machine.h"
 #include "schema/program/clock.h"
-#include "schema/program/cpus.h"
 #include "schema/program/programs.h"
 
 #include <signal.h>
@@ -17,7 +17,7 @@ enum { HOPELESS_STARTS = 20, WORKER_NICENESS = 10 };
 
 int pool_default_size(void)
 {
-    long cpus = cpus_usable();
+    long cpus = machine_cpus();
     return cpus < MAX_LOCAL_WORKERS ? (int)cpus : MAX_LOCAL_WORKERS;
 }
 

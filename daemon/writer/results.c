@@ -28,14 +28,14 @@ void results_record(writer *w, writer_run *run, span result)
     span covers = get_span(&in);
     span cuts = get_span(&in);
     span rows = get_span(&in);
-    if (!units_replace(db, j->id, start, stop, cuts, effort)) {
+    if (!units_replace(db, j, start, stop, cuts, effort)) {
         queue_fail_run(
             w, run, "the record of what is left of it was changed while it ran; queue it afresh");
         return;
     }
     store_target target = job_store_target(j->id, &j->spec);
     for (reader cells = {covers}; cells.rest.size;)
-        cover_counts_add(db, j->id, target.invariants, cover_cell_get(&cells));
+        cover_counts_add(db, j->id, target.columns, cover_cell_get(&cells));
     int64_t count = add_totals(db, j->id, totals);
     if (rows.size) {
         store_rows(w->store, &target, rows);

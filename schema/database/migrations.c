@@ -1,11 +1,14 @@
 #include "schema/database/migrations.h"
 
+#include "core/census/lines.h"
 #include "schema/database/lock.h"
+#include "schema/program/log.h"
 
 #include <stdio.h>
 
 #define EMBED(n)                                                                                   \
     __asm__(".pushsection .rodata\n"                                                               \
+            ".globl migration_" #n "\n.hidden migration_" #n "\n"                                  \
             "migration_" #n ": .incbin \"schema/migrations/" #n ".sql\"\n"                         \
             ".byte 0\n"                                                                            \
             ".popsection");                                                                        \
@@ -13,15 +16,46 @@
 
 EMBED(1);
 EMBED(2);
-static const char *const scripts[] = {migration_1, migration_2};
+EMBED(3);
+static const char *const scripts[] = {migration_1, migration_2, migration_3};
 
 int migrations_latest(void)
 {
     return (int)(sizeof scripts / sizeof *scripts);
 }
 
+static void give_log10(sqlite3_context *result, int count, sqlite3_value **values)
+{
+    (void)count;
+    const char *digits = (const char *)sqlite3_value_text(values[0]);
+    if (digits)
+        sqlite3_result_double(result, invariants_log10(digits, strlen(digits)));
+}
+
+static void give_line(sqlite3_context *result, int count, sqlite3_value **values)
+{
+    (void)count;
+    span position = {sqlite3_value_blob(values[0])};
+    position.size = (size_t)sqlite3_value_bytes(values[0]);
+    sqlite3_result_int64(result, line_at(position, 1));
+}
+
+static void give_is_dealt(sqlite3_context *result, int count, sqlite3_value **values)
+{
+    (void)count;
+    census_spec spec = {.shard = sqlite3_value_int64(values[1]),
+                        .shards = sqlite3_value_int64(values[2])};
+    sqlite3_result_int(result, group_is_dealt(&spec, sqlite3_value_int64(values[0])));
+}
+
 static void advance(database *db, int format)
 {
+    sqlite3_create_function(db->handle, "internal_log10", 1, SQLITE_UTF8, NULL, give_log10, NULL,
+                            NULL);
+    sqlite3_create_function(db->handle, "internal_line_at", 1, SQLITE_UTF8, NULL, give_line, NULL,
+                            NULL);
+    sqlite3_create_function(db->handle, "internal_is_dealt", 3, SQLITE_UTF8, NULL, give_is_dealt,
+                            NULL, NULL);
     for (; db->format < format && !db->failed; db->format++) {
         char stamp[80];
         sql_script(db, scripts[db->format]);
@@ -45,10 +79,11 @@ void migrations_close_model(database *model)
     sqlite3_close(model->handle);
 }
 
-/* Tables, views, indexes and triggers, and the columns of tables as "table.column". */
+/* Tables, views, indexes and triggers, and the columns of the tables that gain any. */
 #define EVERY_NAME                                                                                 \
-    "SELECT type, name FROM sqlite_master UNION ALL SELECT 'column', t.name || '.' || c.name"      \
-    " FROM sqlite_master AS t, pragma_table_info(t.name) AS c WHERE t.name = 'jobs'"
+    "SELECT name FROM sqlite_master UNION ALL"                                                     \
+    " SELECT t.name || '.' || c.name FROM sqlite_master AS t,"                                     \
+    " pragma_table_info(t.name) AS c WHERE t.name IN ('jobs', 'covers')"
 
 static bool has_name(database *db, const char *name)
 {
@@ -56,20 +91,44 @@ static bool has_name(database *db, const char *name)
                        sql_text(name));
 }
 
-/* Renaming what a user made would break their scripts in silence, so that is left to them. */
-static void refuse_taken_names(database *db)
+/* Renames a user's table or column, which SQLite follows in their views and triggers. Nothing else
+ * can be renamed. `name` is one of ours, and so is plain. */
+static bool move_aside(buffer *said, database *db, const char *name)
+{
+    const char *dot = strchr(name, '.');
+    if (!dot &&
+        !sql_integer(db, "SELECT type = 'table' FROM sqlite_master WHERE name = ? COLLATE NOCASE",
+                     sql_text(name)))
+        return false;
+    char fresh[120];
+    snprintf(fresh, sizeof fresh, "%s_old", name);
+    for (int n = 2; has_name(db, fresh); n++)
+        snprintf(fresh, sizeof fresh, "%s_old%d", name, n);
+    int table = dot ? (int)(dot - name) : (int)strlen(name);
+    char statement[400];
+    snprintf(statement, sizeof statement, "ALTER TABLE %.*s RENAME %s TO %s", table, name,
+             dot ? dot + 1 : "", dot ? fresh + table + 1 : fresh);
+    sql_script(db, statement);
+    buffer_printf(said, "%s your %s %s to %s", said->size ? "," : "", dot ? "column" : "table",
+                  name, fresh);
+    return true;
+}
+
+/* The upgrade to format 2 leaves all renaming to the user, as its release did. */
+static void free_names(buffer *said, database *db)
 {
     database old;
     database new;
     migrations_open_model(&old, db->format);
-    migrations_open_model(&new, migrations_latest());
+    migrations_open_model(&new, db->format + 1);
     for (sqlite3_stmt *names = sql_query(&new, EVERY_NAME); sql_next(&new, names);) {
-        const char *name = sql_column_text(names, 1);
-        if (!has_name(&old, name) && has_name(db, name))
+        const char *name = sql_column_text(names, 0);
+        if (!has_name(&old, name) && has_name(db, name) &&
+            (db->format < 2 || !move_aside(said, db, name)))
             sql_fail_because(
                 db,
                 "cannot upgrade it to format %d, which needs the name %s; nothing was changed. "
-                "Rename what you made under that name (ALTER TABLE ... RENAME), and try again",
+                "Rename or drop what you made under that name, and try again",
                 migrations_latest(), name);
     }
     migrations_close_model(&old);
@@ -78,6 +137,7 @@ static void refuse_taken_names(database *db)
 
 void migrations_apply(database *db)
 {
+    buffer renamed = {0};
     sql_begin(db);
     /* Read under the lock: another process may have got here first. */
     db->format = (int)sql_integer(db, "PRAGMA user_version");
@@ -89,8 +149,12 @@ void migrations_apply(database *db)
                 "an older stallingsd (pid %d) serves it, so it cannot be upgraded to format %d; "
                 "stop that daemon, and try again. Its jobs will go on from where they are",
                 daemon, migrations_latest());
-        refuse_taken_names(db);
+        for (; db->format < migrations_latest() && !db->failed; advance(db, db->format + 1))
+            free_names(&renamed, db);
     }
     advance(db, migrations_latest());
-    sql_commit(db);
+    if (sql_commit(db) && renamed.size)
+        log_line(LEVEL_WARNING, "%s is now of format %d, which needed some names: renamed%s",
+                 db->path, db->format, buffer_text(&renamed));
+    buffer_clear(&renamed);
 }

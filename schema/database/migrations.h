@@ -10,7 +10,8 @@ enum { APPLICATION_ID = 0x5374616c }; /* "Stal" */
 int migrations_latest(void);
 
 /* Brings an empty or older database to the latest format, in one transaction. Refuses while a
- * daemon serves it, or if something of the user's has a name that the new format needs. */
+ * daemon serves it, or if it needs a name of the user's and cannot rename that; what it renames, it
+ * logs. */
 void migrations_apply(database *db);
 
 /* An empty database of some format, in memory. */

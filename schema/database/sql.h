@@ -42,6 +42,17 @@ static inline sql_value sql_text(const char *text)
     return text ? SQL_SPAN(((span){text, strlen(text)})) : SQL_NULL;
 }
 
+/* Decimal digits as an integer, or as they are if they are too many. */
+static inline sql_value sql_digits(span digits)
+{
+    int64_t n = 0;
+    for (size_t i = 0; i < digits.size; i++)
+        if (__builtin_mul_overflow(n, 10, &n) ||
+            __builtin_add_overflow(n, digits.data[i] - '0', &n))
+            return SQL_SPAN(digits);
+    return SQL_INT(n);
+}
+
 /* Each takes the database, the SQL, and a value for each parameter. */
 #define sql_query(db, ...) SQL_CALL(sql_query_with, db, __VA_ARGS__, {0})
 #define sql_run(db, ...) SQL_CALL(sql_run_with, db, __VA_ARGS__, {0})

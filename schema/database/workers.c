@@ -7,9 +7,11 @@ void workers_forget_all(database *db)
 
 void workers_add(database *db, listed_worker w)
 {
-    sql_run(db, "INSERT INTO internal_workers VALUES (?, ?, ?, nullif(?, 0), nullif(?, ''))",
-            SQL_SPAN(w.host), SQL_INT(w.pid), SQL_INT(w.is_remote), SQL_INT(w.job_id),
-            SQL_SPAN(w.trouble));
+    sql_run(
+        db,
+        "INSERT INTO internal_workers VALUES (?, ?, ?, nullif(?, 0), nullif(?, ''), nullif(?, ''))",
+        SQL_SPAN(w.host), SQL_INT(w.pid), SQL_INT(w.is_remote), SQL_INT(w.job_id),
+        SQL_SPAN(w.trouble), SQL_SPAN(w.doing));
 }
 
 int64_t workers_count(database *db, int64_t job_id)

@@ -11,6 +11,7 @@ typedef struct {
     bool is_remote;
     int64_t job_id; /* or 0 */
     span trouble;   /* why it is set aside; empty if it is not */
+    span doing;     /* a long step, and how far it is; or empty */
 } listed_worker;
 
 /* Within a transaction. */

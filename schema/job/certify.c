@@ -66,12 +66,15 @@ static bool check_covers(database *db, const job *j, stallings_error *error)
     int64_t counted =
         sql_integer(db, "SELECT sum(count) FROM cover_counts WHERE job_id = ?", SQL_INT(j->id));
     int64_t kept =
-        j->spec.count_only
-            ? j->total
+        j->spec.count_only ? j->total
+        : j->spec.kind == CENSUS_QUOTIENTS
+            ? sql_integer(db, "SELECT count(*) FROM quotients WHERE job_id = ?", SQL_INT(j->id))
             : sql_integer(db, "SELECT count(*) FROM covers WHERE job_id = ?", SQL_INT(j->id));
     return (counted == j->total && kept == j->total) ||
            error_false(error, "the totals come to %" PRId64 ", but %s to %" PRId64, j->total,
-                       kept == j->total ? "cover_counts" : "covers",
+                       kept == j->total                   ? "cover_counts"
+                       : j->spec.kind == CENSUS_QUOTIENTS ? "quotients"
+                                                          : "covers",
                        kept == j->total ? counted : kept);
 }
 

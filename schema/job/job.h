@@ -52,7 +52,7 @@ void job_fail(database *db, int64_t id, const char *why);
 static inline store_target job_store_target(int64_t id, const census_spec *spec)
 {
     return (store_target){id, census_ambient_rank(spec), census_has_covers(spec),
-                          spec_invariants(spec)};
+                          census_columns(spec), spec->kind == CENSUS_QUOTIENTS};
 }
 
 /* The name of a table and the id, for each job that is gone but still has rows there. */

@@ -46,7 +46,7 @@ sqlite3_stmt *shards_list_waiting(database *db)
 static void add_cover_counts(database *db, int64_t whole, database *source, const job *part)
 {
     buffer text = {0};
-    invariant_set set = spec_invariants(&part->spec);
+    column_set set = census_columns(&part->spec);
     for (sqlite3_stmt *cells = cover_counts_query(source, part->id); sql_next(source, cells);)
         cover_counts_add(db, whole, set, cover_cell_at(&text, cells, 0));
     if (text.failed)

@@ -1,5 +1,6 @@
 #include "schema/job/spec.h"
 
+#include "core/finite/targets/names.h"
 #include "core/search/problem/problem.h"
 
 #include <inttypes.h>
@@ -102,17 +103,60 @@ static bool needs(const census_spec *spec, const char *column, spec_naming namin
 static bool check_index_range(const census_spec *spec, spec_naming naming, stallings_error *error)
 {
     label max = name_of("max_index", naming);
-    if (spec->max_index > CENSUS_MAX_NORMAL_INDEX && spec->normal_only)
-        return error_false(error,
-                           "%s %" PRId64 " is over the limit of %d for normal subgroups: the "
-                           "search knows the simple groups only below order 20160",
-                           max.text, spec->max_index, CENSUS_MAX_NORMAL_INDEX);
+    int most = spec->count_only ? CENSUS_MAX_ORDER : CENSUS_MAX_NORMAL_INDEX;
+    if (spec->max_index > CENSUS_MAX_INDEX && spec->packed)
+        return error_false(error, "%s %" PRId64 " is over the limit of %d for %s", max.text,
+                           spec->max_index, CENSUS_MAX_INDEX, name_of("packed", naming).text);
+    if (spec->max_index > most && spec->normal_only)
+        return error_false(error, "%s %" PRId64 " is over the limit of %d for normal subgroups%s",
+                           max.text, spec->max_index, most,
+                           spec->count_only ? ""
+                                            : " that are stored as graphs; --count-only and a job "
+                                              "of kind quotients go to 500000");
     if (spec->max_index > CENSUS_MAX_INDEX && !spec->normal_only)
         return error_false(error, "%s %" PRId64 " is over the limit of %d; with %s the limit is %d",
                            max.text, spec->max_index, CENSUS_MAX_INDEX,
-                           name_of("normal_only", naming).text, CENSUS_MAX_NORMAL_INDEX);
+                           name_of("normal_only", naming).text, most);
     return spec->min_index <= spec->max_index ||
            error_false(error, "%s is above %s", name_of("min_index", naming).text, max.text);
+}
+
+static bool check_order_range(const census_spec *spec, spec_naming naming, stallings_error *error)
+{
+    label max = name_of("max_order", naming);
+    int most = spec->simple ? TARGET_MAX_SIMPLE_ORDER : CENSUS_MAX_ORDER;
+    if (!spec->onto && spec->max_order > most)
+        return error_false(error, "%s %" PRId64 " is over the limit of %d%s", max.text,
+                           spec->max_order, most, spec->simple ? " for simple groups" : "");
+    return !spec->max_order || spec->min_order <= spec->max_order ||
+           error_false(error, "%s is above %s", name_of("min_order", naming).text, max.text);
+}
+
+/* A passport gives the bound, if nothing else does. */
+static bool complete_bounds(census_spec *spec, buffer *notes, spec_naming naming,
+                            stallings_error *error)
+{
+    bool is_index = spec->kind == CENSUS_INDEX;
+    const char *bound = is_index ? "max_index" : "max_order";
+    int64_t *most = is_index ? &spec->max_index : &spec->max_order;
+    int64_t least = is_index ? spec->min_index : spec->min_order;
+    stallings_error fault;
+    passport wanted = {0};
+    bool is_read =
+        !spec->passport || passport_parse(&wanted, spec->passport, &fault) == STALLINGS_OK;
+    if (is_read && spec->passport && !*most && !census_option_varies(spec, "passport"))
+        *most = wanted.degree > least ? wanted.degree : least;
+    if (is_read && notes && passport_has_wrong_signs(&wanted))
+        buffer_add_text(notes, "reading a passport that no subgroup has: an odd number of its "
+                               "cycles are of even length, so the signs cannot agree\n");
+    passport_clear(&wanted);
+    if (!is_read)
+        return blame("passport", &fault, naming, error);
+    if (!*most &&
+        (spec->onto || census_option_varies(spec, bound) || census_option_varies(spec, "passport")))
+        return true;
+    return needs(spec, bound, naming, error) &&
+           (is_index ? check_index_range : check_order_range)(spec, naming, error);
 }
 
 /* Reads all the texts about one group, for their faults and its rank. */
@@ -144,25 +188,25 @@ bool spec_check_group(const census_spec *spec, int64_t ambient_rank, const char 
     return ok;
 }
 
-static bool complete_index(census_spec *spec, buffer *notes, spec_naming naming,
-                           stallings_error *error)
+static bool excludes(bool both, const char *one, const char *other, spec_naming naming,
+                     stallings_error *error)
+{
+    return !both || error_false(error, "%s does not go with %s", name_of(one, naming).text,
+                                name_of(other, naming).text);
+}
+
+static bool complete_presented(census_spec *spec, buffer *notes, spec_naming naming,
+                               stallings_error *error)
 {
     stallings_error fault;
-    passport wanted = {0};
-    bool is_read =
-        !spec->passport || passport_parse(&wanted, spec->passport, &fault) == STALLINGS_OK;
-    if (is_read && spec->passport && !spec->max_index)
-        spec->max_index = wanted.degree > spec->min_index ? wanted.degree : spec->min_index;
-    if (is_read && notes && passport_has_wrong_signs(&wanted))
-        buffer_add_text(notes, "reading a passport that no subgroup has: an odd number of its "
-                               "cycles are of even length, so the signs cannot agree\n");
-    passport_clear(&wanted);
-    if (!is_read)
-        return blame("passport", &fault, naming, error);
+    if (spec->kind == CENSUS_INDEX && (spec->up_to || census_option_varies(spec, "up_to")))
+        spec->up_to_conjugacy = true;
     if (spec->invariants &&
         invariants_parse(&(invariant_set){0}, spec->invariants, &fault) != STALLINGS_OK)
         return blame("invariants", &fault, naming, error);
-    if (!needs(spec, "max_index", naming, error) || !check_index_range(spec, naming, error))
+    if (!excludes(spec->packed && spec->count_only, "packed", "count_only", naming, error) ||
+        !excludes(spec->onto && spec->simple, "onto", "simple", naming, error) ||
+        !complete_bounds(spec, notes, naming, error))
         return false;
     if (spec->has_groups && spec->relators)
         return error_false(error, "%s does not go with %s, which have their own",
@@ -199,19 +243,16 @@ bool spec_complete(census_spec *spec, buffer *notes, spec_naming naming, stallin
     if (spec->base && !parse_integer(&(int64_t){0}, spec->base, name_of("base", naming).text, 0,
                                      INT32_MAX, error))
         return false;
-    if (spec->kind == CENSUS_INDEX)
-        return complete_index(spec, notes, naming, error);
+    if (census_takes_groups(spec))
+        return complete_presented(spec, notes, naming, error);
     if (spec->has_groups)
-        return error_false(error, "only a job of kind index takes many groups");
+        return error_false(error, "only jobs of kinds index and quotients take many groups");
     return read_problem(spec, notes, naming, error);
 }
 
 invariant_set spec_invariants(const census_spec *spec)
 {
-    invariant_set set = 0;
-    if (spec->invariants)
-        invariants_parse(&set, spec->invariants, NULL);
-    return set;
+    return census_columns(spec) & ((1U << INVARIANT_COUNT) - 1);
 }
 
 void spec_clear(census_spec *spec)
@@ -223,4 +264,6 @@ void spec_clear(census_spec *spec)
         free(*field);
         *field = NULL;
     }
+    free(spec->groups_file);
+    spec->groups_file = NULL;
 }

@@ -41,6 +41,10 @@ const char *spec_counted_after(const census_spec *spec, int64_t count)
 {
     if (census_kinds[spec->kind].has_inputs)
         return count == 1 ? "input" : "inputs";
+    if (spec->up_to || census_option_varies(spec, "up_to"))
+        return count == 1 ? "orbit" : "orbits";
+    if (spec->kind == CENSUS_QUOTIENTS)
+        return count == 1 ? "quotient" : "quotients";
     if (spec->up_to_conjugacy)
         return count == 1 ? "conjugacy class" : "conjugacy classes";
     return count == 1 ? "subgroup" : "subgroups";

@@ -7,7 +7,9 @@ static census_spec plainest(census_spec spec)
 {
     spec.min_index = spec.min_index > 1 ? spec.min_index : 0;
     spec.shards = spec.shards > 1 ? spec.shards : 0;
-    spec.finite_index_only &= spec.kind != CENSUS_INDEX;
+    spec.min_order = spec.min_order > 1 ? spec.min_order : 0;
+    spec.finite_index_only &= !census_takes_groups(&spec);
+    spec.up_to_conjugacy &= spec.kind != CENSUS_QUOTIENTS;
     return spec;
 }
 
@@ -26,6 +28,9 @@ static bool put_meaning(buffer *out, const census_spec *spec)
         buffer_add(out, p.passport.cycles,
                    (size_t)p.passport.types * ((size_t)p.passport.degree + 1) * sizeof(int));
     put_u32(out, p.invariants);
+    const char *texts[] = {spec->cycles, spec->condition, spec->up_to, spec->onto};
+    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
+        put_span(out, span_of_text(texts[i]));
     index_problem_clear(&p);
     return is_read && !out->failed;
 }
@@ -55,7 +60,7 @@ bool spec_equal(const census_spec *a, const census_spec *b)
         same_texts &= span_compare(span_of_text(option_text(&left, o)),
                                    span_of_text(option_text(&right, o))) == 0;
     }
-    if (a->kind != CENSUS_INDEX || a->has_groups)
+    if (!census_takes_groups(a) || a->has_groups)
         return same_texts;
     /* Format 1 read a few texts in another way. */
     return (same_texts && (a->format == 1) == (b->format == 1)) || mean_the_same(a, b);

@@ -1,11 +1,14 @@
 #include "schema/job/units.h"
 
+#include "core/census/lines.h"
+
 #include <math.h>
 
-static void add_unit(database *db, int64_t id, span start, span stop, double effort)
+static void add_unit(database *db, const job *j, span start, span stop, double effort)
 {
-    sql_run(db, "INSERT INTO internal_units VALUES (?, ?, ?, ?)", SQL_INT(id), SQL_BLOB(start),
-            SQL_BLOB(stop), SQL_REAL(effort));
+    sql_run(db, "INSERT INTO internal_units VALUES (?, ?, ?, ?, ?)", SQL_INT(j->id),
+            SQL_BLOB(start), SQL_BLOB(stop), SQL_REAL(effort),
+            SQL_INT(j->spec.has_groups ? line_at(start, 1) : 1));
 }
 
 void units_begin(database *db, job *j, const census_plan *plan)
@@ -15,8 +18,8 @@ void units_begin(database *db, job *j, const census_plan *plan)
     spec->method = plan->method;
     spec->format = db->format;
     j->has_estimate = !plan->is_unknown;
-    bool cannot_tell =
-        spec->count_only && (census_kinds[spec->kind].has_inputs || spec->has_groups);
+    bool cannot_tell = spec->count_only && spec->kind != CENSUS_QUOTIENTS &&
+                       (census_kinds[spec->kind].has_inputs || spec->has_groups);
     sql_run(db,
             "UPDATE jobs SET ambient_rank = nullif(?, 0), found = ?, added = 0, progress = 0, "
             "started_at = " SQL_NOW " WHERE id = ?",
@@ -27,17 +30,18 @@ void units_begin(database *db, job *j, const census_plan *plan)
             SQL_INT(j->id), SQL_INT(spec->shard_depth), SQL_INT(spec->method),
             SQL_INT(spec->format), SQL_INT(j->has_estimate),
             SQL_REAL(fmin(plan->least_effort, CENSUS_MAX_EFFORT)));
-    add_unit(db, j->id, (span){0}, (span){0}, fmin(plan->effort, CENSUS_MAX_EFFORT));
+    add_unit(db, j, (span){0}, (span){0}, fmin(plan->effort, CENSUS_MAX_EFFORT));
 }
 
-bool units_replace(database *db, int64_t id, span start, span stop, span cuts, double effort)
+bool units_replace(database *db, const job *j, span start, span stop, span cuts, double effort)
 {
+    int64_t id = j->id;
     if (sql_run(db, "DELETE FROM internal_units WHERE job_id = ? AND start = ? AND stop = ?",
                 SQL_INT(id), SQL_BLOB(start), SQL_BLOB(stop)) != 1)
         return false;
     for (reader in = {cuts}; in.rest.size;) {
         census_cut cut = census_cut_get(&in);
-        add_unit(db, id, cut.from, census_cut_end(in, stop), cut.effort);
+        add_unit(db, j, cut.from, census_cut_end(in, stop), cut.effort);
     }
     sql_run(db, "UPDATE internal_runs SET effort = effort + ? WHERE job_id = ?", SQL_REAL(effort),
             SQL_INT(id));

@@ -11,7 +11,7 @@ void units_begin(database *db, job *j, const census_plan *plan);
 
 /* Replaces a unit by the successors that the cuts start, and adds the effort. False, with nothing
  * changed, if the job has no such unit. */
-bool units_replace(database *db, int64_t id, span start, span stop, span cuts, double effort);
+bool units_replace(database *db, const job *j, span start, span stop, span cuts, double effort);
 
 /* Appends the start, stop and effort of each unit left. */
 void units_put(buffer *out, database *db, int64_t id);

@@ -3,47 +3,92 @@
 #include <pthread.h>
 #include <stdio.h>
 
-/* Statements are cached by the address of their text, so each is made once. */
+enum { LONGEST_SQL = 2048, LAST_OF_FORMAT_2 = INVARIANT_COVER_TYPE };
+
+/* Statements are cached by the address of their text, so each is made once. Readers have one for
+ * format 2, and one for the latest. */
 static struct {
-    char add_cover[1024], add_count[1024], covers[2048], counts[1024], sums[1024];
+    char add_cover[LONGEST_SQL], add_count[LONGEST_SQL], add_quotient[LONGEST_SQL];
+    char covers[2][LONGEST_SQL], counts[2][LONGEST_SQL], sums[2][LONGEST_SQL];
+    char quotients[LONGEST_SQL];
 } sql;
+
+typedef struct {
+    char text[LONGEST_SQL / 4];
+} column_list;
+
+#define APPEND(list, ...)                                                                          \
+    snprintf(strchr((list).text, 0), sizeof(list).text - strlen((list).text), __VA_ARGS__)
+
+/* What a query has from COVER_BETTI on, if its table has the first `count` columns. */
+static column_list to_read(int count)
+{
+    column_list list = {""};
+    APPEND(list, "betti, %s", count > LAST_OF_FORMAT_2 + 1 ? "monodromy_log10" : "NULL");
+    for (int i = 0; i < COLUMN_COUNT; i++)
+        APPEND(list, ", %s",
+               i >= count                    ? "NULL"
+               : i == INVARIANT_BETTI_NUMBER ? "iif(homology IS NULL, betti, NULL)"
+                                             : column_name(i));
+    return list;
+}
+
+/* Parameters are `fixed` many, then the line and the index, and the columns as to_read has them. */
+static void make_insert(char *out, const char *head, int fixed, int count, const char *tail)
+{
+    column_list names = {"line, finite_index, betti, monodromy_log10"};
+    column_list parameters = {"?1"};
+    for (int n = 2; n <= fixed + 4; n++)
+        APPEND(parameters, ", ?%d", n);
+    for (int i = 0; i < count; i++) {
+        if (i == INVARIANT_BETTI_NUMBER)
+            continue;
+        APPEND(names, ", %s", column_name(i));
+        APPEND(parameters, ", ?%d", fixed + 5 + i);
+    }
+    snprintf(out, LONGEST_SQL, "%s, %s) VALUES (%s)%s", head, names.text, parameters.text, tail);
+}
 
 static void make_sql(void)
 {
-    char names[256] = "";
-    char of_cover[320] = "";
-    char parameters[64] = "";
-    for (const invariant *i = invariant_table; i < invariant_table + INVARIANT_COUNT; i++) {
-        snprintf(strchr(names, 0), sizeof names - strlen(names), ", %s", i->name);
-        snprintf(strchr(of_cover, 0), sizeof of_cover - strlen(of_cover), ", c.%s", i->name);
-        snprintf(strchr(parameters, 0), sizeof parameters - strlen(parameters), ", ?");
+    make_insert(sql.add_cover, "INSERT OR IGNORE INTO covers (job_id, subgroup_id", 2,
+                COLUMN_QUOTIENT, "");
+    make_insert(sql.add_quotient, "INSERT INTO quotients (job_id, number, relators, images", 4,
+                COLUMN_COUNT, "");
+    make_insert(sql.add_count, "INSERT INTO internal_cover_counts (job_id, count, combination", 3,
+                COLUMN_COUNT,
+                " ON CONFLICT (job_id, line, finite_index, combination) DO UPDATE SET count = "
+                "count + excluded.count");
+    for (int is_latest = 0; is_latest < 2; is_latest++) {
+        column_list values = to_read(is_latest ? COLUMN_COUNT : LAST_OF_FORMAT_2 + 1);
+        snprintf(sql.covers[is_latest], LONGEST_SQL,
+                 "SELECT " STORED_COLUMN_LIST
+                 ", g.name, g.ambient_rank, g.relators, " STORED_IS_MEMBER
+                 ", c.subgroup_id, 1, c.line, c.finite_index, %s FROM covers AS c"
+                 " LEFT JOIN subgroups AS s ON s.id = c.subgroup_id"
+                 " LEFT JOIN job_groups AS g ON g.job_id = ?1 AND g.line = c.line "
+                 "WHERE c.job_id = ?1 ORDER BY c.line, c.subgroup_id",
+                 to_read(is_latest ? COLUMN_QUOTIENT : LAST_OF_FORMAT_2 + 1).text);
+        snprintf(
+            sql.counts[is_latest], LONGEST_SQL,
+            "SELECT count, line, finite_index, %s FROM cover_counts WHERE job_id = ? ORDER BY line",
+            values.text);
+        column_list order = {"3"};
+        for (int i = 0; i < COLUMN_COUNT; i++)
+            APPEND(order, ", %d",
+                   COVER_INVARIANTS - COVER_CELL + 1 + (i + COLUMN_QUOTIENT) % COLUMN_COUNT);
+        snprintf(sql.sums[is_latest], LONGEST_SQL,
+                 "SELECT sum(count), 0, finite_index, %s FROM cover_counts WHERE job_id = ? "
+                 "GROUP BY %s ORDER BY %s",
+                 values.text, order.text, order.text);
     }
-    snprintf(sql.add_cover, sizeof sql.add_cover,
-             "INSERT OR IGNORE INTO covers (job_id, subgroup_id, line, finite_index, betti%s) "
-             "VALUES (?, ?, ?, ?, ?%s)",
-             names, parameters);
     snprintf(
-        sql.add_count, sizeof sql.add_count,
-        "INSERT INTO internal_cover_counts (job_id, count, line, finite_index, betti%s) VALUES (?, "
-        "?, ?, ?, ?%s) "
-        "ON CONFLICT (job_id, line, finite_index%s) DO UPDATE SET count = count + excluded.count",
-        names, parameters, names);
-    snprintf(sql.covers, sizeof sql.covers,
-             "SELECT " STORED_COLUMN_LIST ", g.name, g.ambient_rank, g.relators, " STORED_IS_MEMBER
-             ", c.subgroup_id, 1, c.line, c.finite_index, c.betti%s FROM covers AS c"
-             " LEFT JOIN subgroups AS s ON s.id = c.subgroup_id"
-             " LEFT JOIN job_groups AS g ON g.job_id = ?1 AND g.line = c.line "
-             "WHERE c.job_id = ?1 ORDER BY c.line, c.subgroup_id",
-             of_cover);
-    snprintf(sql.counts, sizeof sql.counts,
-             "SELECT count, line, finite_index, betti%s FROM cover_counts WHERE job_id = ? ORDER "
-             "BY line",
-             names);
-    snprintf(
-        sql.sums, sizeof sql.sums,
-        "SELECT sum(count), 0, finite_index, betti%s FROM internal_cover_counts WHERE job_id = ? "
-        "GROUP BY finite_index%s ORDER BY finite_index%s",
-        names, names, names);
+        sql.quotients, LONGEST_SQL,
+        "SELECT number, NULL, NULL, NULL, NULL, NULL, NULL, NULL, q.relators, images, g.name,"
+        " g.ambient_rank, g.relators, 1, number, 1, q.line, finite_index, %s FROM quotients AS q"
+        " LEFT JOIN job_groups AS g ON g.job_id = ?1 AND g.line = q.line "
+        "WHERE q.job_id = ?1 ORDER BY q.line, number",
+        to_read(COLUMN_COUNT).text);
 }
 
 static const char *made(const char *statement)
@@ -53,72 +98,91 @@ static const char *made(const char *statement)
     return statement;
 }
 
-span cover_next_value(span *values)
-{
-    const char *tab = values->size ? memchr(values->data, '\t', values->size) : NULL;
-    span value = {values->data, tab ? (size_t)(tab - values->data) : values->size};
-    *values = tab ? (span){tab + 1, values->size - value.size - 1} : (span){"", 0};
-    return value;
-}
+enum { MOST_FIXED = 4 };
 
-static sql_value typed(span value, invariant_type type)
+/* `fixed` ends with {0}. */
+static void add(database *db, const char *statement, const sql_value *fixed, column_set set,
+                cover_cell cell)
 {
-    int64_t n = 0;
-    bool fits = type == INVARIANT_IS_INTEGER;
-    for (size_t i = 0; fits && i < value.size; i++)
-        fits = !__builtin_mul_overflow(n, 10, &n) &&
-               !__builtin_add_overflow(n, value.data[i] - '0', &n);
-    return fits ? SQL_INT(n) : SQL_SPAN(value);
-}
-
-enum { BETTI_PARAMETER = 4 };
-
-static void add(database *db, const char *statement, int64_t id, int64_t number, invariant_set set,
-                cover_cell cell, sql_value absent)
-{
-    sql_value values[BETTI_PARAMETER + INVARIANT_COUNT + 2] = {
-        SQL_INT(id), SQL_INT(number), SQL_INT(cell.line), SQL_INT(cell.index), SQL_NULL};
-    sql_value *invariants = values + BETTI_PARAMETER + 1;
-    for (int i = 0; i < INVARIANT_COUNT; i++)
-        invariants[i] = set >> i & 1
-                            ? typed(cover_next_value(&cell.invariants), invariant_table[i].type)
-                            : absent;
-    span homology = invariants[INVARIANT_HOMOLOGY].bytes;
-    if (homology.size)
-        values[BETTI_PARAMETER] = SQL_INT(invariants_betti(homology.data, homology.size));
+    sql_value values[MOST_FIXED + 4 + COLUMN_COUNT + 1] = {{0}};
+    sql_value *at = values;
+    while (fixed->type)
+        *at++ = *fixed++;
+    *at++ = SQL_INT(cell.line);
+    *at++ = SQL_INT(cell.index);
+    sql_value *betti = at++;
+    sql_value *logarithm = at++;
+    *betti = *logarithm = SQL_NULL;
+    for (int i = 0; i < (statement == sql.add_cover ? COLUMN_QUOTIENT : COLUMN_COUNT); i++) {
+        at[i] = SQL_NULL;
+        if (!(set >> i & 1))
+            continue;
+        span value = cover_next_value(&cell.invariants);
+        at[i] = column_type(i) == INVARIANT_IS_INTEGER ? sql_digits(value) : SQL_SPAN(value);
+        if (i == INVARIANT_HOMOLOGY)
+            *betti = SQL_INT(invariants_betti(value.data, value.size));
+        else if (i == INVARIANT_MONODROMY_ORDER)
+            *logarithm = SQL_REAL(invariants_log10(value.data, value.size));
+        else if (i == INVARIANT_BETTI_NUMBER)
+            *betti = at[i];
+    }
     sql_run_with(db, made(statement), values);
 }
 
-void covers_add(database *db, int64_t id, invariant_set set, int64_t subgroup_id, cover_cell cell)
+void covers_add(database *db, int64_t id, column_set set, int64_t subgroup_id, cover_cell cell)
 {
-    add(db, sql.add_cover, id, subgroup_id, set, cell, SQL_NULL);
+    add(db, sql.add_cover, (sql_value[]){SQL_INT(id), SQL_INT(subgroup_id), {0}}, set, cell);
 }
 
-void cover_counts_add(database *db, int64_t id, invariant_set set, cover_cell cell)
+void cover_counts_add(database *db, int64_t id, column_set set, cover_cell cell)
 {
-    add(db, sql.add_count, id, cell.count, set, cell, sql_text(""));
+    span key = cell.invariants.size ? cell.invariants : (span){"", 0};
+    add(db, sql.add_count, (sql_value[]){SQL_INT(id), SQL_INT(cell.count), SQL_SPAN(key), {0}}, set,
+        cell);
+}
+
+void quotients_add(database *db, int64_t id, column_set set, span rows)
+{
+    int64_t number = sql_integer(db, "SELECT found FROM jobs WHERE id = ?", SQL_INT(id));
+    for (reader in = {rows}; in.rest.size && !db->failed;) {
+        row r = row_get(&in);
+        sql_value relators = r.canonical.size ? SQL_SPAN(r.canonical) : sql_text("");
+        add(db, sql.add_quotient,
+            (sql_value[]){SQL_INT(id),
+                          SQL_INT(++number),
+                          r.graph.size ? SQL_NULL : relators,
+                          r.graph.size ? SQL_SPAN(r.graph) : SQL_NULL,
+                          {0}},
+            set, (cover_cell){1, r.line, r.vertices, r.invariants});
+    }
+    sql_run(db, "UPDATE jobs SET found = ? WHERE id = ?", SQL_INT(number), SQL_INT(id));
 }
 
 sqlite3_stmt *covers_query(database *db, int64_t id)
 {
-    return sql_query(db, made(sql.covers), SQL_INT(id));
+    return sql_query(db, made(sql.covers[db->format > 2]), SQL_INT(id));
+}
+
+sqlite3_stmt *quotients_query(database *db, int64_t id)
+{
+    return sql_query(db, made(sql.quotients), SQL_INT(id));
 }
 
 sqlite3_stmt *cover_counts_query(database *db, int64_t id)
 {
-    return sql_query(db, made(sql.counts), SQL_INT(id));
+    return sql_query(db, made(sql.counts[db->format > 2]), SQL_INT(id));
 }
 
 sqlite3_stmt *cover_sums_query(database *db, int64_t id)
 {
-    return sql_query(db, made(sql.sums), SQL_INT(id));
+    return sql_query(db, made(sql.sums[db->format > 2]), SQL_INT(id));
 }
 
 cover_cell cover_cell_at(buffer *text, sqlite3_stmt *query, int first)
 {
     int shift = first - COVER_CELL;
     buffer_reset(text);
-    for (int i = 0; i < INVARIANT_COUNT; i++) {
+    for (int i = 0; i < COLUMN_COUNT; i++) {
         span value = sql_column_span(query, shift + COVER_INVARIANTS + i);
         buffer_add(text, "\t", text->size && value.size);
         buffer_add(text, value.data, value.size);

@@ -185,7 +185,7 @@ static void record_lines(store *s, const store_target *target)
     for (size_t i = 0; i < count; i++) {
         const input *in = &inputs[i];
         if (target->has_covers)
-            covers_add(s->db, job_id, target->invariants, in->subgroup_id,
+            covers_add(s->db, job_id, target->columns, in->subgroup_id,
                        (cover_cell){1, in->line, in->vertices, in->text});
         else if (in->text.size)
             sql_run(s->db, "INSERT OR REPLACE INTO job_inputs VALUES (?, ?, ?, nullif(?, 0))",
@@ -200,6 +200,10 @@ static void record_lines(store *s, const store_target *target)
 void store_rows(store *s, const store_target *target, span rows)
 {
     int64_t job_id = target->job_id;
+    if (target->has_quotients) {
+        quotients_add(s->db, job_id, target->columns, rows);
+        return;
+    }
     s->feed.ambient_rank = target->ambient_rank;
     buffer_reset(&s->members);
     buffer_reset(&s->inputs);

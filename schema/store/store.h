@@ -2,7 +2,7 @@
 #ifndef SCHEMA_STORE_STORE_H
 #define SCHEMA_STORE_STORE_H
 
-#include "core/group/invariants/invariants.h"
+#include "core/census/columns.h"
 #include "schema/store/feed.h"
 
 enum { STORE_CHUNK = 2048 };
@@ -26,11 +26,13 @@ typedef struct {
     int64_t job_id;
     int64_t ambient_rank; /* or 0 if each has its own, and finite index */
     bool has_covers;
-    invariant_set invariants;
+    column_set columns;
+    bool has_quotients;
 } store_target;
 
 /* Within a transaction, stores well-formed rows for the job, and adds to its `found` and `added`.
- * Storing a row again changes nothing. Fastest when the rows are sorted. */
+ * Storing a subgroup again changes nothing, but each quotient takes the next number. Fastest when
+ * the rows are sorted. */
 void store_rows(store *s, const store_target *target, span rows);
 
 #endif

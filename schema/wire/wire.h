@@ -5,7 +5,7 @@
 
 #include "schema/wire/wire_spec.h"
 
-enum { WIRE_VERSION = 2, WIRE_MAX_BYTES = 256 << 20, WIRE_MAX_TEXT = 500 };
+enum { WIRE_VERSION = 3, WIRE_MAX_BYTES = 256 << 20, WIRE_MAX_TEXT = 500 };
 
 /* An idle worker reports this often, and either side gives up on the other after so long. */
 #define WIRE_HEARTBEAT_SECONDS 1.0

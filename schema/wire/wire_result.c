@@ -3,6 +3,7 @@
 #include "core/base/rng.h"
 #include "core/census/lines.h"
 #include "core/census/row.h"
+#include "core/word/text/plain.h"
 #include "schema/wire/wire.h"
 
 /* Far more than any worker counts in one unit, and far too little to overflow a total. */
@@ -48,23 +49,28 @@ static line_range lines_between(const census_spec *spec, span from, span end)
 {
     if (census_kinds[spec->kind].has_inputs || spec->has_groups)
         return (line_range){line_at(from, 1), line_after(end, CENSUS_MAX_LINE)};
-    return spec->invariants ? (line_range){1, 2} : (line_range){0, 1};
+    return census_has_covers(spec) ? (line_range){1, 2} : (line_range){0, 1};
 }
 
-/* So many values with tabs between, each of characters that need no escaping anywhere. */
-static bool invariants_are_sound(span text, int values)
+/* A value of each column, with tabs between. Only a quotient's name, which is the last, may have
+ * characters that need escaping anywhere. */
+static bool values_are_sound(span text, column_set columns)
 {
-    int met = 0;
-    for (size_t i = 0; i < text.size; i++) {
-        char c = text.data[i];
-        bool starts = i == 0 || text.data[i - 1] == '\t';
-        if (c == '\t' ? starts || i + 1 == text.size
-                      : !(c >= '0' && c <= '9') && !(c >= 'a' && c <= 'z') && c != ',' &&
-                            c != '[' && c != ']')
+    for (int column = 0; column < COLUMN_COUNT; column++) {
+        if (!(columns >> column & 1))
+            continue;
+        const char *end = text.data + text.size;
+        span value = cover_next_value(&text);
+        if (!value.size || (!text.size && value.data + value.size != end))
             return false;
-        met += starts;
+        for (const char *c = value.data; c < value.data + value.size; c++)
+            if (column == COLUMN_QUOTIENT ? (unsigned char)*c < ' '
+                : column_type(column) == INVARIANT_IS_INTEGER
+                    ? !is_digit(*c)
+                    : !is_digit(*c) && !is_letter(*c) && (!*c || !strchr(",[]-._", *c)))
+                return false;
     }
-    return met == values;
+    return text.size == 0;
 }
 
 /* The covers must come to the totals at each index; *balance gains their signature. */
@@ -73,7 +79,7 @@ static bool covers_are_sound(uint64_t *balance, const wire_message *m, const cen
 {
     if (!census_has_covers(spec))
         return m->covers.size == 0;
-    int values = __builtin_popcount(spec_invariants(spec));
+    column_set columns = census_columns(spec);
     uint64_t by_index = 0;
     for (reader in = {m->totals}; in.rest.size;) {
         tally_cell cell = tally_cell_get(&in);
@@ -82,7 +88,7 @@ static bool covers_are_sound(uint64_t *balance, const wire_message *m, const cen
     for (reader in = {m->covers}; in.rest.size;) {
         cover_cell cell = cover_cell_get(&in);
         if (in.failed || cell.count < 1 || cell.count > MAX_COUNT || cell.line < lines.first ||
-            cell.line >= lines.end || !invariants_are_sound(cell.invariants, values))
+            cell.line >= lines.end || !values_are_sound(cell.invariants, columns))
             return false;
         by_index -= (uint64_t)cell.count * signature(0, cell.index);
         *balance += (uint64_t)cell.count * cover_cell_hash(cell);
@@ -127,15 +133,26 @@ static bool subgroup_is_sound(const row *r, int64_t ambient_rank)
            memcmp(r->graph.data + r->graph.size - 2, "]]", 2) == 0;
 }
 
+static bool quotient_is_sound(const row *r, const census_spec *spec)
+{
+    for (const char *c = r->canonical.data; c < r->canonical.data + r->canonical.size; c++)
+        if (!is_digit(*c) && !is_letter(*c) && (!*c || !strchr(",()^-*", *c)))
+            return false;
+    return r->vertices > 0 && commas_in(r->graph) >= 0 &&
+           (census_has_targets(spec) ? r->graph.size && !r->canonical.size : !r->graph.size);
+}
+
 static bool row_is_sound(const row *r, const census_spec *spec, line_range lines)
 {
     const census_kind *kind = &census_kinds[spec->kind];
     if (r->line < lines.first || r->line >= lines.end ||
-        (r->invariants.size && !spec->invariants) ||
+        (r->invariants.size && !census_has_covers(spec)) ||
         (r->generators.size > 0) != (kind->has_inputs && !kind->reads_inputs) ||
         commas_in(r->generators) < 0 ||
         r->canonical.size + r->graph.size + r->generators.size > ROW_MAX_TEXT)
         return false;
+    if (spec->kind == CENSUS_QUOTIENTS)
+        return quotient_is_sound(r, spec);
     if (r->canonical.size == 0)
         return kind->has_inputs && spec->finite_index_only;
     return subgroup_is_sound(r, row_ambient_rank(r, census_ambient_rank(spec)));
@@ -164,7 +181,7 @@ bool wire_check_result(const wire_message *m, const census_spec *spec, span from
         row r = row_get(&in);
         if (in.failed || !row_is_sound(&r, spec, lines))
             return error_false(error, "a row is malformed");
-        if (r.canonical.size)
+        if (r.canonical.size || spec->kind == CENSUS_QUOTIENTS)
             balance -=
                 signature(r.rank, row_index(&r, row_ambient_rank(&r, census_ambient_rank(spec))));
         if (census_has_covers(spec))

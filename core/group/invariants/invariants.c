@@ -81,7 +81,7 @@ static stallings_status append_primitive(buffer *out, invariant_calculator *c,
     return status ? status : append_number(out, is_primitive);
 }
 
-const invariant invariant_table[INVARIANT_ROWS] = {
+const invariant invariant_table[INVARIANT_COUNT] = {
     {"homology", "homology",
      "the subgroup made abelian: its invariant factors, then a 0 for each Z", INVARIANT_IS_JSON,
      append_homology},
@@ -101,7 +101,7 @@ const invariant invariant_table[INVARIANT_ROWS] = {
 /* The set that one name stands for, or 0. */
 static invariant_set named(const char *name, size_t size)
 {
-    for (int i = 0; i < INVARIANT_ROWS; i++)
+    for (int i = 0; i < INVARIANT_COUNT; i++)
         if (strlen(invariant_table[i].name) == size &&
             strncasecmp(name, invariant_table[i].name, size) == 0)
             return 1U << i;
@@ -117,9 +117,9 @@ static stallings_status refuse_name(const char *name, size_t size, stallings_err
                      name);
     else
         error_format(error, "the list of invariants is empty; choose from");
-    for (int i = 0; error && i < INVARIANT_ROWS; i++)
+    for (int i = 0; error && i < INVARIANT_COUNT; i++)
         error_format(error, "%s %s%s", error->message, invariant_table[i].name,
-                     i + 1 < INVARIANT_ROWS ? "," : ", or all");
+                     i + 1 < INVARIANT_COUNT ? "," : ", or all");
     return STALLINGS_BAD_INPUT;
 }
 

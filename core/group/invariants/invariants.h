@@ -17,8 +17,7 @@ typedef enum {
     INVARIANT_COVER_TYPE,
     INVARIANT_BETTI_NUMBER,
     INVARIANT_PRIMITIVE,
-    INVARIANT_ROWS,
-    INVARIANT_COUNT = INVARIANT_BETTI_NUMBER /* those that a database has columns for */
+    INVARIANT_COUNT
 } invariant_id;
 
 #define INVARIANT_NAMES                                                                            \
@@ -53,7 +52,7 @@ typedef struct {
     stallings_status (*append)(buffer *out, invariant_calculator *c, const coset_action *a);
 } invariant;
 
-extern const invariant invariant_table[INVARIANT_ROWS];
+extern const invariant invariant_table[INVARIANT_COUNT];
 
 /* Reads names between commas or spaces, in any order and case. A list with no name is refused.
  * The homology fills the column of the Betti number too, so no set that comes out holds both. */

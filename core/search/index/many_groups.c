@@ -21,12 +21,6 @@ typedef struct {
     int64_t later_lines;
 } part;
 
-bool group_is_dealt(const census_spec *spec, int64_t line)
-{
-    return spec->shards <= 1 ||
-           rng_mix(0, (uint64_t)line) % (uint64_t)spec->shards == (uint64_t)spec->shard;
-}
-
 /* Cutting between groups costs nothing, so a group is cut only when too few follow it. */
 static void share_successors(part *p)
 {

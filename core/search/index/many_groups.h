@@ -8,7 +8,4 @@
 
 stallings_status many_groups_open(census **c, const census_spec *spec, stallings_error *error);
 
-/* Whether the group on this line is dealt to the spec's shard. */
-bool group_is_dealt(const census_spec *spec, int64_t line);
-
 #endif

@@ -35,7 +35,7 @@ static stallings_status plan_group(census_plan *plan, census *c, stallings_error
     index_search *s = &((one_group *)c)->search;
     index_formula formula;
     bool has_formula = index_formula_find(&formula, spec);
-    index_method method = spec->kind == CENSUS_INDEX ? index_search_choose(s) : METHOD_SIMS;
+    index_method method = census_takes_groups(spec) ? index_search_choose(s) : METHOD_SIMS;
     stallings_status status = ready(s, method, error);
     s->results.is_sizing = true;
     if (status == STALLINGS_OK && (!has_formula || spec->shards > 1 || !spec->count_only))

@@ -49,7 +49,7 @@ static uint64_t find_invariants(index_results *r, const table *t)
     invariants_set_relators(r->calculator, p->group.relators);
     coset_action action = {.ambient_rank = p->ambient_rank, .degree = t->vertices, .to = to};
     r->status = invariants_append(&r->values, r->calculator, &action, p->invariants, &r->error);
-    bool is_costly = p->invariants & (1 << INVARIANT_HOMOLOGY | 1 << INVARIANT_MONODROMY_ORDER);
+    bool is_costly = p->invariants & INVARIANTS_COSTLY;
     return is_costly ? 16 * entries : entries / 4;
 }
 
@@ -92,14 +92,15 @@ uint64_t index_results_add(index_results *r, census_yield *yield, table *t, uint
     return work + keep(r, yield, t, conjugates);
 }
 
-/* Makes `t` the table from `base`. False if an earlier base gives the same subgroup. */
-static bool rebase_to_new(table *t, const table *rep, int base, uint32_t conjugates)
+/* Makes `t` the table from `base`. False if an earlier base gives the same subgroup. `earlier` has
+ * room for a label of each vertex. */
+static bool rebase_to_new(table *t, const table *rep, int base, uint32_t conjugates,
+                          uint16_t *earlier)
 {
     memcpy(t->to, rep->to, (size_t)(rep->vertices * rep->letters) * sizeof *t->to);
     table_rebase(t, base);
     if (conjugates == (uint32_t)t->vertices)
         return true;
-    uint16_t earlier[CENSUS_MAX_INDEX];
     memcpy(earlier, t->label, (size_t)base * sizeof *earlier);
     for (int v = 0; v < base; v++)
         if (table_compare_base(t, earlier[v]) == 0)
@@ -121,14 +122,14 @@ uint64_t index_results_add_class(index_results *r, census_yield *yield, table *t
     }
     table rep = *t;
     size_t bytes = (size_t)(t->vertices * t->letters) * sizeof *t->to;
-    if (!(rep.to = (void *)buffer_reserve(&r->action, bytes))) {
+    if (!(rep.to = (void *)buffer_reserve(&r->action, 2 * bytes))) {
         r->status = error_no_memory(&r->error);
         return work;
     }
     memcpy(rep.to, t->to, bytes);
     for (int base = 0; base < rep.vertices; base++)
         if (conditions_contained_at(r->problem, &rep, base) &&
-            rebase_to_new(t, &rep, base, conjugates))
+            rebase_to_new(t, &rep, base, conjugates, rep.to + bytes / sizeof *rep.to))
             work += keep(r, yield, t, conjugates);
     return work;
 }

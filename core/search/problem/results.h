@@ -4,6 +4,7 @@
 #define CORE_SEARCH_PROBLEM_RESULTS_H
 
 #include "core/census/table.h"
+#include "core/group/kernel/kernel.h"
 #include "core/search/problem/problem.h"
 
 /* {0} with the first two fields set is ready. It may serve one problem after another. A failure
@@ -26,7 +27,7 @@ void index_results_clear(index_results *r);
 /* Whether results must come as tables. If not, index_results_count will do. */
 static inline bool index_results_need_tables(const index_results *r)
 {
-    return !r->spec->count_only || r->problem->invariants ||
+    return !r->spec->count_only || r->problem->invariants || r->spec->condition || r->spec->up_to ||
            index_problem_has_conditions(r->problem);
 }
 
@@ -43,5 +44,11 @@ uint64_t index_results_add(index_results *r, census_yield *yield, table *t, uint
  * spoilt. */
 uint64_t index_results_add_class(index_results *r, census_yield *yield, table *t,
                                  uint32_t conjugates);
+
+/* Adds a kernel, if it is in range and meets the conditions: for a `quotients` job, or for an
+ * `index` job that only counts normal subgroups. `target` is the name of the group that it maps
+ * onto; with NULL the action is the regular one, canonically numbered. Returns the work done. */
+uint64_t quotient_results_add(index_results *r, census_yield *yield, const kernel *k,
+                              const char *target);
 
 #endif

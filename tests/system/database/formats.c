@@ -103,7 +103,7 @@ TEST(nothing_migrates_under_an_older_daemon)
     CHECK_TEXT(ask("PRAGMA user_version; SELECT count(*) FROM jobs"), "1\n8");
     close(lock);
     output("stallings init");
-    CHECK_TEXT(ask("PRAGMA user_version"), "2");
+    CHECK_TEXT(ask("PRAGMA user_version"), "3");
 }
 
 static const char *contents(void)
@@ -125,7 +125,7 @@ TEST(a_migration_is_all_or_nothing)
     for (; shell("ulimit -c 0 -f %d; stallings init", kilobytes).status != 0; kilobytes += 24) {
         test_note("cut off at %d kB", kilobytes);
         REQUIRE(kilobytes < 1000);
-        if (*ask("PRAGMA user_version") == '2')
+        if (*ask("PRAGMA user_version") == '3')
             break;
         CHECK_TEXT(contents(), before);
     }
@@ -148,7 +148,7 @@ TEST(a_migration_keeps_what_the_user_made_and_the_pages_of_subgroups)
     output("sqlite3 census.db \"SELECT pageno FROM dbstat JOIN sqlite_master USING (name) WHERE "
            "tbl_name = 'subgroups'\" >pages && test -s pages && cp census.db old.db && stallings "
            "init");
-    CHECK_TEXT(ask("PRAGMA user_version"), "2");
+    CHECK_TEXT(ask("PRAGMA user_version"), "3");
     CHECK_TEXT(ask("%s", own), before);
     output("cmp -l old.db census.db | awk '{ print int(($1 - 1) / 16384) + 1 }' | uniq >changed;"
            "test -s changed && ! grep -xFf pages changed");
@@ -180,7 +180,7 @@ TEST(merge_takes_format_1_and_leaves_it_so)
     CHECK_TEXT(output("stallings export 1 --db whole.db | sort"),
                output("stallings export 1 | sort"));
     CHECK_TEXT(output("sqlite3 whole.db 'PRAGMA user_version; SELECT state, found FROM jobs'"),
-               "2\ndone|17");
+               "3\ndone|17");
 }
 
 /* One statement that a shell cannot parse makes the whole file unreadable to it. */
