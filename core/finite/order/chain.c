@@ -6,13 +6,31 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MIXING_STEPS = 60, SIFTED_IN_A_ROW = 8 };
+enum { MIXING_STEPS = 60, SIFTED_IN_A_ROW = 8, STEPS_BETWEEN_ASKS = 1 << 22 };
+
+bool chain_work_start(chain_work *work, size_t degree, watch *w)
+{
+    *work = (chain_work){.most_steps = CHAIN_MOST_STEPS, .watch = w, .degree = degree};
+    work->all = points_in_order(malloc(2 * degree * sizeof(point)), degree);
+    work->spare = work->all ? work->all + degree : NULL;
+    return chain_ok(work, work->all);
+}
+
+void chain_work_clear(chain_work *work)
+{
+    free(work->all);
+    work->all = work->spare = NULL;
+}
 
 static bool charge(chain_work *work, const buffer *product, size_t points)
 {
     work->steps += factors_count(product) * (uint64_t)points;
-    if (work->steps > CHAIN_MOST_STEPS && !work->status)
-        work->status = STALLINGS_LIMIT;
+    if (work->steps >= work->next_ask && !work->status) {
+        work->next_ask = work->steps + STEPS_BETWEEN_ASKS;
+        work->status = work->steps > work->most_steps
+                           ? STALLINGS_LIMIT
+                           : watch_ask(work->watch, ORDER_STAGE, -1, NULL);
+    }
     return chain_ok(work, !product->failed);
 }
 
@@ -135,6 +153,15 @@ void chain_order(mpz_t order, const chain *c, size_t first)
         mpz_mul_ui(order, order, c->levels[level].orbit.size);
 }
 
+uint64_t chain_size(const chain *c)
+{
+    uint64_t size = 1;
+    for (size_t level = 0; level < c->count; level++)
+        if (__builtin_mul_overflow(size, c->levels[level].orbit.size, &size))
+            return UINT64_MAX;
+    return size;
+}
+
 void chain_clear(chain *c)
 {
     for (size_t level = 0; level < c->count; level++) {
@@ -155,36 +182,56 @@ static bool sift_element(chain *c, const point *g)
     return held;
 }
 
-static void complete(chain *c, const permutation_group *g, element_source *source)
+static bool goes_on(const chain *c, uint64_t enough)
 {
-    for (size_t i = 0; i < MIXING_STEPS + 4 * g->count; i++)
-        elements_next(source);
-    size_t generators = 0;
-    while (!c->work->status && (c->unproved || generators < g->count)) {
-        for (int run = 0; !c->work->status && run < SIFTED_IN_A_ROW;)
-            run = sift_element(c, elements_next(source)) ? run + 1 : 0;
-        for (; generators < g->count; generators++)
-            sift_element(c, g->images + generators * g->degree);
-        while (!c->work->status && c->unproved && chain_verify(c, c->unproved - 1))
-            c->unproved--;
-    }
+    return !c->work->status && (!enough || chain_size(c) < enough);
 }
 
-stallings_status order_by_chain(mpz_t order, const permutation_group *g)
+void chain_build(chain *c, const permutation_group *g, uint64_t enough)
 {
-    size_t n = g->degree;
-    point *all = points_in_order(malloc(2 * n * sizeof *all), n);
-    chain_work work = {.degree = n, .all = all};
-    chain c = {&work};
     buffer memory = {0};
     element_source source;
-    if (chain_ok(&work, work.all && elements_start(&source, g, &memory))) {
-        work.spare = work.all + n;
-        complete(&c, g, &source);
-        chain_order(order, &c, 0);
+    if (!chain_ok(c->work, elements_start(&source, g, &memory)))
+        return;
+    for (size_t i = 0; i < MIXING_STEPS + 4 * g->count; i++)
+        elements_next(&source);
+    size_t generators = 0;
+    while (goes_on(c, enough) && (c->unproved || generators < g->count)) {
+        for (int run = 0; goes_on(c, enough) && run < SIFTED_IN_A_ROW;)
+            run = sift_element(c, elements_next(&source)) ? run + 1 : 0;
+        for (; goes_on(c, enough) && generators < g->count; generators++)
+            sift_element(c, g->images + generators * g->degree);
+        while (goes_on(c, enough) && c->unproved && chain_verify(c, c->unproved - 1))
+            c->unproved--;
     }
-    chain_clear(&c);
     buffer_clear(&memory);
-    free(all);
+}
+
+stallings_status order_by_chain(mpz_t order, const permutation_group *g, watch *w)
+{
+    chain_work work;
+    chain c = {&work};
+    if (chain_work_start(&work, g->degree, w))
+        chain_build(&c, g, 0);
+    chain_order(order, &c, 0);
+    chain_clear(&c);
+    chain_work_clear(&work);
+    return work.status;
+}
+
+stallings_status order_up_to(uint64_t *order, const permutation_group *g, uint64_t enough,
+                             uint64_t most_steps, buffer *scratch)
+{
+    if (g->degree <= ORDER_SMALL_DEGREE)
+        return (*order = order_of_small(NULL, g, enough, scratch)) ? STALLINGS_OK
+                                                                   : STALLINGS_NO_MEMORY;
+    chain_work work;
+    chain c = {&work};
+    chain_work_start(&work, g->degree, NULL);
+    work.most_steps = most_steps;
+    chain_build(&c, g, enough);
+    *order = chain_size(&c);
+    chain_clear(&c);
+    chain_work_clear(&work);
     return work.status;
 }

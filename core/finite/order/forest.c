@@ -131,13 +131,6 @@ point forest_climb(buffer *list, const forest *f, point v)
     return v;
 }
 
-void forest_descend(buffer *list, const forest *f, point v)
-{
-    size_t first = factors_count(list);
-    forest_climb(list, f, v);
-    factors_invert(list, first);
-}
-
 void forest_clear(forest *f)
 {
     free(f->points);

@@ -67,9 +67,6 @@ size_t forest_orbit_size(const forest *f, size_t first);
 /* Appends the path from v to its root, and returns that. */
 point forest_climb(buffer *list, const forest *f, point v);
 
-/* Appends the path from v's root to v. */
-void forest_descend(buffer *list, const forest *f, point v);
-
 void forest_clear(forest *f);
 
 /* The least point in v's part of a partition, kept as a tree of lesser points (union-find). */

@@ -25,6 +25,7 @@ typedef struct {
     point *images; /* of a smaller action; as many as g has */
     buffer scratch;
     mpz_t part;
+    watch *watch;
 } analysis;
 
 static const point *generator(const analysis *s, size_t i)
@@ -53,7 +54,7 @@ static stallings_status times_action(mpz_t order, analysis *s, size_t degree)
         memcpy(s->images + i * size, images, size * sizeof *images);
     }
     permutation_group smaller = {size, s->g->count, s->images};
-    stallings_status status = order_find(s->part, &smaller, &s->scratch);
+    stallings_status status = order_of_transitive(s->part, &smaller, &s->scratch, s->watch);
     mpz_mul(order, order, s->part);
     return status;
 }
@@ -256,9 +257,9 @@ static stallings_status analyse(mpz_t order, analysis *s)
     return find_turns(turn, s) ? cyclic_blocks(order, s, turn) : giant_blocks(order, s);
 }
 
-stallings_status order_by_blocks(mpz_t order, const permutation_group *g)
+stallings_status order_by_blocks(mpz_t order, const permutation_group *g, watch *w)
 {
-    analysis s = {g, .room = calloc((4 + g->count) * g->degree, sizeof(point))};
+    analysis s = {g, .room = calloc((4 + g->count) * g->degree, sizeof(point)), .watch = w};
     buffer memory = {0};
     stallings_status status = STALLINGS_NO_MEMORY;
     mpz_set_ui(order, 0);

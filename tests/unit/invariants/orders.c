@@ -20,9 +20,9 @@ static const char *order_by(method which, const stallings_subgroup *h)
     buffer scratch = {0};
     mpz_t order;
     mpz_init(order);
-    CHECK(which == BY_SMALL    ? order_of_small(order, &g, &scratch)
-          : which == BY_CHAIN  ? !order_by_chain(order, &g)
-          : which == BY_BLOCKS ? !order_by_blocks(order, &g)
+    CHECK(which == BY_SMALL    ? order_of_small(order, &g, 0, &scratch) != 0
+          : which == BY_CHAIN  ? !order_by_chain(order, &g, NULL)
+          : which == BY_BLOCKS ? !order_by_blocks(order, &g, NULL)
                                : order_of_giant(order, &g, 100, &scratch));
     const char *result = number_text(order);
     mpz_clear(order);
@@ -94,15 +94,16 @@ static void sift_word(chain *c, rng *r, const buffer *generators, uint32_t lengt
 static const char *order_by_proof(rng *r, const stallings_subgroup *h)
 {
     size_t n = (size_t)h->vertices;
-    point *room = points_in_order(calloc(6 * n, sizeof *room), n);
-    REQUIRE(room != NULL);
-    chain_work work = {.degree = n, .all = room, .spare = room + n, .random = {rng_next(r)}};
+    point *room = calloc(4 * n, sizeof *room);
+    chain_work work;
+    REQUIRE(room != NULL && chain_work_start(&work, n, NULL));
+    work.random = (rng){rng_next(r)};
     chain c = {&work};
     buffer generators = {0};
     buffer product = {0};
     for (size_t i = 0; i < 4 * n; i++)
-        room[2 * n + i] = h->target[i % n * 4 + i / n];
-    for (size_t g = 1; g <= 2; g++)
+        room[i] = h->target[i % n * 4 + i / n];
+    for (size_t g = 0; g < 2; g++)
         factors_add(&generators, (factor){room + 2 * g * n, room + (2 * g + 1) * n});
     for (uint32_t words = rng_below(r, 4); words; words--)
         sift_word(&c, r, &generators, 30);
@@ -122,6 +123,7 @@ static const char *order_by_proof(rng *r, const stallings_subgroup *h)
     chain_clear(&c);
     buffer_clear(&product);
     buffer_clear(&generators);
+    chain_work_clear(&work);
     free(room);
     return result;
 }
@@ -175,6 +177,24 @@ TEST(short_bases)
         CHECK_TEXT(order_by_proof(&r, h), text("%d", cases[i][2]));
         stallings_subgroup_free(h);
     }
+}
+
+static bool stop_at_once(watch *w, const char *stage, double share)
+{
+    (void)w, (void)stage, (void)share;
+    return false;
+}
+
+TEST(a_watch_stops_it)
+{
+    point turn[100];
+    for (point v = 0; v < 100; v++)
+        turn[v] = (v + 1) % 100;
+    mpz_t order;
+    mpz_init(order);
+    CHECK_INT(order_by_chain(order, &(permutation_group){100, 1, turn}, &(watch){stop_at_once}),
+              STALLINGS_STOPPED);
+    mpz_clear(order);
 }
 
 LONG_TEST(short_bases_at_large_degree)
