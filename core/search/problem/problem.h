@@ -7,16 +7,8 @@
 #include "core/census/census.h"
 #include "core/group/invariants/invariants.h"
 #include "core/group/presentation/presentation.h"
+#include "core/search/methods/methods.h"
 #include "core/search/problem/passport.h"
-
-/* These numbers are part of the database format. */
-typedef enum {
-    METHOD_SIMS,
-    METHOD_PAIRS,
-    METHOD_LATTICE,
-    METHOD_SIMS_BY_CLASSES, /* all subgroups, from the search for their conjugacy classes */
-    METHODS
-} index_method;
 
 typedef struct {
     int ambient_rank;
