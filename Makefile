@@ -14,7 +14,7 @@ LANGUAGE := -std=c11 -D_GNU_SOURCE -I. -ffp-contract=off
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(EXTRA_FLAGS) \
 	-fPIC -fvisibility=hidden -pthread -MMD -MP
 LINK = $(CC) $(CFLAGS) $(EXTRA_FLAGS) $(LDFLAGS) -pthread -Wl,--as-needed
-LIBS := -lzstd -lsqlite3 -lczmq -lzmq -lsystemd -lgmp -ldl -lm
+LIBS := -lsqlite3 -lczmq -lzmq -lsystemd -lgmp -ldl -lm
 
 # The files in some folders and all below them.
 below = $(sort $(shell find $(1) -name build -prune -o -name '$(2)' -print))
@@ -33,7 +33,7 @@ all: $(PROGRAMS) $(LIBRARIES)
 # Names the package of a missing header, or a SQLite that is too old, before the compiler fails on it
 # many times over.
 NEEDED_HEADERS := stdio.h:libc6-dev sqlite3.h:libsqlite3-dev zmq.h:libzmq3-dev czmq.h:libczmq-dev \
-	systemd/sd-daemon.h:libsystemd-dev gmp.h:libgmp-dev zstd.h:libzstd-dev
+	systemd/sd-daemon.h:libsystemd-dev gmp.h:libgmp-dev
 OLDEST_SQLITE := 3.34
 $(BUILD)/obj/headers.ok:
 	@missing=; for need in $(NEEDED_HEADERS); do \
@@ -58,7 +58,7 @@ $(BUILD)/obj/%.o: %.c | $(BUILD)/obj/headers.ok
 EMBEDDING := $(shell grep -rlE --include='*.c' 'incbin|EMBED' schema)
 $(EMBEDDING:%.c=$(BUILD)/obj/%.o): $(call below,schema,*.sql)
 
-$(SHARED): $(CORE) $(filter-out $(EXTENSION),$(call objects,schema))
+$(SHARED): $(CORE) $(call objects,schema)
 
 $(BUILD)/stallings: $(filter-out $(BUILD)/obj/client/python/%,$(call objects,client)) $(SHARED)
 $(BUILD)/stallingsd: $(call objects,daemon) $(SHARED)
@@ -67,7 +67,7 @@ $(PROGRAMS):
 	$(LINK) $^ $(LIBS) -o $@
 
 $(BUILD)/stallings_sql.so: $(EXTENSION) $(SHARED)
-	$(LINK) -shared -Wl,--exclude-libs,ALL $^ -lzstd -lgmp -lm -o $@
+	$(LINK) -shared -Wl,--exclude-libs,ALL $^ -lgmp -lm -o $@
 
 $(BUILD)/libstallings.so: $(CORE)
 	$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--gc-sections $^ -lgmp -lm -o $(BUILD)/$(SONAME)

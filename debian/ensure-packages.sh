@@ -8,7 +8,7 @@ set -eu
 packages_of() {
     case $1 in
     build) echo gcc libc6-dev binutils make libsqlite3-dev libzmq3-dev libczmq-dev libsystemd-dev \
-        libgmp-dev libzstd-dev sqlite3 graphviz ;;
+        libgmp-dev sqlite3 graphviz ;;
     python) echo python3 python3-dev python3-venv ;;
     deb) echo build-essential dpkg-dev debhelper ;;
     test) echo libcunit1-dev gap-core gap-fga iproute2 procps jq git pkg-config \
