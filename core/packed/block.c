@@ -8,7 +8,7 @@ enum {
     TABLES_AT_ONCE = 64
 };
 
-void block_put(buffer *out, const block *b)
+void block_put(buffer *out, const packed_block *b)
 {
     put_i64(out, b->line);
     put_u32(out, (uint32_t)b->degree);
@@ -18,9 +18,9 @@ void block_put(buffer *out, const block *b)
     put_span(out, b->data);
 }
 
-block block_get(reader *in)
+packed_block block_get(reader *in)
 {
-    block b;
+    packed_block b;
     b.line = get_i64(in);
     b.degree = get_u32(in);
     b.count = get_u32(in);
@@ -30,14 +30,14 @@ block block_get(reader *in)
     return b;
 }
 
-static uint64_t checksum(const block *b, span body)
+static uint64_t checksum(const packed_block *b, span body)
 {
     uint64_t hash =
         rng_mix(rng_mix(rng_mix(0, (uint64_t)b->line), (uint64_t)b->degree), (uint64_t)b->count);
     return span_hash(span_hash(span_hash(hash, b->first), b->last), body);
 }
 
-int block_check(const block *b, stallings_error *error)
+int block_check(const packed_block *b, stallings_error *error)
 {
     if (b->data.size < HEAD_SIZE + CHECKSUM_SIZE)
         return error_set(error, 0, "its data is missing or cut short");
@@ -99,12 +99,12 @@ static size_t put_one_block(buffer *out, buffer *parts, coder *c, int64_t line,
     out->failed |= parts->failed;
     if (out->failed)
         return count;
-    block b = {line,
-               c->degree,
-               (int64_t)taken,
-               {parts->data, data_at},
-               {parts->data + last_at, parts->size - last_at},
-               {parts->data + data_at, last_at - data_at}};
+    packed_block b = {line,
+                      c->degree,
+                      (int64_t)taken,
+                      {parts->data, data_at},
+                      {parts->data + last_at, parts->size - last_at},
+                      {parts->data + data_at, last_at - data_at}};
     uint64_t sum = htole64(checksum(&b, (span){b.data.data, checksum_at - data_at}));
     memcpy(parts->data + checksum_at, &sum, sizeof sum);
     block_put(out, &b);
@@ -125,7 +125,7 @@ void blocks_put_tables(buffer *out, coder *c, int64_t line, int ambient_rank, in
     buffer_clear(&parts);
 }
 
-stallings_status block_open(block_reader *r, const block *b, stallings_error *error)
+stallings_status block_open(block_reader *r, const packed_block *b, stallings_error *error)
 {
     int ambient_rank = block_check(b, error);
     if (!ambient_rank)

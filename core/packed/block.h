@@ -12,19 +12,19 @@ typedef struct {
     int64_t line, degree, count;
     span first, last; /* keys; `last` is empty if the block has one table */
     span data;        /* the ambient rank, the other tables, and a checksum of all this */
-} block;
+} packed_block;
 
-static inline span block_last_key(const block *b)
+static inline span block_last_key(const packed_block *b)
 {
     return b->count > 1 ? b->last : b->first;
 }
 
 /* Blocks end to end, as in a yield. */
-void block_put(buffer *out, const block *b);
-block block_get(reader *in);
+void block_put(buffer *out, const packed_block *b);
+packed_block block_get(reader *in);
 
 /* The ambient rank, or 0 if the block fails its checksum or is of no known form. O(bytes). */
-int block_check(const block *b, stallings_error *error);
+int block_check(const packed_block *b, stallings_error *error);
 
 /* Appends, by block_put, the blocks of tables that lie end to end in increasing order. */
 void blocks_put_tables(buffer *out, coder *c, int64_t line, int ambient_rank, int degree,
@@ -35,14 +35,14 @@ void block_put_key(buffer *out, coder *c, const uint8_t *table);
 
 /* {0} is ready for block_open. */
 typedef struct {
-    block block;
+    packed_block block;
     int64_t taken; /* tables so far; the last of them is coder.table */
     coder coder;
     bit_reader bits;
 } block_reader;
 
 /* Checks the block, whose bytes must outlive the reading. */
-stallings_status block_open(block_reader *r, const block *b, stallings_error *error);
+stallings_status block_open(block_reader *r, const packed_block *b, stallings_error *error);
 void block_reader_clear(block_reader *r);
 
 /* Reads on until so many tables, no more than the block's count, are taken. */

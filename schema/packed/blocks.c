@@ -2,11 +2,11 @@
 
 #include <inttypes.h>
 
-block blocks_at(sqlite3_stmt *query)
+packed_block blocks_at(sqlite3_stmt *query)
 {
-    return (block){sqlite3_column_int64(query, 0), sqlite3_column_int64(query, 1),
-                   sqlite3_column_int64(query, 2), sql_column_span(query, 3),
-                   sql_column_span(query, 4),      sql_column_span(query, 5)};
+    return (packed_block){sqlite3_column_int64(query, 0), sqlite3_column_int64(query, 1),
+                          sqlite3_column_int64(query, 2), sql_column_span(query, 3),
+                          sql_column_span(query, 4),      sql_column_span(query, 5)};
 }
 
 sqlite3_stmt *blocks_list(database *db, int64_t job_id)
@@ -15,7 +15,8 @@ sqlite3_stmt *blocks_list(database *db, int64_t job_id)
                      SQL_INT(job_id));
 }
 
-void blocks_insert(database *db, int64_t job_id, const block *b, int64_t layer, int64_t number)
+void blocks_insert(database *db, int64_t job_id, const packed_block *b, int64_t layer,
+                   int64_t number)
 {
     sql_run(db, "INSERT INTO internal_block_data (data) VALUES (?)", SQL_BLOB(b->data));
     sql_run(db, "INSERT INTO internal_blocks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", SQL_INT(job_id),
@@ -24,7 +25,7 @@ void blocks_insert(database *db, int64_t job_id, const block *b, int64_t layer, 
             SQL_INT(sqlite3_last_insert_rowid(db->handle)));
 }
 
-static bool overlaps(database *db, int64_t job_id, const block *b, int64_t layer)
+static bool overlaps(database *db, int64_t job_id, const packed_block *b, int64_t layer)
 {
     return sql_integer(
         db,
@@ -35,7 +36,7 @@ static bool overlaps(database *db, int64_t job_id, const block *b, int64_t layer
 }
 
 /* The blocks of one unit or shard come in order, so they need one new layer at most. */
-static int64_t choose_layer(database *db, int64_t job_id, const block *b)
+static int64_t choose_layer(database *db, int64_t job_id, const packed_block *b)
 {
     if (!overlaps(db, job_id, b, 0))
         return 0;
@@ -65,7 +66,7 @@ void blocks_store(database *db, int64_t job_id, span blocks)
     int64_t before = last_number(db, job_id);
     int64_t count = 0;
     for (reader in = {blocks}; in.rest.size && !db->failed;) {
-        block b = block_get(&in);
+        packed_block b = block_get(&in);
         blocks_insert(db, job_id, &b, choose_layer(db, job_id, &b), before + count + 1);
         count += b.count;
     }
@@ -78,7 +79,7 @@ void blocks_copy(database *db, int64_t job_id, database *source, int64_t source_
     int64_t count = 0;
     sqlite3_stmt *blocks = blocks_list(source, source_job_id);
     while (!db->failed && sql_next(source, blocks)) {
-        block b = blocks_at(blocks);
+        packed_block b = blocks_at(blocks);
         stallings_error why;
         if (!block_check(&b, &why)) {
             sql_fail_because(db, "job %" PRId64 " of %s has a damaged block: %s", source_job_id,

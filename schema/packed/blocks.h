@@ -13,7 +13,7 @@
 enum { BLOCKS_LAYER = 6, BLOCKS_NUMBER };
 
 /* Valid until the query's next step. */
-block blocks_at(sqlite3_stmt *query);
+packed_block blocks_at(sqlite3_stmt *query);
 
 /* All the job's, by line, index, layer and first table. */
 sqlite3_stmt *blocks_list(database *db, int64_t job_id);
@@ -26,7 +26,8 @@ void blocks_store(database *db, int64_t job_id, span blocks);
 void blocks_copy(database *db, int64_t job_id, database *source, int64_t source_job_id);
 
 /* Just the rows of one block. */
-void blocks_insert(database *db, int64_t job_id, const block *b, int64_t layer, int64_t number);
+void blocks_insert(database *db, int64_t job_id, const packed_block *b, int64_t layer,
+                   int64_t number);
 
 /* How many tables the job's blocks are said to hold. */
 int64_t blocks_total(database *db, int64_t job_id);

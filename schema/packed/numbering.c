@@ -77,7 +77,7 @@ static bool open_block(merger *m, source *s, span after)
                   SQL_BLOB(after));
     if (!sql_next(m->db, next))
         return false;
-    block b = blocks_at(next);
+    packed_block b = blocks_at(next);
     buffer_reset(&s->bytes);
     block_put(&s->bytes, &b);
     sqlite3_reset(next);
@@ -97,14 +97,14 @@ static void store_made(merger *m)
     if (!has_memory(m, !m->made.failed && !m->key.failed))
         return;
     for (reader in = {span_of(&m->made)}; in.rest.size;) {
-        block b = block_get(&in);
+        packed_block b = block_get(&in);
         blocks_insert(m->db, m->job_id, &b, m->layer, 0);
     }
     buffer_reset(&m->made);
 }
 
 /* Whether all of a block lies before the next table of any other layer. */
-static bool stands_alone(merger *m, const block *b, const source *rival)
+static bool stands_alone(merger *m, const packed_block *b, const source *rival)
 {
     if (!rival)
         return true;
@@ -119,7 +119,7 @@ static bool stands_alone(merger *m, const block *b, const source *rival)
 /* Moves the source's block whole, and returns true; or else deletes it, to be packed again. */
 static bool move_block(merger *m, const source *s, const source *rival)
 {
-    const block *b = &s->reader.block;
+    const packed_block *b = &s->reader.block;
     sql_value values[] = {SQL_INT(m->job_id),
                           SQL_INT(m->line),
                           SQL_INT(m->degree),
