@@ -8,7 +8,7 @@
 #ifndef CORE_FINITE_NUMBERING_H
 #define CORE_FINITE_NUMBERING_H
 
-#include "core/finite/order/order.h"
+#include "core/finite/order/forest.h"
 
 typedef uint32_t element;
 
@@ -69,7 +69,22 @@ element numbering_product(const numbering *n, element a, element b);
 /* O(length^2). */
 element numbering_inverse(const numbering *n, element e);
 
-/* O(length^2 * the order). */
+/* O(length^2 log exponent). */
+element numbering_power(const numbering *n, element e, uint32_t exponent);
+
+/* O(length^2 log^2 order), and the group's largest prime. */
 uint32_t numbering_order_of(const numbering *n, element e);
+
+/* g^-1 e g, for a permutation g that normalizes the group. O(length^2). */
+element numbering_conjugate(const numbering *n, element e, factor g);
+
+/* The order of the subgroup that some elements generate, or 0 when memory runs out. Some
+ * microseconds at a small degree. */
+uint32_t numbering_subgroup_order(const numbering *n, const element *generators, size_t count,
+                                  buffer *scratch);
+
+/* Finds a few elements that generate the group, the same each time: as a rule as few as can.
+ * Returns how many, from 1 to NUMBERING_MAX_LEVELS, or 0 when memory runs out. */
+size_t numbering_generators(element *generators, const numbering *n);
 
 #endif

@@ -4,14 +4,19 @@
 
 #include "core/finite/order/order.h"
 
-enum { TARGET_MAX_SIMPLE_ORDER = 1000000, TARGET_MAX_SOCLE_ORDER = 500000 };
+enum {
+    TARGET_MAX_SIMPLE_ORDER = 1000000,
+    TARGET_MAX_SOCLE_ORDER = 500000,
+    TARGET_MAX_GIVEN_ORDER = 1000000, /* of a target given by permutations */
+    TARGET_MAX_GIVEN_DEGREE = 2048    /* the points that those move */
+};
 
 typedef enum {
     TARGET_CYCLIC,      /* Cn */
     TARGET_DIHEDRAL,    /* Dn, of order 2n */
     TARGET_ALTERNATING, /* An */
     TARGET_SYMMETRIC,   /* Sn */
-    TARGET_SL2,         /* SL(2,q) */
+    TARGET_SL2,         /* SL(2,q), for odd q: for even q it is PSL(2,q), as PGL(2,q) is */
     TARGET_PSL2,
     TARGET_PGL2,
     TARGET_PSL3,
@@ -53,6 +58,11 @@ stallings_status target_list_simple(target_list *list, int64_t least, int64_t mo
  * subgroup of a group of order at most TARGET_MAX_SOCLE_ORDER. */
 stallings_status target_list_socles(target_list *list, int64_t most, stallings_error *error);
 
+/* Sets the family, parameter and order from the plain form of name->text, which is no list of
+ * generators. */
+stallings_status target_name_look_up(target_name *name, const char *plain, stallings_error *error);
+
+void target_name_clear(target_name *name);
 void target_list_clear(target_list *list);
 
 #endif

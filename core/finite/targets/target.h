@@ -1,7 +1,7 @@
 /* A finite group to map onto, with its elements numbered and all its automorphisms.
  *
  * Two maps onto it have the same kernel just when an automorphism turns one into the other, so a
- * search counts each kernel once if it keeps the least tuple of images in each orbit: symmetry.h.
+ * search counts each kernel once if it keeps the least tuple of images in each orbit: fixer.h.
  * A target never changes once it is open, and threads may share it. */
 #ifndef CORE_FINITE_TARGETS_TARGET_H
 #define CORE_FINITE_TARGETS_TARGET_H
@@ -20,10 +20,11 @@ typedef struct {
      * some automorphisms act, as those of PSL(3,q) that swap points and lines do. */
     numbering elements;
     size_t shown;
-    permutation_group generators;
+    size_t generator_count;
+    element generators[NUMBERING_MAX_LEVELS];
 
     /* Generators of all the automorphisms. They permute the same points and act by conjugation;
-     * or, with `on_elements`, which is for TARGET_PERMUTATIONS alone, they permute the numbers. */
+     * or, with `on_elements`, they permute the elements' numbers. */
     permutation_group automorphisms;
     uint64_t automorphism_count;
     bool on_elements;
@@ -39,8 +40,12 @@ typedef struct {
  * PGL(2,q) for some q over 120. Every TARGET_PERMUTATIONS that parses is. */
 bool target_can_open(const target_name *name);
 
-/* Milliseconds for a named target; O(order log order) or more for TARGET_PERMUTATIONS. */
+/* Milliseconds if its definition gives its automorphisms, as for the simple groups but A6.
+ * Otherwise they are searched for, in O(order log order) or more. */
 stallings_status target_open(target **t, const target_name *name, stallings_error *error);
+
+/* The same with no automorphisms. */
+stallings_status target_open_elements(target **t, const target_name *name, stallings_error *error);
 
 /* The automorphism group of one of target_list_socles, as a target with `outer`. O(its order). */
 stallings_status target_open_automorphisms(target **t, const target_name *name,
@@ -48,11 +53,6 @@ stallings_status target_open_automorphisms(target **t, const target_name *name,
 
 /* NULL is allowed. */
 void target_close(target *t);
-
-/* The order of the subgroup that some elements generate, or 0 when memory runs out. Some
- * microseconds at a small degree. */
-uint32_t target_subgroup_order(const target *t, const element *generators, size_t count,
-                               buffer *scratch);
 
 /* Sets whether the elements generate the whole target; most that do not are told at once by their
  * orbits. False when memory runs out. */

@@ -1,11 +1,11 @@
-/* The automorphisms of a target that fix the images chosen so far.
+/* A fixer is the group of a target's automorphisms that fix the images chosen so far.
  *
  * A tuple is the least of its orbit just when each image is the least of its own orbit under the
- * automorphisms that fix those before it. So a search starts from symmetry_all, takes each image
- * among the leaders, or tests the few that pass its relators, and goes on with symmetry_fix. Once
+ * automorphisms that fix those before it. So a search starts from fixer_all, takes each image
+ * among the leaders, or tests the few that pass its relators, and goes on with fixer_fix. Once
  * `order` is 1, every element is a leader. */
-#ifndef CORE_FINITE_TARGETS_SYMMETRY_H
-#define CORE_FINITE_TARGETS_SYMMETRY_H
+#ifndef CORE_FINITE_TARGETS_FIXER_H
+#define CORE_FINITE_TARGETS_FIXER_H
 
 #include "core/finite/targets/target.h"
 
@@ -13,30 +13,28 @@
 typedef struct {
     uint64_t order;
     buffer generators; /* of `factor` */
-} symmetry;
+} fixer;
 
 /* Working memory for one thread and any targets. {0} is ready for use. */
 typedef struct {
     buffer edges, orbit;
-} symmetry_memory;
+} fixer_memory;
 
 /* Each function that returns a bool returns false when memory runs out. */
 
-bool symmetry_all(symmetry *s, const target *t);
+bool fixer_all(fixer *s, const target *t);
 
 /* Sets `fixing`, which is not s, to those of s that fix e. O(e's orbit), and a stabilizer chain
  * unless the answer is all or nothing. */
-bool symmetry_fix(symmetry *fixing, const symmetry *s, const target *t, element e,
-                  symmetry_memory *m);
+bool fixer_fix(fixer *fixing, const fixer *s, const target *t, element e, fixer_memory *m);
 
 /* Sets whether e is the least of its orbit. At most O(that orbit), and far less if it is not. */
-bool symmetry_is_leader(bool *is_leader, const symmetry *s, const target *t, element e,
-                        symmetry_memory *m);
+bool fixer_is_leader(bool *is_leader, const fixer *s, const target *t, element e, fixer_memory *m);
 
 /* Appends the least `element` of each orbit, in increasing order. O(the target's order). */
-bool symmetry_leaders(buffer *leaders, const symmetry *s, const target *t, symmetry_memory *m);
+bool fixer_leaders(buffer *leaders, const fixer *s, const target *t, fixer_memory *m);
 
-void symmetry_clear(symmetry *s);
-void symmetry_memory_clear(symmetry_memory *m);
+void fixer_clear(fixer *s);
+void fixer_memory_clear(fixer_memory *m);
 
 #endif

@@ -1,0 +1,45 @@
+#include "core/finite/classes.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool classes_find(class_list *classes, const numbering *n, const element *generators, size_t count)
+{
+    size_t degree = n->degree;
+    uint32_t *of = malloc(n->order * sizeof *of);
+    element *queue = malloc(n->order * sizeof *queue);
+    point *images = malloc(2 * count * degree * sizeof *images);
+    buffer list = {.failed = !of || !queue || !images};
+    for (size_t i = 0; !list.failed && i < count; i++) {
+        numbering_permutation(n, images + 2 * i * degree, generators[i]);
+        numbering_permutation(n, images + (2 * i + 1) * degree,
+                              numbering_inverse(n, generators[i]));
+    }
+    if (!list.failed)
+        memset(of, 0xff, n->order * sizeof *of);
+    for (element e = 0; !list.failed && e < n->order; e++) {
+        if (of[e] != UINT32_MAX)
+            continue;
+        conjugacy_class class = {e, 1, numbering_order_of(n, e)};
+        of[queue[0] = e] = (uint32_t)(list.size / sizeof class);
+        for (uint32_t k = 0; k < class.size; k++) {
+            for (point *g = images; g < images + 2 * count * degree; g += 2 * degree) {
+                element next = numbering_conjugate(n, queue[k], (factor){g, g + degree});
+                if (of[next] == UINT32_MAX)
+                    of[queue[class.size++] = next] = of[e];
+            }
+        }
+        buffer_add(&list, &class, sizeof class);
+    }
+    *classes = (class_list){list.size / sizeof(conjugacy_class), (conjugacy_class *)list.data, of};
+    free(queue);
+    free(images);
+    return !list.failed;
+}
+
+void classes_clear(class_list *classes)
+{
+    free(classes->items);
+    free(classes->of);
+    *classes = (class_list){0};
+}

@@ -1,0 +1,204 @@
+#include "core/finite/targets/target.h"
+
+#include "core/base/scratch.h"
+#include "core/finite/targets/definition.h"
+#include "core/finite/targets/isomorphism.h"
+
+#include <stdlib.h>
+
+/* Of SL(2,q), whose degree is q + 1 times the power of 2 in q - 1. */
+enum { MOST_DEGREE = 4096 };
+
+bool target_can_open(const target_name *name)
+{
+    int q = name->parameter;
+    return name->order <= TARGET_MAX_ORDER &&
+           (name->family != TARGET_SL2 || (q + 1) * ((q - 1) & (1 - q)) <= MOST_DEGREE);
+}
+
+static bool number_elements(target *t, const definition *d, uint32_t order)
+{
+    permutation_group g = definition_group(d);
+    t->shown = d->shown;
+    return !d->inner.failed && !d->outer.failed && numbering_build(&t->elements, &g, order) &&
+           (t->generator_count = numbering_generators(t->generators, &t->elements));
+}
+
+/* Makes the definition that of the automorphism group. Returns its order, or 0. */
+static uint32_t take_in_outer(definition *d)
+{
+    buffer_add(&d->inner, d->outer.data, d->outer.size);
+    permutation_group g = definition_group(d);
+    buffer scratch = {0};
+    uint64_t order = 0;
+    bool ok = !d->inner.failed && !order_up_to(&order, &g, UINT32_MAX, UINT64_MAX, &scratch);
+    buffer_clear(&scratch);
+    return ok ? (uint32_t)order : 0;
+}
+
+/* The target's generators, and the outer ones that it lacks. */
+static bool conjugate_by(target *t, const definition *d)
+{
+    definition whole = {d->degree};
+    for (size_t i = 0; i < t->generator_count; i++) {
+        point *g = definition_add(d, &whole.inner);
+        if (g)
+            numbering_permutation(&t->elements, g, t->generators[i]);
+    }
+    for (size_t at = 0; at < d->outer.size; at += d->degree * sizeof(point))
+        if (!numbering_has(&t->elements, (const point *)(d->outer.data + at)))
+            buffer_add(&whole.inner, d->outer.data + at, d->degree * sizeof(point));
+    t->automorphism_count = take_in_outer(&whole);
+    t->automorphisms = definition_group(&whole);
+    return t->automorphism_count;
+}
+
+static stallings_status hand_over(target **t, stallings_status status, const target_name *name,
+                                  stallings_error *error)
+{
+    if (!status)
+        return STALLINGS_OK;
+    target_close(*t);
+    *t = NULL;
+    if (status == STALLINGS_NO_MEMORY)
+        return error_no_memory(error);
+    return error_set(error, status,
+                     target_can_open(name) ? "the target %.80s has too many automorphisms to find"
+                                           : "the target %.80s is too large to list",
+                     name->text);
+}
+
+static stallings_status open_target(target **t, const target_name *name, bool with_automorphisms,
+                                    stallings_error *error)
+{
+    *t = NULL;
+    if (!target_can_open(name))
+        return hand_over(t, STALLINGS_LIMIT, name, error);
+    definition d;
+    definition_of(&d, name, false);
+    *t = calloc(1, sizeof **t);
+    bool ok = *t && number_elements(*t, &d, name->order) &&
+              (!with_automorphisms || !d.has_outer || conjugate_by(*t, &d));
+    stallings_status status = ok ? STALLINGS_OK : STALLINGS_NO_MEMORY;
+    if (ok && with_automorphisms && !d.has_outer)
+        status = isomorphism_find_all(*t);
+    definition_clear(&d);
+    return hand_over(t, status, name, error);
+}
+
+stallings_status target_open(target **t, const target_name *name, stallings_error *error)
+{
+    return open_target(t, name, true, error);
+}
+
+stallings_status target_open_elements(target **t, const target_name *name, stallings_error *error)
+{
+    return open_target(t, name, false, error);
+}
+
+/* An outer class is a coset of the inner automorphisms, and classes go by their least elements. */
+static bool find_outer_classes(target *t, const numbering *inner)
+{
+    const numbering *n = &t->elements;
+    element least[TARGET_MAX_OUTER] = {0};
+    element *members = malloc(inner->order * sizeof *members);
+    t->outer = members ? malloc(n->order) : NULL;
+    for (element e = 0; t->outer && e < inner->order; e++) {
+        point base[NUMBERING_MAX_LEVELS];
+        numbering_move(inner, e, memcpy(base, n->base, sizeof base), (size_t)n->length);
+        members[e] = numbering_of_base(n, base);
+    }
+    if (t->outer)
+        memset(t->outer, UINT8_MAX, n->order);
+    for (element e = 0; t->outer && e < n->order; e++) {
+        if (t->outer[e] != UINT8_MAX)
+            continue;
+        for (element k = 0; k < inner->order; k++)
+            t->outer[numbering_product(n, members[k], e)] = (uint8_t)t->outer_count;
+        least[t->outer_count++] = e;
+    }
+    for (int i = 0; i < t->outer_count; i++)
+        for (int j = 0; j < t->outer_count; j++)
+            t->outer_product[i][j] = t->outer[numbering_product(n, least[i], least[j])];
+    free(members);
+    return t->outer;
+}
+
+stallings_status target_open_automorphisms(target **t, const target_name *name,
+                                           stallings_error *error)
+{
+    definition d;
+    definition_of(&d, name, true);
+    permutation_group g = definition_group(&d);
+    numbering inner = {0};
+    uint32_t order = 0;
+    d.shown = d.degree;
+    *t = calloc(1, sizeof **t);
+    bool ok = *t && !d.inner.failed && numbering_build(&inner, &g, name->order) &&
+              (order = take_in_outer(&d)) && number_elements(*t, &d, order) &&
+              conjugate_by(*t, &d) && find_outer_classes(*t, &inner);
+    numbering_clear(&inner);
+    definition_clear(&d);
+    return hand_over(t, ok ? STALLINGS_OK : STALLINGS_NO_MEMORY, name, error);
+}
+
+void target_close(target *t)
+{
+    if (!t)
+        return;
+    numbering_clear(&t->elements);
+    free((point *)t->automorphisms.images);
+    free(t->outer);
+    free(t);
+}
+
+bool target_is_generated(bool *is_onto, const target *t, const element *generators, size_t count,
+                         buffer *scratch)
+{
+    const numbering *n = &t->elements;
+    point *parts = points_in_order(scratch_array(scratch, 2 * n->degree, sizeof *parts), n->degree);
+    if (!parts)
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        numbering_permutation(n, parts + n->degree, generators[i]);
+        for (point v = 0; (size_t)v < n->degree; v++)
+            partition_join(parts, v, parts[n->degree + (size_t)v]);
+    }
+    *is_onto = false;
+    for (point v = 0; n->length && (size_t)v < n->degree; v++)
+        if (n->levels[0].place[v] >= 0 && partition_find(parts, v) != n->base[0])
+            return true;
+    uint32_t order = numbering_subgroup_order(n, generators, count, scratch);
+    *is_onto = order == n->order;
+    return order;
+}
+
+bool target_action(int32_t *to, const target *t, const element *images, size_t count,
+                   buffer *scratch)
+{
+    size_t n = t->shown;
+    point *number = scratch_array(scratch, (2 * count + 2) * n, sizeof *number);
+    if (!number)
+        return false;
+    point *met = number + n;
+    point *letters = met + n;
+    for (size_t i = 0; i < count; i++) {
+        point *g = points_in_order(letters + 2 * i * n, n);
+        numbering_move(&t->elements, images[i], g, n);
+        for (size_t v = 0; v < n; v++)
+            g[n + (size_t)g[v]] = (point)v;
+    }
+    memset(number, -1, n * sizeof *number);
+    for (point k = 0, size = 0, root = 0; (size_t)k < n; k++) {
+        for (; k == size; root++)
+            if (number[root] < 0)
+                met[number[root] = size++] = root;
+        for (size_t x = 0; x < 2 * count; x++) {
+            point v = letters[x * n + (size_t)met[k]];
+            if (number[v] < 0)
+                met[number[v] = size++] = v;
+            *to++ = number[v];
+        }
+    }
+    return true;
+}
