@@ -93,7 +93,7 @@ setup(
         Extension(
             "stallings._native",
             sorted(f"native/{c.name}" for c in HERE.glob("native/*.c")),
-            libraries=["gmp", "m"],
+            libraries=["gmp", "dl", "m"],
             extra_compile_args=FLAGS,
             extra_link_args=["-pthread"],
         )

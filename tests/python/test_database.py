@@ -1,12 +1,13 @@
 """connect() has the extension's functions, and they answer as they do in SQLite's shell."""
 
+import re
 import sqlite3
 import subprocess
 
 import pytest
 
 import stallings
-from support import BUILD, cases, run
+from support import BUILD, SOURCE, cases, python, run
 
 LIST = "SELECT name, narg FROM pragma_function_list WHERE name GLOB 'stallings_*' ORDER BY 1, 2"
 GRAPHS = [
@@ -49,6 +50,7 @@ def test_every_function_answers_as_the_extension_does():
     queries = [LIST]
     for name, count in db.execute(LIST).fetchall():
         lists = values if count == 1 else [f"{x}, {y}" for x in values for y in values]
+        lists = [f"{two}, 'a'" for two in lists] if count == 3 else lists
         queries += [f"SELECT quote({name}({arguments}))" for arguments in lists]
         for case in cases("folds.jsonl")[:60] if count == 1 else []:
             graph = f"stallings_fold('{case['words']}', {case['ambient_rank']})"
@@ -114,3 +116,56 @@ def test_the_options_of_sqlite3():
     db = stallings.connect(":memory:")
     db.row_factory = sqlite3.Row
     assert db.execute("SELECT stallings_rank('[[0]]') AS r").fetchone()["r"] == 1
+
+
+def test_views_need_no_trust_and_other_connections_get_nothing():
+    db = stallings.connect(":memory:")
+    db.execute("PRAGMA trusted_schema = OFF")
+    db.execute("CREATE VIEW v AS SELECT stallings_rank(stallings_fold('a,bb'))")
+    assert db.execute("SELECT * FROM v").fetchall() == [(2,)]
+    with pytest.raises(sqlite3.OperationalError, match="no such function"):
+        sqlite3.connect(":memory:").execute("SELECT stallings_fold('a')")
+
+
+def test_where_python_hides_its_sqlite_the_module_is_loaded():
+    script = """
+import sqlite3, stallings
+stallings._database._watch_connections = lambda: None
+try:
+    print(*stallings.connect(":memory:").execute("SELECT stallings_fold('a')").fetchone())
+except sqlite3.NotSupportedError as error:
+    print(error)
+"""
+    loads = hasattr(sqlite3.Connection, "enable_load_extension")
+    assert ("[[0]]" if loads else "neither loads extensions") in python(script)
+
+
+def test_the_stand_in_agrees_with_the_header_of_sqlite(tmp_path):
+    native = SOURCE / "client/python/native"
+    types = (native / "sqlite3.h").read_text()
+    facts = re.findall(r"(SQLITE_\w+) =", types)
+    for body, name in re.findall(r"^typedef struct {\n(.*?)^} (\w+);", types, re.S | re.M):
+        fields = re.findall(r"^    (?!struct)\S.*?(\w+);", body, re.M)
+        facts += [f"sizeof({name})"] + [f"offsetof({name}, {field})" for field in fields]
+    for name, body in re.findall(r"^ +(struct \w+) {\n(.*?)}", types, re.S | re.M):
+        facts += [f"sizeof({name})"]
+        facts += [f"offsetof({name}, {field})" for field in re.findall(r"(\w+)[,;]", body)]
+    facts += [f"offsetof(sqlite3_module, {x})" for x in re.findall(r"\(\*(x\w+)\)", types)]
+    lines = "".join(f'printf("{fact} %ld\\n", (long)({fact}));\n' for fact in facts)
+    includes = "#include <sqlite3ext.h>\n#include <stddef.h>\n#include <stdio.h>\n"
+    program = f"{includes}int main() {{{lines}}}"
+
+    def printed(*flags):
+        run("cc", "-xc", "-", *flags, "-o", tmp_path / "facts", input=program)
+        return run(tmp_path / "facts")
+
+    assert len(facts) > 50 and printed(f"-I{native}") == printed()
+    header = (native / "sqlite3ext.h").read_text().replace("\\\n", "")
+    routines = re.findall(r"#define [a-z3]+_(\w+) +ROUTINE\((\d+), ([^,]+), (.*)\)", header)
+    checks = includes + "#define sqlite3_api ((sqlite3_api_routines *)0)\n"
+    checks += re.search("typedef void sqlite3_body.*\n", header)[0]
+    for name, place, result, arguments in routines:
+        checks += f"""_Static_assert((size_t)&sqlite3_{name} == {place} * sizeof(void *) &&
+            _Generic(sqlite3_{name}, {result} (*)({arguments}): 1), "{name}");\n"""
+    assert len(routines) == header.count("ROUTINE(") - 1
+    run("cc", "-xc", "-", "-fsyntax-only", input=checks)

@@ -9,6 +9,7 @@ import warnings
 from xml.etree import ElementTree
 
 import pytest
+import snappy
 from sympy.combinatorics.fp_groups import FpGroup
 from sympy.combinatorics.free_groups import free_group
 
@@ -196,3 +197,36 @@ def test_a_sympy_word_means_what_its_text_means():
         Subgroup([y], alphabet="x,t")
     with pytest.warns(stallings.ReadingNote, match="reading y, x as s, t"):
         assert Subgroup([y], alphabet="s,t") == Subgroup("a")
+
+
+def test_homology_modulo_a_prime_and_the_betti_number():
+    for h in stallings.subgroups("aaabABBAb", 6, up_to_conjugacy=True):
+        factors = h.homology()
+        assert h.betti() == factors.count(0)
+        for p in (2, 3, 5, 2**31 - 1):
+            assert h.homology(modulus=p) == sum(n % p == 0 for n in factors)
+    free = Subgroup("aa,bb")
+    assert (free.betti(), free.homology(modulus=7)) == (2, 2)
+    for h in (free, Subgroup("a,b")):
+        for modulus in (0, 1, -3, 6, 2**70):
+            with pytest.raises(ValueError, match="prime"):
+                h.homology(modulus=modulus)
+
+
+def test_fillings_and_cusps_agree_with_snappy():
+    knot = snappy.Manifold("m004")
+    group = knot.fundamental_group()
+    ((meridian, longitude),) = group.peripheral_curves()
+    for h in stallings.subgroups(group, 6, up_to_conjugacy=True):
+        assert len(h.orbits([meridian, longitude])) == knot.cover(h.graph).num_cusps()
+        if h.cover_type() == "cyclic":
+            cover = knot.cover(h.graph)
+            assert h.homology(filled=meridian) == cover.homology().elementary_divisors()[:-1]
+    with pytest.raises(ValueError, match="finite"):
+        Subgroup("aa").orbits("a")
+
+
+def test_primitive_means_maximal():
+    found = list(stallings.subgroups("aa,bbb", 8))
+    for h in found:
+        assert h.index == 1 or h.is_primitive == (sum(h < k for k in found) == 1)

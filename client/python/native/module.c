@@ -32,6 +32,8 @@ PyObject *raise_failure(stallings_status status, const stallings_error *error)
 
 PyObject *text_result(buffer *text, stallings_status status, const stallings_error *error)
 {
+    if (!status && text->failed)
+        status = STALLINGS_NO_MEMORY;
     PyObject *result = status ? raise_failure(status, error)
                               : PyUnicode_FromStringAndSize(text->data, (Py_ssize_t)text->size);
     buffer_clear(text);
@@ -66,34 +68,52 @@ void long_call_end(long_call *call)
     call->released = NULL;
 }
 
-/* No other runs handlers. Nor may another ask for the GIL while it has helpers: at exit Python ends
- * such a thread on the spot, and they would go on using its stack. */
-static bool is_main_thread(void)
+/* No other thread runs handlers. Nor may another ask for the GIL while it has helpers: at exit
+ * Python ends such a thread on the spot, and they would go on using its stack. */
+bool signals_are_due(int64_t *next_check)
 {
-    return syscall(SYS_gettid) == getpid();
+    struct timespec clock;
+    clock_gettime(CLOCK_MONOTONIC_COARSE, &clock);
+    int64_t now = (int64_t)clock.tv_sec * 1000 + clock.tv_nsec / 1000000;
+    if (now < *next_check)
+        return false;
+    bool is_first = !*next_check;
+    *next_check = now + MILLISECONDS_BETWEEN_CHECKS;
+    return !is_first && syscall(SYS_gettid) == getpid();
 }
 
 bool long_call_goes_on(void *call)
 {
     long_call *c = call;
-    struct timespec clock;
-    clock_gettime(CLOCK_MONOTONIC, &clock);
-    int64_t now = (int64_t)clock.tv_sec * 1000 + clock.tv_nsec / 1000000;
-    bool goes_on = true;
-    if (c->next_check && now >= c->next_check && is_main_thread()) {
+    if (!c->has_raised && signals_are_due(&c->next_check)) {
         long_call_end(c);
-        goes_on = PyErr_CheckSignals() == 0;
+        c->has_raised = PyErr_CheckSignals() < 0;
     }
-    if (now >= c->next_check)
-        c->next_check = now + MILLISECONDS_BETWEEN_CHECKS;
     long_call_release(c);
-    return goes_on;
+    return !c->has_raised;
+}
+
+static bool watched_call_goes_on(watch *w, const char *Py_UNUSED(stage), double Py_UNUSED(share))
+{
+    return long_call_goes_on(w);
+}
+
+watch *long_call_begin(long_call *call)
+{
+    *call = (long_call){{watched_call_goes_on}};
+    long_call_release(call);
+    return &call->watch;
 }
 
 static bool fill_module(PyObject *module)
 {
-    PyMethodDef *const methods[] = {group_methods,     subgroup_methods, search_methods,
-                                    low_index_methods, sql_methods,      NULL};
+    PyMethodDef *const methods[] = {group_methods,
+                                    subgroup_methods,
+                                    invariant_methods,
+                                    search_methods,
+                                    low_index_methods,
+                                    sql_methods,
+                                    NULL};
     for (int i = 0; methods[i]; i++)
         if (PyModule_AddFunctions(module, methods[i]) < 0)
             return false;

@@ -8,6 +8,7 @@
 #include <Python.h>
 
 #include "core/base/buffer.h"
+#include "core/base/watch.h"
 
 /* The wheel's one module serves every Python from 3.9 on, through the stable ABI. */
 #ifdef Py_LIMITED_API
@@ -15,8 +16,8 @@
 const char *PyUnicode_AsUTF8AndSize(PyObject *text, Py_ssize_t *size); /* listed from 3.10 */
 #endif
 
-extern PyMethodDef group_methods[], subgroup_methods[], search_methods[], low_index_methods[],
-    sql_methods[];
+extern PyMethodDef group_methods[], subgroup_methods[], invariant_methods[], search_methods[],
+    low_index_methods[], sql_methods[];
 
 /* Once, before any call of low_index_methods. */
 bool low_index_init(void);
@@ -36,11 +37,19 @@ int as_int(PyObject *object, void *n);       /* an int, the nearest that there i
 int as_words(PyObject *object, void *words); /* a stallings_words *, NULL for None */
 int as_subgroup(PyObject *object, void *h);
 
+/* Whether this thread should run the handlers of signals now. *next_check starts as 0. */
+bool signals_are_due(int64_t *next_check);
+
 /* Work that goes on without the GIL, and that a signal's handler can stop. {0} holds the GIL. */
 typedef struct {
+    watch watch;
     PyThreadState *released;
     int64_t next_check;
+    bool has_raised;
 } long_call;
+
+/* Lets go of the GIL, and gives long_call_goes_on as a watch. */
+watch *long_call_begin(long_call *call);
 
 /* These three may be called with the GIL or without. */
 void long_call_release(long_call *call);

@@ -59,6 +59,7 @@ static PyObject *search_next(PyObject *Py_UNUSED(module), PyObject *capsule)
         return PyErr_Format(PyExc_ValueError, "this search is already running");
     stallings_subgroup *h = NULL;
     stallings_error error;
+    s->call.has_raised = false;
     stallings_status status = stallings_search_next(&h, s->search, &error);
     long_call_end(&s->call);
     s->is_running = false;

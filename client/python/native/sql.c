@@ -1,221 +1,113 @@
-/* The SQL functions of schema/extension as Python callables: see sqlite3ext.h. */
+/* Gives schema/extension to a connection of Python's sqlite3, which often cannot load extensions.
+ * SQLite runs the extension without the GIL. */
 #include "native.h"
 
 #include "schema/extension/call.h"
+#include "schema/extension/extension.h"
 
-enum { LONGEST_TEXT = 1000000000 }; /* SQLite's default */
+#include <dlfcn.h>
 
-static const char function_name[] = "stallings.SqlFunction";
+/* ---- Ctrl-C ---- */
 
-int sqlite3_stallingssql_init(sqlite3 *db, char **message, const sqlite3_api_routines *api);
+/* What a signal's handler raised. sqlite3 would clear it. Only the main thread sets it. */
+static _Thread_local PyObject *raised[3];
 
-struct sqlite3 {
-    PyObject *functions; /* a list of (name, count, callable) */
-};
-
-struct sqlite3_value {
-    int type;
-    PyObject *text; /* str or bytes */
-    const char *data;
-    Py_ssize_t size;
-};
-
-/* What an argument was read as, which serves for as long as later calls give the same text. */
-typedef struct {
-    sqlite3_value value;
-    void *data;
-    void (*destroy)(void *);
-} kept_argument;
-
-/* One function, and its call in progress. Nothing in a call lets go of the GIL. */
-struct sqlite3_context {
-    sqlite3_body *body;
-    void *user_data;
-    int count;
-    sqlite3_value values[MAX_ARGUMENTS];
-    kept_argument kept[MAX_ARGUMENTS];
-    PyObject *result;
-};
-
-/* ---- Arguments ---- */
-
-static bool read_value(sqlite3_value *v, PyObject *object)
+static bool is_interrupted(void)
 {
-    *v = (sqlite3_value){object == Py_None       ? SQLITE_NULL
-                         : PyBytes_Check(object) ? SQLITE_BLOB
-                         : PyLong_Check(object)  ? SQLITE_INTEGER
-                         : PyFloat_Check(object) ? SQLITE_FLOAT
-                                                 : SQLITE_TEXT};
-    if (v->type != SQLITE_BLOB)
-        return (v->text = PyObject_Str(object)) &&
-               (v->data = PyUnicode_AsUTF8AndSize(v->text, &v->size));
-    Py_INCREF(object);
-    *v = (sqlite3_value){SQLITE_BLOB, object, PyBytes_AS_STRING(object), PyBytes_GET_SIZE(object)};
-    return true;
+    static _Thread_local int64_t next_check;
+    if (!signals_are_due(&next_check))
+        return false;
+    PyGILState_STATE state = PyGILState_Ensure();
+    bool has_raised = PyErr_CheckSignals() < 0;
+    if (has_raised) {
+        for (int i = 0; i < 3; i++)
+            Py_CLEAR(raised[i]);
+        PyErr_Fetch(&raised[0], &raised[1], &raised[2]);
+    }
+    PyGILState_Release(state);
+    return has_raised;
 }
 
-int sqlite3_value_type(sqlite3_value *value)
+static PyObject *raise_interruption(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(args))
 {
-    return value->type;
-}
-
-int sqlite3_value_numeric_type(sqlite3_value *value)
-{
-    if (value->type != SQLITE_TEXT || strpbrk(value->data, "xXnN")) /* hexadecimal, inf or nan */
-        return value->type;
-    char *end = NULL;
-    (void)strtod(value->data, &end);
-    bool is_number = end > value->data && end + strspn(end, " \t\n\r") == value->data + value->size;
-    return is_number ? SQLITE_FLOAT : SQLITE_TEXT;
-}
-
-double sqlite3_value_double(sqlite3_value *value)
-{
-    return strtod(value->data, NULL);
-}
-
-const void *sqlite3_value_blob(sqlite3_value *value)
-{
-    return value->data;
-}
-
-const unsigned char *sqlite3_value_text(sqlite3_value *value)
-{
-    return (const unsigned char *)value->data;
-}
-
-int sqlite3_value_bytes(sqlite3_value *value)
-{
-    return (int)value->size;
-}
-
-static void forget(kept_argument *kept)
-{
-    if (kept->data)
-        kept->destroy(kept->data);
-    Py_XDECREF(kept->value.text);
-    *kept = (kept_argument){0};
-}
-
-void *sqlite3_get_auxdata(sqlite3_context *context, int i)
-{
-    const sqlite3_value *now = &context->values[i];
-    const kept_argument *kept = &context->kept[i];
-    bool is_same = kept->data && kept->value.size == now->size &&
-                   memcmp(kept->value.data, now->data, (size_t)now->size) == 0;
-    return is_same ? kept->data : NULL;
-}
-
-void sqlite3_set_auxdata(sqlite3_context *context, int i, void *data, void (*destroy)(void *))
-{
-    forget(&context->kept[i]);
-    Py_INCREF(context->values[i].text);
-    context->kept[i] = (kept_argument){context->values[i], data, destroy};
-}
-
-/* ---- Results ---- */
-
-void sqlite3_result_int64(sqlite3_context *context, int64_t n)
-{
-    Py_XSETREF(context->result, PyLong_FromLongLong(n));
-}
-
-void sqlite3_result_text64(sqlite3_context *context, const char *text, size_t size,
-                           void *Py_UNUSED(destroy), int Py_UNUSED(encoding))
-{
-    Py_XSETREF(context->result, PyUnicode_FromStringAndSize(text, (Py_ssize_t)size));
-}
-
-void sqlite3_result_error(sqlite3_context *context, const char *message, int Py_UNUSED(size))
-{
-    Py_XSETREF(context->result, PyErr_Format(PyExc_ValueError, "%s", message));
-}
-
-void sqlite3_result_error_nomem(sqlite3_context *context)
-{
-    Py_XSETREF(context->result, PyErr_NoMemory());
-}
-
-void sqlite3_result_error_toobig(sqlite3_context *context)
-{
-    Py_XSETREF(context->result, PyErr_Format(PyExc_OverflowError, "string or blob too big"));
-}
-
-/* ---- Functions ---- */
-
-void *sqlite3_user_data(sqlite3_context *context)
-{
-    return context->user_data;
-}
-
-sqlite3 *sqlite3_context_db_handle(sqlite3_context *Py_UNUSED(context))
-{
+    if (!raised[0])
+        Py_RETURN_NONE;
+    PyErr_Restore(raised[0], raised[1], raised[2]);
+    raised[0] = raised[1] = raised[2] = NULL;
     return NULL;
 }
 
-int sqlite3_limit(sqlite3 *Py_UNUSED(db), int Py_UNUSED(which), int Py_UNUSED(new_limit))
+static void call_unless_interrupted(sqlite3_context *context, int count, sqlite3_value **values)
 {
-    return LONGEST_TEXT;
+    if (is_interrupted())
+        sqlite3_result_error(context, "interrupted", -1);
+    else
+        call_function(context, count, values);
 }
 
-static PyObject *call_from_python(PyObject *capsule, PyObject *args)
+int sqlite3_create_function(sqlite3 *db, const char *name, int count, int flags, void *user_data,
+                            sqlite3_body *body, sqlite3_body *step,
+                            void (*final)(sqlite3_context *))
 {
-    sqlite3_context *context = PyCapsule_GetPointer(capsule, function_name);
-    int count = context->count;
-    if (PyTuple_GET_SIZE(args) != count)
-        return PyErr_Format(PyExc_TypeError, "this SQL function takes %d arguments", count);
-    sqlite3_value *values[MAX_ARGUMENTS] = {0};
-    bool ok = true;
-    for (int i = 0; ok && i < count; i++)
-        ok = read_value(values[i] = &context->values[i], PyTuple_GET_ITEM(args, i));
-    Py_XINCREF(context->result = ok ? Py_None : NULL);
-    if (ok)
-        context->body(context, count, values);
-    for (int i = 0; i < count; i++)
-        Py_CLEAR(context->values[i].text);
-    return context->result;
+    return plain_create_function(db, name, count, flags, user_data,
+                                 body == call_function ? call_unless_interrupted : body, step,
+                                 final);
 }
 
-static void free_function(PyObject *capsule)
+int sqlite3_exec(sqlite3 *db, const char *sql, int (*row)(void *, int, char **, char **),
+                 void *context, char **message)
 {
-    sqlite3_context *context = PyCapsule_GetPointer(capsule, function_name);
-    for (int i = 0; i < MAX_ARGUMENTS; i++)
-        forget(&context->kept[i]);
-    free(context);
+    return is_interrupted() ? SQLITE_INTERRUPT : plain_exec(db, sql, row, context, message);
 }
 
-int sqlite3_create_function(sqlite3 *db, const char *name, int count, int Py_UNUSED(flags),
-                            void *user_data, sqlite3_body *body, void *Py_UNUSED(step),
-                            void *Py_UNUSED(final))
+int sqlite3_step(sqlite3_stmt *statement)
 {
-    static PyMethodDef method = {"sql_function", call_from_python, METH_VARARGS};
-    sqlite3_context *context = malloc(sizeof *context);
-    if (!context) {
-        PyErr_NoMemory();
-        return SQLITE_ERROR;
-    }
-    PyObject *capsule = PyCapsule_New(context, function_name, free_function);
-    if (!capsule) {
-        free(context);
-        return SQLITE_ERROR;
-    }
-    *context = (sqlite3_context){body, user_data, count};
-    PyObject *entry = Py_BuildValue("siN", name, count, PyCFunction_New(&method, capsule));
-    bool is_listed = entry && PyList_Append(db->functions, entry) == 0;
-    Py_DECREF(capsule);
-    Py_XDECREF(entry);
-    return is_listed ? SQLITE_OK : SQLITE_ERROR;
+    return is_interrupted() ? SQLITE_INTERRUPT : plain_step(statement);
 }
 
-static PyObject *sql_functions(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(args))
+/* ---- Connections ---- */
+
+static _Thread_local bool is_wanted;
+
+/* SQLite calls it for every connection of the process, and most are not ours. */
+static int on_connect(sqlite3 *db, char **message, const sqlite3_api_routines *api)
 {
-    sqlite3 db = {PyList_New(0)};
-    if (db.functions && sqlite3_stallingssql_init(&db, NULL, NULL) != SQLITE_OK)
-        Py_CLEAR(db.functions);
-    return db.functions;
+    return is_wanted && api ? sqlite3_stallingssql_init(db, message, api) : SQLITE_OK;
+}
+
+/* The name under which load_extension looks in the module's file. */
+__attribute__((visibility("default"))) int sqlite3_extension_init(sqlite3 *db, char **message,
+                                                                  const sqlite3_api_routines *api);
+
+int sqlite3_extension_init(sqlite3 *db, char **message, const sqlite3_api_routines *api)
+{
+    return sqlite3_stallingssql_init(db, message, api);
+}
+
+static PyObject *want_extension(PyObject *Py_UNUSED(module), PyObject *wanted)
+{
+    is_wanted = wanted == Py_True;
+    Py_RETURN_NONE;
+}
+
+/* Asks the SQLite that a loaded file uses, or the program does, to call us for each connection. */
+static PyObject *watch_connections(PyObject *Py_UNUSED(module), PyObject *args)
+{
+    const char *file = NULL;
+    if (!PyArg_ParseTuple(args, "y", &file))
+        return NULL;
+    void *library = dlopen(*file ? file : NULL, RTLD_LAZY | RTLD_NOLOAD);
+    int (*add)(void (*)(void)) = library ? dlsym(library, "sqlite3_auto_extension") : NULL;
+    if (add)
+        add((void (*)(void))on_connect);
+    if (library)
+        dlclose(library);
+    Py_RETURN_NONE;
 }
 
 PyMethodDef sql_methods[] = {
-    {"sql_functions", sql_functions, METH_NOARGS},
+    {"watch_connections", watch_connections, METH_VARARGS},
+    {"want_extension", want_extension, METH_O},
+    {"raise_interruption", raise_interruption, METH_NOARGS},
     {0},
 };

@@ -158,23 +158,6 @@ static PyObject *graph_text(PyObject *Py_UNUSED(module), PyObject *object)
     return spell(object, stallings_subgroup_write_graph);
 }
 
-static PyObject *invariant_text(PyObject *Py_UNUSED(module), PyObject *args)
-{
-    const stallings_subgroup *h = NULL;
-    const stallings_words *relators = NULL;
-    const char *name = NULL;
-    if (!PyArg_ParseTuple(args, "O&O&s", as_subgroup, &h, as_words, &relators, &name))
-        return NULL;
-    buffer text = {0};
-    stallings_error error;
-    long_call call = {0};
-    long_call_release(&call);
-    stallings_status status =
-        stallings_subgroup_write_invariant(buffer_sink, &text, h, relators, name, &error);
-    long_call_end(&call);
-    return text_result(&text, status, &error);
-}
-
 static PyObject *member(PyObject *Py_UNUSED(module), PyObject *args)
 {
     const stallings_subgroup *h = NULL;
@@ -226,7 +209,6 @@ PyMethodDef subgroup_methods[] = {
     {"counts", counts, METH_O},
     {"canonical_text", canonical_text, METH_O},
     {"graph_text", graph_text, METH_O},
-    {"invariant_text", invariant_text, METH_VARARGS},
     {"member", member, METH_VARARGS},
     {"contains", contains, METH_VARARGS},
     {"conjugate", conjugate, METH_VARARGS},

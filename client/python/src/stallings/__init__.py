@@ -3,6 +3,9 @@
 subgroups         goes through the subgroups of finite index of a group
 permutation_reps  stands in for low_index's function of that name
 Subgroup          is one subgroup
+run               runs a job, and gives a Job, whose results are pandas frames
+find              looks in each of many groups for a subgroup with some property
+distinguish       tells groups apart
 connect           opens a census database, with the SQL functions
 """
 
@@ -17,20 +20,27 @@ except ImportError as error:
         " 'dnf install gmp' (Fedora, RHEL) or 'conda install gmp'"
     ) from error
 
+from ._commands import distinguish, find, run
 from ._database import connect
 from ._group import ReadingNote
+from ._job import Job, JobError
 from ._search import subgroups
 from ._subgroup import Subgroup
 
 spin_short_strategy = "spin_short"  # low_index's name for its default strategy
 
 __all__ = [
+    "Job",
+    "JobError",
     "OutOfReach",
     "ReadingNote",
     "Subgroup",
     "__version__",
     "connect",
+    "distinguish",
+    "find",
     "permutation_reps",
+    "run",
     "spin_short_strategy",
     "subgroups",
 ]

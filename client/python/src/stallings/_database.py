@@ -1,14 +1,11 @@
-"""A connection that has the SQL functions, with no extension loaded.
-
-sqlite3 reports whatever a function raises as "user-defined function raised exception". So the
-functions leave their exception with the connection, whose cursors raise it again.
-"""
+"""A connection that has the SQL functions and tables, which are compiled into the module."""
 
 from __future__ import annotations
 
 import functools
 import os
 import sqlite3
+import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -25,11 +22,11 @@ def _explained(method: Callable[..., Any]) -> Any:
         try:
             return method(cursor, *args, **keywords)
         except sqlite3.OperationalError as error:
-            raised = getattr(cursor.connection, "_raised", None)
-            if not raised or "user-defined function" not in str(error):
-                raise
-            cause = raised.pop()
-            raise FunctionError(*cause.args) if isinstance(cause, ValueError) else cause from None
+            if str(error).endswith("interrupted"):
+                _native.raise_interruption()
+            elif str(error).startswith("stallings_"):
+                raise FunctionError(*error.args) from None
+            raise
 
     return call
 
@@ -49,8 +46,6 @@ def _cursor(connection: sqlite3.Connection) -> sqlite3.Cursor:
 
 
 class Connection(sqlite3.Connection):
-    _raised: list[BaseException]
-
     def cursor(self, factory: Any = Cursor) -> Any:
         return super().cursor(factory)
 
@@ -64,23 +59,42 @@ class Connection(sqlite3.Connection):
         return _cursor(self).executescript(script)
 
 
-def _noting(function: Callable[..., Any], raised: list[BaseException]) -> Callable[..., Any]:
-    def call(*args: Any) -> Any:
-        try:
-            return function(*args)
-        except BaseException as error:
-            raised[:] = [error]
-            raise
+@functools.cache
+def _watch_connections() -> None:
+    module = sys.modules.get("_sqlite3")
+    _native.watch_connections(os.fsencode(getattr(module, "__file__", "")))
 
-    return call
+
+def _has_functions(connection: sqlite3.Connection) -> bool:
+    try:
+        sqlite3.Cursor(connection).execute("SELECT stallings_rank(NULL)").close()
+    except sqlite3.DatabaseError as error:  # any other is the file's, and waits for a query
+        return "no such function" not in str(error)
+    return True
+
+
+def _load_functions(connection: sqlite3.Connection) -> None:
+    """For a Python that has SQLite built in, and hides its names."""
+    if not hasattr(connection, "enable_load_extension"):
+        connection.close()
+        raise sqlite3.NotSupportedError(
+            "this Python's sqlite3 neither loads extensions nor uses SQLite's shared library"
+        )
+    connection.enable_load_extension(True)
+    connection.load_extension(_native.__file__)
+    connection.enable_load_extension(False)
 
 
 def connect(database: str | os.PathLike[str], **options: Any) -> sqlite3.Connection:
-    """As sqlite3.connect, with the functions stallings_fold, stallings_homology and the rest."""
-    connection: sqlite3.Connection = sqlite3.connect(database, **{"factory": Connection, **options})
-    raised: list[BaseException] = []
-    if isinstance(connection, Connection):
-        connection._raised = raised
-    for name, count, function in _native.sql_functions():
-        connection.create_function(name, count, _noting(function, raised), deterministic=True)
+    """As sqlite3.connect, with stallings_homology, stallings_subgroups and the rest."""
+    _watch_connections()
+    _native.want_extension(True)
+    try:
+        connection: sqlite3.Connection = sqlite3.connect(
+            database, **{"factory": Connection, **options}
+        )
+    finally:
+        _native.want_extension(False)
+    if not _has_functions(connection):
+        _load_functions(connection)
     return connection

@@ -7,7 +7,7 @@ import operator
 from collections.abc import Sequence
 from decimal import Decimal
 from numbers import Integral
-from typing import Any, NoReturn
+from typing import Any, NoReturn, overload
 
 from . import _foreign, _native, _picture
 from ._group import Gathered, Group, WordList, free_group_of, gather, rank_needed, read_group, warn
@@ -107,11 +107,43 @@ class Subgroup:
         images: list[list[Any]] = json.loads(_native.graph_text(self._graph))
         return images
 
-    def homology(self) -> list[int]:
-        """H made abelian: [2, 6, 0] is Z/2 + Z/6 + Z."""
-        if self.index is None:
-            return [0] * self.rank
-        return [_integer(n) for n in self._invariant("homology")[1:-1].split(",") if n]
+    @property
+    def is_primitive(self) -> bool:
+        """Whether H, of finite index, is a maximal subgroup."""
+        return self._invariant("is_primitive") == "1"
+
+    @overload
+    def homology(self, *, modulus: None = None, filled: WordList | None = None) -> list[int]: ...
+    @overload
+    def homology(self, *, modulus: int, filled: WordList | None = None) -> int: ...
+    def homology(self, *, modulus: int | None = None, filled: WordList | None = None) -> Any:
+        """H made abelian: [2, 6, 0] is Z/2 + Z/6 + Z.
+
+        modulus  a prime p: the dimension of H_1(H; F_p) instead
+        filled   words: around each cycle of each on the cosets, the loop is killed first. For a
+                 meridian that gives the branched cover
+        """
+        if modulus is not None and not 2 <= operator.index(modulus) < 2**63:
+            raise ValueError(f"the modulus must be a prime below 2^63, not {modulus}")
+        words = None if filled is None else self._group.words(gather(filled))
+        if self.index is None and words is None:
+            if modulus is None:
+                return [0] * self.rank
+            Subgroup("a", 1).homology(modulus=modulus)  # refuses what is no prime
+            return self.rank
+        text = _native.homology_text(self._graph, self._group.native_relators, words, modulus)
+        return integers(text) if modulus is None else int(text)
+
+    def betti(self) -> int:
+        """The number of zeros in homology(), which is far cheaper to find."""
+        return self.rank if self.index is None else int(self._invariant("betti_number"))
+
+    def orbits(self, words: WordList) -> list[int]:
+        """The descending sizes of the orbits on the cosets of the subgroup that the words generate.
+
+        For a meridian and a longitude there is one for each cusp of the cover.
+        """
+        return integers(_native.orbits_text(self._graph, self._group.words(gather(words))))
 
     def passport(self) -> list[list[int]]:
         """The cycle type of each generator on the cosets, then that of their product."""
@@ -124,7 +156,7 @@ class Subgroup:
 
     def monodromy_order(self) -> int:
         """The order of the group that acts on the cosets."""
-        return _integer(self._invariant("monodromy_order"))
+        return integer(self._invariant("monodromy_order"))
 
     def cover_type(self) -> str:
         """One of "cyclic", "regular" and "irregular", as in SnapPy."""
@@ -247,6 +279,11 @@ def _limit(max_cosets: int | None) -> int:
     return max_cosets or 0
 
 
-def _integer(digits: str) -> int:
+def integer(digits: str) -> int:
     """int() alone refuses more than 4300 digits."""
     return int(digits) if len(digits) < 600 else int(Decimal(digits))
+
+
+def integers(text: str) -> list[int]:
+    """Those of a list in JSON."""
+    return [integer(n) for n in text[1:-1].split(",") if n]
