@@ -53,6 +53,16 @@ size_t elements_cycles(point *length, const point *g, size_t degree)
     return cycles;
 }
 
+uint64_t elements_order(point *spare, const point *g, size_t degree)
+{
+    uint64_t order = 1;
+    elements_cycles(spare, g, degree);
+    for (size_t v = 0; v < degree; v++)
+        if (!v || spare[v] != spare[v - 1])
+            order = least_common_multiple(order, (uint64_t)spare[v]);
+    return order;
+}
+
 bool elements_show_primitive(size_t length, size_t degree)
 {
     if (2 * length <= degree)

@@ -10,8 +10,13 @@
 #include "core/group/invariants/invariants.h"
 #include "core/word/words.h"
 
-/* The largest order at which `homology` is computed: it takes the regular action. */
-enum { KERNEL_MAX_HOMOLOGY_ORDER = 100000 };
+/* The largest orders at which these are computed. The homology takes the regular action, and a
+ * passport lists every cycle. */
+enum {
+    KERNEL_MAX_HOMOLOGY_ORDER = 100000,
+    KERNEL_MAX_PASSPORT_ORDER = 1000000,
+    KERNEL_MAX_BETTI_ORDER = 4000000
+};
 
 /* A view, which owns nothing. */
 typedef struct {
