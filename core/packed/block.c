@@ -64,15 +64,15 @@ static void restart(coder *c)
     coder_start(c, (int)c->letters / 2, (int)c->degree);
 }
 
-void block_put_key(buffer *out, coder *c, const uint8_t *table)
+void block_put_key(buffer *out, coder *c, const uint8_t *to)
 {
     bit_writer w = {out};
     restart(c);
-    coder_write(&w, c, table, 1);
+    coder_write(&w, c, to, 1);
     bits_finish(&w);
 }
 
-/* Returns how many of the tables it took. */
+/* Returns how many of the tables it took, or 0 if they are out of order. */
 static size_t put_one_block(buffer *out, buffer *parts, coder *c, int64_t line,
                             const uint8_t *tables, size_t count)
 {
@@ -87,7 +87,8 @@ static size_t put_one_block(buffer *out, buffer *parts, coder *c, int64_t line,
     size_t taken = 1;
     while (taken < count && parts->size - data_at < AMPLE_BYTES) {
         size_t some = count - taken < TABLES_AT_ONCE ? count - taken : TABLES_AT_ONCE;
-        coder_write(&w, c, tables + taken * size, some);
+        if (!coder_write(&w, c, tables + taken * size, some))
+            return 0;
         taken += some;
     }
     bits_finish(&w);
@@ -111,18 +112,26 @@ static size_t put_one_block(buffer *out, buffer *parts, coder *c, int64_t line,
     return taken;
 }
 
-void blocks_put_tables(buffer *out, coder *c, int64_t line, int ambient_rank, int degree,
+bool blocks_put_tables(buffer *out, int64_t line, int ambient_rank, int degree,
                        const uint8_t *tables, size_t count)
 {
     buffer parts = {0};
-    out->failed |= !coder_start(c, ambient_rank, degree);
-    while (count && !out->failed) {
-        size_t taken = put_one_block(out, &parts, c, line, tables,
-                                     count < BLOCK_MOST_TABLES ? count : BLOCK_MOST_TABLES);
-        tables += taken * coder_table_size(c);
-        count -= taken;
+    coder c = {0};
+    size_t start = out->size;
+    out->failed |= !coder_start(&c, ambient_rank, degree);
+    size_t size = coder_table_size(&c);
+    bool is_sorted = true;
+    for (size_t at = 0; at < count && is_sorted && !out->failed;) {
+        size_t some = count - at < BLOCK_MOST_TABLES ? count - at : BLOCK_MOST_TABLES;
+        size_t taken = put_one_block(out, &parts, &c, line, tables + at * size, some);
+        is_sorted = taken && (!at || coder_first_difference(tables + at * size, size) < size);
+        at += taken;
     }
     buffer_clear(&parts);
+    coder_clear(&c);
+    if (!is_sorted)
+        out->size = start;
+    return is_sorted;
 }
 
 stallings_status block_open(block_reader *r, const packed_block *b, stallings_error *error)

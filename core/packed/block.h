@@ -26,12 +26,13 @@ packed_block block_get(reader *in);
 /* The ambient rank, or 0 if the block fails its checksum or is of no known form. O(bytes). */
 int block_check(const packed_block *b, stallings_error *error);
 
-/* Appends, by block_put, the blocks of tables that lie end to end in increasing order. */
-void blocks_put_tables(buffer *out, coder *c, int64_t line, int ambient_rank, int degree,
+/* Appends, by block_put, the blocks of tables that lie end to end in increasing order. False, with
+ * nothing appended, if they are in no such order. */
+bool blocks_put_tables(buffer *out, int64_t line, int ambient_rank, int degree,
                        const uint8_t *tables, size_t count);
 
 /* Appends a table's key, and ends the coder's run. */
-void block_put_key(buffer *out, coder *c, const uint8_t *table);
+void block_put_key(buffer *out, coder *c, const uint8_t *to);
 
 /* {0} is ready for block_open. */
 typedef struct {

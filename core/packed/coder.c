@@ -13,6 +13,7 @@ static void list_small_slots(coder *c)
             c->coset_of[slot] = (uint8_t)v;
             c->inverse_of[slot] = (uint8_t)(x ^ 1);
             c->partners_of[slot] = firsts << (x ^ 1);
+            c->generator_of[slot] = firsts << x | firsts << (x ^ 1);
             c->up_to[slot] = ~(uint64_t)0 >> (64 - (v + 1) * c->letters);
         }
     }
@@ -114,18 +115,20 @@ static inline bool fill(filling *f, uint32_t u, bool is_last)
     return true;
 }
 
-static filling write_return(bit_writer *w, coder *c, const uint8_t *table)
+static filling write_return(bit_writer *w, coder *c, size_t slot)
 {
-    uint32_t slot = coder_first_difference(table - coder_table_size(c), table);
     for (; c->forks[c->fork_count - 1].slot != slot; c->fork_count--)
         bits_put(w, 1, 1);
     bits_put(w, 0, 1);
     return return_to_fork(c);
 }
 
-static void write_table(bit_writer *w, coder *c, const uint8_t *table)
+static bool write_table(bit_writer *w, coder *c, const uint8_t *table)
 {
-    filling f = c->has_table ? write_return(w, c, table) : begin_table(c);
+    size_t slot = c->has_table ? coder_first_difference(table, coder_table_size(c)) : 0;
+    if (slot == coder_table_size(c))
+        return false;
+    filling f = c->has_table ? write_return(w, c, slot) : begin_table(c);
     for (bool more = true; more;) {
         uint32_t u = table[f.slot];
         unsigned passed = 0;
@@ -135,15 +138,17 @@ static void write_table(bit_writer *w, coder *c, const uint8_t *table)
         coder_put_choice(w, passed, is_last);
         more = fill(&f, u, is_last);
     }
+    return true;
 }
 
-void coder_write(bit_writer *w, coder *c, const uint8_t *tables, size_t count)
+bool coder_write(bit_writer *w, coder *c, const uint8_t *tables, size_t count)
 {
     if (c->is_small)
-        small_coder_write(w, c, tables, count);
-    else
-        for (size_t i = 0; i < count; i++)
-            write_table(w, c, tables + i * coder_table_size(c));
+        return small_coder_write(w, c, tables, count);
+    for (size_t i = 0; i < count; i++)
+        if (!write_table(w, c, tables + i * coder_table_size(c)))
+            return false;
+    return true;
 }
 
 /* EMPTY if the bits pass over every candidate. */

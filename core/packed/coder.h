@@ -21,9 +21,16 @@ enum {
 /* A choice with candidates left, to which a later table may come back. */
 typedef struct {
     uint32_t slot;
-    uint32_t edges, cosets;     /* made before it */
-    uint64_t open, made, later; /* instead, in a small table: sets of slots */
+    uint32_t edges, cosets; /* made before it */
 } coder_fork;
+
+/* The same in a small table, with sets of slots. */
+typedef struct {
+    uint64_t slot;
+    uint64_t open;  /* the other empty ones */
+    uint64_t made;  /* those of the cosets made so far */
+    uint64_t later; /* those at which its edge may yet end */
+} small_fork;
 
 /* {0} is ready for coder_start. */
 typedef struct {
@@ -40,8 +47,10 @@ typedef struct {
 
     /* For each slot of a small table. */
     uint8_t coset_of[CODER_SMALL], inverse_of[CODER_SMALL];
-    uint64_t partners_of[CODER_SMALL]; /* the slots of the inverse letter */
-    uint64_t up_to[CODER_SMALL];       /* the slots of its coset and those before */
+    uint64_t partners_of[CODER_SMALL];  /* the slots of the inverse letter */
+    uint64_t generator_of[CODER_SMALL]; /* those of its letter and the inverse */
+    uint64_t up_to[CODER_SMALL];        /* the slots of its coset and those before */
+    small_fork small_forks[CODER_SMALL / 2];
 } coder;
 
 /* Begins a run of tables. False if memory runs out. O(1) if the shape is that of the last run. */
@@ -53,15 +62,16 @@ static inline size_t coder_table_size(const coder *c)
     return (size_t)c->letters * c->degree;
 }
 
-/* Writes `count` tables that lie end to end, each greater than the one before it in memory. So is
- * the first, unless it begins the run. Linear in the slots from each first difference on. */
-void coder_write(bit_writer *w, coder *c, const uint8_t *tables, size_t count);
+/* Writes `count` tables that lie end to end. False, and the run is over, unless each is greater
+ * than the one before it in memory; the first of a run need not be. Linear in the slots from each
+ * first difference on. */
+bool coder_write(bit_writer *w, coder *c, const uint8_t *tables, size_t count);
 
 /* Reads the next table into c->table. False, and the run is over, if the bits give none. */
 bool coder_read(coder *c, bit_reader *r);
 
 /* The same for small tables, and twice as fast or more. */
-void small_coder_write(bit_writer *w, coder *c, const uint8_t *tables, size_t count);
+bool small_coder_write(bit_writer *w, coder *c, const uint8_t *tables, size_t count);
 bool small_coder_read(coder *c, bit_reader *r);
 
 /* Writes that so many candidates are passed over. */
@@ -73,17 +83,21 @@ static inline void coder_put_choice(bit_writer *w, unsigned passed, bool is_last
         bits_put(w, ((1U << passed) - 1) << !is_last, passed + !is_last);
 }
 
-/* The first slot at which two unequal tables differ. */
-static inline uint32_t coder_first_difference(const uint8_t *a, const uint8_t *b)
+/* The first slot at which a table differs from the one before it, or `size` unless it is greater.
+ */
+static inline size_t coder_first_difference(const uint8_t *to, size_t size)
 {
-    for (uint32_t at = 0;; at += 8) {
-        uint64_t left;
-        uint64_t right;
-        memcpy(&left, a + at, sizeof left);
-        memcpy(&right, b + at, sizeof right);
-        if (left != right)
-            return at + (uint32_t)__builtin_ctzll(le64toh(left ^ right)) / 8;
+    for (size_t at = 0; at < size; at += 8) {
+        uint64_t before;
+        uint64_t after;
+        memcpy(&before, to - size + at, sizeof before);
+        memcpy(&after, to + at, sizeof after);
+        if (before == after)
+            continue;
+        at += (size_t)__builtin_ctzll(le64toh(before ^ after)) / 8;
+        return at < size && be64toh(before) < be64toh(after) ? at : size;
     }
+    return size;
 }
 
 #endif

@@ -1,17 +1,11 @@
 #include "core/packed/packer.h"
 
+#include "core/packed/block.h"
+
 #include <math.h>
 #include <stdlib.h>
 
 enum { MOST_SORTED_BYTES = 2 << 20, MOST_UNSORTED_BYTES = 16 << 20 };
-
-static bool is_increasing(const uint8_t *tables, size_t count, size_t size)
-{
-    for (size_t i = 1; i < count; i++, tables += size)
-        if (memcmp(tables, tables + size, size) >= 0)
-            return false;
-    return true;
-}
 
 static int compare_tables(const void *a, const void *b, void *size)
 {
@@ -36,11 +30,13 @@ static void empty_queue(packer *p, buffer *out, int degree, bool may_wait)
     packer_queue *q = &p->queues[degree];
     uint8_t *tables = (uint8_t *)q->tables.data;
     size_t size = 2 * (size_t)p->ambient_rank * (size_t)degree;
-    q->is_unsorted = q->is_unsorted || !is_increasing(tables, q->count, size);
+    q->is_unsorted = q->is_unsorted ||
+                     !blocks_put_tables(out, p->line, p->ambient_rank, degree, tables, q->count);
     if (q->is_unsorted && may_wait)
         return;
-    size_t count = q->is_unsorted ? sort_tables(tables, q->count, size) : q->count;
-    blocks_put_tables(out, &p->coder, p->line, p->ambient_rank, degree, tables, count);
+    if (q->is_unsorted)
+        blocks_put_tables(out, p->line, p->ambient_rank, degree, tables,
+                          sort_tables(tables, q->count, size));
     buffer_reset(&q->tables);
     *q = (packer_queue){q->tables};
 }
@@ -57,38 +53,41 @@ void packer_reset(packer *p)
 {
     for (; p->most_degree; p->most_degree--) {
         packer_queue *q = &p->queues[p->most_degree];
-        if (q->tables.capacity > MOST_SORTED_BYTES)
+        if (q->tables.capacity > (size_t)2 * MOST_SORTED_BYTES)
             buffer_clear(&q->tables);
         buffer_reset(&q->tables);
         *q = (packer_queue){q->tables};
     }
 }
 
-uint8_t *packer_place(packer *p, buffer *out, int64_t line, int ambient_rank, int degree)
+static size_t most_tables(const packer_queue *q, size_t size)
+{
+    size_t fit = (q->is_unsorted ? MOST_UNSORTED_BYTES : MOST_SORTED_BYTES) / size;
+    return q->is_unsorted || fit < BLOCK_MOST_TABLES ? fit : BLOCK_MOST_TABLES;
+}
+
+bool packer_make_room(packer *p, buffer *out, int64_t line, int ambient_rank, int degree)
 {
     if (line != p->line || ambient_rank != p->ambient_rank) {
         packer_flush(p, out);
         p->line = line;
         p->ambient_rank = ambient_rank;
     }
-    if (!p->queues && !(p->queues = calloc(CODER_MAX_DEGREE + 1, sizeof *p->queues))) {
-        out->failed = true;
-        return NULL;
-    }
+    out->failed |= !p->queues && !(p->queues = calloc(CODER_MAX_DEGREE + 1, sizeof *p->queues));
+    if (out->failed)
+        return false;
     p->most_degree = degree > p->most_degree ? degree : p->most_degree;
     packer_queue *q = &p->queues[degree];
-    if (q->is_unsorted ? q->tables.size >= MOST_UNSORTED_BYTES
-                       : q->count == BLOCK_MOST_TABLES || q->tables.size >= MOST_SORTED_BYTES)
-        empty_queue(p, out, degree, !q->is_unsorted);
     size_t size = 2 * (size_t)ambient_rank * (size_t)degree;
-    if (q->tables.capacity - q->tables.size < size + PACKER_SLACK &&
-        !buffer_reserve(&q->tables, size + PACKER_SLACK)) {
-        out->failed = true;
-        return NULL;
-    }
-    q->count++;
-    q->tables.size += size;
-    return (uint8_t *)q->tables.data + q->tables.size - size;
+    if (q->count >= most_tables(q, size))
+        empty_queue(p, out, degree, !q->is_unsorted);
+    q->tables.size = q->count * size;
+    out->failed |= !buffer_reserve(&q->tables, size + PACKER_SLACK);
+    if (out->failed)
+        return false;
+    size_t fit = (q->tables.capacity - PACKER_SLACK) / size;
+    q->room = fit < most_tables(q, size) ? fit : most_tables(q, size);
+    return true;
 }
 
 /* In blocks, which the compiler makes vectors of. */
@@ -116,7 +115,6 @@ void packer_clear(packer *p)
     for (int degree = 0; p->queues && degree <= CODER_MAX_DEGREE; degree++)
         buffer_clear(&p->queues[degree].tables);
     free(p->queues);
-    coder_clear(&p->coder);
     *p = (packer){0};
 }
 
