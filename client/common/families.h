@@ -10,7 +10,7 @@ extern const command distinguish_commands[], key_commands[];
 
 /* On one subgroup or two, with no database. */
 extern const command fold_commands[]; /* those whose answer is a subgroup */
-extern const command member_commands[];
+extern const command member_commands[], orbit_commands[];
 extern const command question_commands[]; /* the others whose answer is yes or no */
 extern const command minimize_commands[], extensions_commands[]; /* in a free group only */
 

@@ -1,7 +1,8 @@
 #include "core/search/membership.h"
 
 #include "core/group/invariants/cycles.h"
-#include "core/search/problem/problem.h"
+#include "core/search/orbits/leader.h"
+#include "core/search/problem/conditions.h"
 #include "core/subgroup/graph/basis.h"
 
 #include <inttypes.h>
@@ -56,23 +57,51 @@ static size_t loops_at(const stallings_subgroup *h, const stallings_words *words
     return loops;
 }
 
-static bool has_passport(const stallings_subgroup *h, const passport *wanted, stallings_error *why)
+static bool has_cycles(const stallings_subgroup *h, const cycle_condition *type,
+                       stallings_error *why)
 {
-    letter generators[STALLINGS_MAX_RANK];
-    for (int g = 0; g < h->ambient_rank; g++)
-        generators[g] = (letter)(2 * g);
-    bool same = h->vertices == wanted->degree;
-    for (int type = 0; same && type < wanted->types; type++) {
-        bool is_product = type == h->ambient_rank;
-        int32_t *cycles =
-            cycles_count(h, generators + (is_product ? 0 : type), is_product ? (size_t)type : 1);
-        if (!cycles)
-            return error_false(why, "out of memory");
-        for (int n = 1; wanted->is_given[type] && n <= wanted->degree; n++)
-            same &= cycles[n] == passport_cycles(wanted, type)[n];
-        free(cycles);
-    }
-    return same || error_false(why, "its passport is not the job's");
+    int32_t *cycles = cycles_count(h, type->word, type->length);
+    if (!cycles)
+        return error_false(why, "out of memory");
+    bool same = type->every ? (int64_t)cycles[0] * type->every == h->vertices &&
+                                  cycles[type->every] == cycles[0]
+                            : cycles[1] == h->vertices - type->moved;
+    for (size_t i = 0; same && i < type->kinds; i++)
+        same = cycles[type->counts[i].length] == type->counts[i].count;
+    free(cycles);
+    return same || error_false(why, type->every ? "it has an element of finite order"
+                                                : "its cycle types are not the job's");
+}
+
+typedef struct {
+    const index_problem *problem;
+    int64_t order; /* of a kernel's quotient, or 0 */
+} question;
+
+static stallings_status meets_conditions(bool *meets, void *context, const coset_action *a,
+                                         stallings_error *error)
+{
+    const question *q = context;
+    return q->order ? conditions_hold_in_kernel(meets, q->problem, a, q->order, error)
+                    : conditions_hold_in_class(meets, q->problem, a, error);
+}
+
+/* Which members meet an SQL condition is not known here. */
+static bool is_kept(const index_problem *p, const census_spec *spec, const coset_action *a,
+                    int64_t order, stallings_error *why)
+{
+    question q = {p, order};
+    bool kept = false;
+    if (meets_conditions(&kept, &q, a, why))
+        return false;
+    if (!kept)
+        return error_false(why, "it does not meet the job's conditions");
+    if (!p->automorphisms || spec->condition)
+        return true;
+    orbit_walk w = {meets_conditions, &q, spec->watch};
+    stallings_status status = orbit_lead(&kept, &w, p->automorphisms, a, order, why);
+    orbit_walk_clear(&w);
+    return !status && (kept || error_false(why, "another member of its orbit has a lesser table"));
 }
 
 static bool solves(const index_problem *p, const census_spec *spec, const stallings_subgroup *h,
@@ -92,18 +121,45 @@ static bool solves(const index_problem *p, const census_spec *spec, const stalli
     }
     if (!contains)
         return error_false(why, "it does not hold the words that the job asks for");
-    return !p->passport.degree || has_passport(h, &p->passport, why);
+    if (p->passport.degree && h->vertices != p->passport.degree)
+        return error_false(why, "its passport is not the job's");
+    for (size_t i = 0; i < p->cycles.count; i++)
+        if (!has_cycles(h, &p->cycles.at[i], why))
+            return false;
+    coset_action a = action_of(h);
+    return (!p->torsion.divisor && !p->automorphisms) ||
+           is_kept(p, spec, &a, h->normal ? h->vertices : 0, why);
 }
 
 bool index_admits(const census_spec *spec, const stallings_subgroup *h, stallings_error *why)
 {
     if (spec->normal_only && !stallings_subgroup_is_normal(h))
         return error_false(why, "it is not normal, and the job keeps only normal subgroups");
-    if (!spec->relators && !census_filters(spec))
+    if (!spec->relators && !spec->up_to && !census_filters(spec))
         return true;
     index_problem p;
     bool admits =
         index_problem_read(&p, spec, NULL, NULL, why) == STALLINGS_OK && solves(&p, spec, h, why);
+    index_problem_clear(&p);
+    return admits;
+}
+
+bool quotients_admit(const census_spec *spec, const coset_action *a, int64_t order,
+                     stallings_error *why)
+{
+    index_problem p;
+    bool admits = index_problem_read(&p, spec, NULL, NULL, why) == STALLINGS_OK;
+    if (admits && a->ambient_rank != p.ambient_rank)
+        admits = error_false(why, "it has %d generators, but its group has %d", a->ambient_rank,
+                             p.ambient_rank);
+    if (admits && (order < p.min_index || (p.max_index && order > p.max_index)))
+        admits = error_false(why, "its order is outside the job's range");
+    /* A kernel holds the relators as it holds any other words. */
+    index_problem plain = {.containing = p.group.relators, .excluding = &(stallings_words){0}};
+    bool holds = false;
+    admits = admits && !conditions_hold_in_kernel(&holds, &plain, a, order, why) &&
+             (holds || error_false(why, "it is not a quotient of the job's group")) &&
+             is_kept(&p, spec, a, order, why);
     index_problem_clear(&p);
     return admits;
 }

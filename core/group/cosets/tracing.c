@@ -3,6 +3,8 @@
  * and a long power is traced once for each cycle, not from each coset on it. */
 #include "core/group/cosets/tracing.h"
 
+#include "core/group/cosets/divisors.h"
+
 #include <stdlib.h>
 
 enum {
@@ -124,18 +126,13 @@ static coset follow_root(enumeration *e, coset c, const table_word *w, bool back
     return c;
 }
 
-static uint32_t gcd(uint32_t a, uint32_t b)
-{
-    return b ? gcd(b, a % b) : a;
-}
-
 /* How much of the power needs tracing from c: all of it, unless a lesser power already returns. */
 static uint32_t telling_length(enumeration *e, coset c, const table_word *w)
 {
     coset at = c;
     for (uint32_t length = w->period; at && length < w->length; length += w->period)
         if ((at = follow_root(e, at, w, false)) == c)
-            return gcd(w->length, length);
+            return (uint32_t)gcd(w->length, length);
     return w->length;
 }
 

@@ -1,5 +1,6 @@
 #include "core/search/problem/formula.h"
 
+#include "core/group/cosets/divisors.h"
 #include "core/search/problem/problem.h"
 #include "core/word/cyclic.h"
 
@@ -8,11 +9,6 @@
 
 /* Once h(n) has more bits, a(n) is far beyond a double. */
 enum { MOST_BITS = 20000 };
-
-static size_t gcd(size_t a, size_t b)
-{
-    return b ? gcd(b, a % b) : a;
-}
 
 /* Each generator's order, 0 for infinite, if every relator is conjugate to a power of one. */
 static bool find_orders(size_t *orders, const stallings_words *relators)

@@ -1,4 +1,4 @@
-/* What normality, a length bound and a passport add to the low-index search. */
+/* What normality, a length bound and cycle types add to the low-index search. */
 #include "core/search/tables/search.h"
 
 sims_relator sims_relator_of(table_word word)
@@ -48,19 +48,18 @@ bool sims_deepest_can_close(const sims *s, const sims_node *node, int width)
     return true;
 }
 
-/* Each vertex's image under a generator or, for the last type, their product; 0 if not yet known.
- */
-static void find_images(uint8_t *images, const sims *s, int type, int vertices, int width)
+/* Each vertex's image under the word; 0 if not yet known. */
+static void find_images(uint8_t *images, const sims *s, const cycle_condition *type, int vertices,
+                        int width)
 {
-    bool is_product = 2 * type == s->letters;
-    memcpy(images, s->columns + (is_product ? 0 : 2 * type * width), (size_t)vertices + 1);
-    for (int x = 2; is_product && x < s->letters; x += 2)
+    memcpy(images, s->columns + type->word[0] * width, (size_t)vertices + 1);
+    for (size_t i = 1; i < type->length; i++)
         for (int v = 1; v <= vertices; v++)
-            images[v] = s->columns[x * width + images[v]];
+            images[v] = s->columns[type->word[i] * width + images[v]];
 }
 
 /* No length of cycle may come too often, and every open path must fit in a cycle still to come. */
-static bool can_have_cycles(uint8_t *images, int vertices, const int *cycles, int degree)
+static bool can_have_cycles(uint8_t *images, int vertices, const uint8_t *cycles, int degree)
 {
     uint8_t is_image[SIMS_COLUMN_SIZE];
     uint8_t closed[SIMS_COLUMN_SIZE];
@@ -89,16 +88,18 @@ static bool can_have_cycles(uint8_t *images, int vertices, const int *cycles, in
     return longest_path <= longest;
 }
 
-bool sims_fits_passport(sims *s, const sims_node *node, int width)
+bool sims_fits_cycles(sims *s, const sims_node *node, int width)
 {
-    const passport *wanted = &s->problem->passport;
+    const cycle_conditions *wanted = &s->problem->cycles;
     uint8_t images[SIMS_COLUMN_SIZE];
-    for (int type = 0; type < wanted->types; type++) {
-        if (!wanted->is_given[type])
+    for (size_t i = 0; i < wanted->count; i++) {
+        const cycle_condition *type = &wanted->at[i];
+        if (!type->length || type->length > SIMS_LONGEST_TRACED)
             continue;
-        s->tree.work += (uint64_t)node->vertices / 2;
+        s->tree.work +=
+            (uint64_t)node->vertices / 2 * (s->problem->passport.degree ? 1 : 1 + type->length / 4);
         find_images(images, s, type, node->vertices, width);
-        if (!can_have_cycles(images, node->vertices, passport_cycles(wanted, type), wanted->degree))
+        if (!can_have_cycles(images, node->vertices, s->most_cycles[i], s->max_index))
             return false;
     }
     return true;

@@ -123,7 +123,7 @@ static bool close_contained_words(sims *s)
     return true;
 }
 
-/* An excluded word must be a loop nowhere, and the passport bounds each cycle. */
+/* An excluded word must be a loop nowhere, and a cycle type bounds each cycle. */
 static bool conditions_allow(sims *s, const sims_node *node)
 {
     const stallings_words *words = s->problem->excluding;
@@ -131,7 +131,7 @@ static bool conditions_allow(sims *s, const sims_node *node)
     for (size_t k = 0; k < words->count; k++)
         if (closes_anywhere(s, words_at(words, k), words_length(words, k), node->vertices))
             return false;
-    return !s->problem->passport.degree || sims_fits_passport(s, node, WIDTH);
+    return !s->problem->cycles.count || sims_fits_cycles(s, node, WIDTH);
 }
 
 /* Draws the consequences of the trail's edges from `since` on. Returns whether the node lives. */

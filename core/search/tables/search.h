@@ -80,9 +80,10 @@ typedef struct {
     relator_set set;
     int traced;
     sims_relator *relators;
-    table_step *learnt; /* the words of those that are added */
-    void *traces;       /* a vector for each prefix of a relator */
-    uint8_t *vectors;   /* the block that holds `tables` and `traces` */
+    table_step *learnt;                       /* the words of those that are added */
+    uint8_t (*most_cycles)[SIMS_COLUMN_SIZE]; /* of each length, for each cycle type */
+    void *traces;                             /* a vector for each prefix of a relator */
+    uint8_t *vectors;                         /* the block that holds `tables` and `traces` */
     table table;
 } sims;
 
@@ -117,7 +118,7 @@ void sims_learn_relator(sims *s, sims_node *node, sims_edge e);
  * their edges, which must come from the level above. */
 bool sims_deepest_can_close(const sims *s, const sims_node *node, int width);
 
-/* Whether the cycles and open paths of a partial table can still become the passport's. */
-bool sims_fits_passport(sims *s, const sims_node *node, int width);
+/* Whether the cycles and open paths of a partial table can still become those that are wanted. */
+bool sims_fits_cycles(sims *s, const sims_node *node, int width);
 
 #endif

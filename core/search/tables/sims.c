@@ -84,7 +84,17 @@ static void close_sims(census *c)
     free(s->list);
     free(s->digits);
     free(s->learnt);
+    free(s->most_cycles);
     free(s);
+}
+
+static bool bound_cycles(sims *s)
+{
+    const cycle_conditions *types = &s->problem->cycles;
+    s->most_cycles = types->count ? calloc(types->count, sizeof *s->most_cycles) : NULL;
+    for (size_t i = 0; s->most_cycles && i < types->count; i++)
+        cycle_condition_bounds(s->most_cycles[i], &types->at[i], s->max_index);
+    return s->most_cycles || !types->count;
 }
 
 static bool allocate(sims *s)
@@ -141,7 +151,7 @@ stallings_status sims_open(census **opened, const census_spec *spec, index_resul
     s->compares = s->normal || s->by_classes || (spec->up_to_conjugacy && !is_base_special);
     *opened = &s->tree.census;
     results->spec = &s->tree.census.spec;
-    if (!allocate(s))
+    if (!allocate(s) || !bound_cycles(s))
         return error_no_memory(error);
     s->tree.dense = !census_filters(spec) && !s->max_length && !s->set.count;
     s->counts_blindly = s->tree.dense && !s->by_classes && !index_results_need_tables(results) &&
