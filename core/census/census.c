@@ -53,6 +53,7 @@ stallings_status census_run(census_yield *yield, census *c, census_unit *unit,
 {
     census_yield_reset(yield);
     stallings_status status = c->run(yield, c, unit, error);
+    packer_flush(&yield->packer, &yield->rows);
     if (status == STALLINGS_OK && (yield->totals.failed || yield->covers.cells.failed ||
                                    yield->rows.failed || yield->cuts.failed))
         return error_no_memory(error);
@@ -64,6 +65,7 @@ void census_yield_reset(census_yield *yield)
     tally_reset(&yield->totals);
     cover_tally_reset(&yield->covers);
     buffer_reset(&yield->rows);
+    packer_reset(&yield->packer);
     buffer_reset(&yield->cuts);
     yield->effort = 0;
 }
@@ -73,6 +75,7 @@ void census_yield_clear(census_yield *yield)
     tally_clear(&yield->totals);
     cover_tally_clear(&yield->covers);
     buffer_clear(&yield->rows);
+    packer_clear(&yield->packer);
     buffer_clear(&yield->cuts);
 }
 

@@ -11,6 +11,7 @@
 #include "core/census/filter.h"
 #include "core/census/job_options.h"
 #include "core/census/tally.h"
+#include "core/packed/packer.h"
 
 enum {
     CENSUS_MAX_INDEX = 255,
@@ -122,7 +123,8 @@ typedef struct census_unit {
 typedef struct {
     tally totals;
     cover_tally covers;
-    buffer rows;   /* row_put encodes each */
+    buffer rows;   /* row_put encodes each; in a packed job they are blocks, by block_put */
+    packer packer; /* the tables that are not yet in those blocks */
     double effort; /* spent: results or nodes, as suits the census; inputs, if it has them */
     buffer cuts;   /* where each unit left over starts, in order; the last ends at `to` */
 } census_yield;

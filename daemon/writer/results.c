@@ -2,6 +2,7 @@
 
 #include "daemon/writer/queue.h"
 #include "schema/job/units.h"
+#include "schema/packed/blocks.h"
 #include "schema/store/covers.h"
 #include "schema/store/totals.h"
 
@@ -38,7 +39,10 @@ void results_record(writer *w, writer_run *run, span result)
         cover_counts_add(db, j->id, target.columns, cover_cell_get(&cells));
     int64_t count = add_totals(db, j->id, totals);
     if (rows.size) {
-        store_rows(w->store, &target, rows);
+        if (j->spec.packed)
+            blocks_store(db, j->id, rows);
+        else
+            store_rows(w->store, &target, rows);
         flusher_expect(&w->flusher, rows.size);
     }
     if (j->spec.count_only)

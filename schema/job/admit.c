@@ -36,12 +36,22 @@ void plan_describe(buffer *out, const census_plan *plan, const census_spec *spec
     buffer_printf(out, " %s", spec_counted_after(spec, size < 2 ? llround(size) : 0));
 }
 
+/* What the results would take if packed, or infinity if they cannot be. */
+static double packed_bytes(const census_plan *plan, const census_spec *spec)
+{
+    return spec->kind == CENSUS_INDEX && spec->max_index <= CENSUS_MAX_INDEX
+               ? packer_estimate(plan->size, (int)spec->ambient_rank, (int)spec->max_index)
+               : INFINITY;
+}
+
 bool admit_job(const census_plan *plan, const job *j, const char *path, spec_naming naming,
                stallings_error *error)
 {
     double room = file_system_free_bytes(path);
     bool countable = fmax(plan->size, plan->effort) < (double)INT64_MAX;
-    if (j->force || (countable && (j->spec.count_only || plan->bytes <= room)))
+    double packed = packed_bytes(plan, &j->spec);
+    double bytes = j->spec.packed ? packed : plan->bytes;
+    if (j->force || (countable && (j->spec.count_only || bytes <= room)))
         return true;
     buffer size = {0};
     if (countable || plan->size >= (double)INT64_MAX)
@@ -50,13 +60,17 @@ bool admit_job(const census_plan *plan, const job *j, const char *path, spec_nam
         buffer_printf(&size, "a search of some %s steps", amount_rough(plan->effort).text);
     bool in_sql = naming == SPEC_COLUMNS;
     const char *force = in_sql ? "--force (force = 1)" : "--force";
+    stallings_error packing = {0};
+    if (!j->spec.packed && isfinite(packed))
+        error_format(&packing, "--packed%s would take about %s; ", in_sql ? " (packed = 1)" : "",
+                     amount_of_bytes(packed).text);
     if (countable)
         error_format(
             error,
             "this census is too large to store: an estimated %s of disk for %s, and %s are "
-            "free. --count-only%s keeps just the totals; %s starts it anyway",
-            amount_of_bytes(plan->bytes).text, buffer_text(&size), amount_of_bytes(room).text,
-            in_sql ? " (count_only = 1)" : "", force);
+            "free. %s--count-only%s keeps just the totals; %s starts it anyway",
+            amount_of_bytes(bytes).text, buffer_text(&size), amount_of_bytes(room).text,
+            packing.message, in_sql ? " (count_only = 1)" : "", force);
     else
         error_format(error,
                      "this census is astronomically large: %s, too many for any disk or even for "

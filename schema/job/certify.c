@@ -3,6 +3,8 @@
 #include "core/search/inputs/inputs.h"
 #include "core/search/problem/formula.h"
 #include "schema/job/units.h"
+#include "schema/packed/blocks.h"
+#include "schema/packed/numbering.h"
 #include "schema/store/totals.h"
 
 #include <inttypes.h>
@@ -66,7 +68,7 @@ static bool check_covers(database *db, const job *j, stallings_error *error)
     int64_t counted =
         sql_integer(db, "SELECT sum(count) FROM cover_counts WHERE job_id = ?", SQL_INT(j->id));
     int64_t kept =
-        j->spec.count_only ? j->total
+        j->spec.count_only || j->spec.packed ? j->total
         : j->spec.kind == CENSUS_QUOTIENTS
             ? sql_integer(db, "SELECT count(*) FROM quotients WHERE job_id = ?", SQL_INT(j->id))
             : sql_integer(db, "SELECT count(*) FROM covers WHERE job_id = ?", SQL_INT(j->id));
@@ -84,6 +86,9 @@ bool certify_totals(buffer *certificate, database *db, const job *j, stallings_e
         return check_inputs(db, j, error);
     if (census_has_covers(&j->spec) && !check_covers(db, j, error))
         return false;
+    if (j->spec.packed && blocks_total(db, j->id) != j->total)
+        return error_false(error, "the totals come to %" PRId64 ", but its blocks to %" PRId64,
+                           j->total, blocks_total(db, j->id));
     if (!j->spec.has_groups && j->found != j->total)
         return error_false(
             error, "the totals come to %" PRId64 ", but %" PRId64 " distinct subgroups were found",
@@ -97,7 +102,8 @@ bool certify_and_finish(database *db, int64_t id, stallings_error *error)
 {
     job j;
     buffer certificate = {0};
-    bool passed = job_read(&j, db, id) && certify_totals(&certificate, db, &j, error);
+    bool passed = job_read(&j, db, id) && certify_totals(&certificate, db, &j, error) &&
+                  (!j.spec.packed || blocks_number(db, id, error));
     if (passed) {
         units_mark_complete(db, id);
         sql_run(db,

@@ -3,6 +3,7 @@
 #include "core/base/rng.h"
 #include "core/census/lines.h"
 #include "core/census/row.h"
+#include "core/packed/block.h"
 #include "core/word/text/plain.h"
 #include "schema/wire/wire.h"
 
@@ -158,6 +159,22 @@ static bool row_is_sound(const row *r, const census_spec *spec, line_range lines
     return subgroup_is_sound(r, row_ambient_rank(r, census_ambient_rank(spec)));
 }
 
+/* Takes their signature off the balance. */
+static bool blocks_are_sound(uint64_t *balance, span blocks, const census_spec *spec,
+                             line_range lines)
+{
+    for (reader in = {blocks}; in.rest.size;) {
+        packed_block b = block_get(&in);
+        int64_t rank = in.failed ? 0 : block_check(&b, NULL);
+        if (!rank || (spec->has_groups ? b.line < lines.first || b.line >= lines.end
+                                       : b.line != 1 || rank != spec->ambient_rank))
+            return false;
+        *balance -= (uint64_t)b.count *
+                    signature((uint32_t)(1 + b.degree * (rank - 1)), (uint32_t)b.degree);
+    }
+    return true;
+}
+
 bool wire_check_result(const wire_message *m, const census_spec *spec, span from, span to,
                        stallings_error *error)
 {
@@ -172,10 +189,13 @@ bool wire_check_result(const wire_message *m, const census_spec *spec, span from
         balance += (uint64_t)cell.count * signature(cell.rank, cell.index);
     }
     line_range lines = lines_between(spec, from, census_cut_end((reader){m->cuts}, to));
+    if (spec->packed && (!blocks_are_sound(&balance, m->rows, spec, lines) || balance))
+        return error_false(error, "its blocks are malformed, or disagree with its totals");
     if (!covers_are_sound(&balance, m, spec, lines))
         return error_false(error, "its covers are malformed, or disagree with its totals");
-    if (spec->count_only)
-        return m->rows.size == 0 || error_false(error, "it has rows, and the job keeps none");
+    if (spec->count_only || spec->packed)
+        return spec->packed || m->rows.size == 0 ||
+               error_false(error, "it has rows, and the job keeps none");
 
     for (reader in = {m->rows}; in.rest.size;) {
         row r = row_get(&in);

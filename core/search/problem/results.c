@@ -60,6 +60,10 @@ static uint64_t keep(index_results *r, census_yield *yield, table *t, uint32_t c
     index_results_count(r, yield, t->vertices, 1, is_weighed ? conjugates : 1);
     if (spec->count_only)
         return 0;
+    if (spec->packed && !r->is_sizing) {
+        packer_add(&yield->packer, &yield->rows, r->line, t->letters / 2, t->vertices, t->to);
+        return (uint64_t)(t->vertices * t->letters) / 32;
+    }
     if (!table_row_fits(t)) {
         r->status = row_refuse_size(&r->error);
         error_format(&r->error, "at index %d, %s", t->vertices, r->error.message);
