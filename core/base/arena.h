@@ -1,4 +1,4 @@
-/* Memory for the lattice search, whose steps make many arrays that end together.
+/* Memory for a search, whose steps make many arrays that end together.
  *
  * Arenas own all of it, so when it runs out the search can leave by a jump and lose nothing. */
 #ifndef CORE_BASE_ARENA_H
@@ -32,6 +32,7 @@ __attribute__((returns_nonnull, malloc)) void *arena_take_raw(arena *a, size_t s
 __attribute__((returns_nonnull, malloc)) void *arena_take(arena *a, size_t size);
 
 #define ARENA_ARRAY(a, count, type) ((type *)arena_take((a), (size_t)(count) * sizeof(type)))
+#define ARENA_RAW(a, count, type) ((type *)arena_take_raw((a), (size_t)(count) * sizeof(type)))
 
 /* Frees all that was taken since `mark` was the top; with NULL, everything. */
 void arena_release(arena *a, const arena_block *mark);

@@ -20,9 +20,9 @@ module module_new(arena *a, field f, int dimension, int generators)
 typedef struct {
     field f;
     int dimension, count;
-    residue basis[MAX_DIMENSION][MAX_DIMENSION];
-    residue reduced[MAX_DIMENSION][2 * MAX_DIMENSION + FIELD_LANES];
-    int pivot[MAX_DIMENSION];
+    residue basis[MAX_SMALL_DIMENSION][MAX_SMALL_DIMENSION];
+    residue reduced[MAX_SMALL_DIMENSION][2 * MAX_SMALL_DIMENSION + FIELD_LANES];
+    int pivot[MAX_SMALL_DIMENSION];
 } spinning;
 
 /* Writes the coordinates of v, after adding it to the basis if it is outside the span. */
@@ -30,7 +30,7 @@ static void express(residue *coordinates, spinning *s, const residue *v)
 {
     int d = s->dimension;
     int width = vector_width(2 * d);
-    residue rest[2 * MAX_DIMENSION + FIELD_LANES] = {0};
+    residue rest[2 * MAX_SMALL_DIMENSION + FIELD_LANES] = {0};
     vector_copy(rest, v, d);
     for (int i = 0; i < s->count; i++)
         vector_add_multiple(s->f, rest, s->reduced[i], field_negate(s->f, rest[s->pivot[i]]),
@@ -58,8 +58,8 @@ static int spin_against(module *best, const module *m, const residue *seed)
     s.f = m->f;
     s.dimension = d;
     s.count = 0;
-    residue image[MAX_DIMENSION];
-    residue line[MAX_DIMENSION];
+    residue image[MAX_SMALL_DIMENSION];
+    residue line[MAX_SMALL_DIMENSION];
     express(line, &s, seed);
     int order = 0;
     int lines = 0;
@@ -86,7 +86,7 @@ void module_standardize(module *m, workspace *w)
     memset(best.matrices, 0xff, (size_t)entries * sizeof(residue));
     /* A multiple of a vector gives the same matrices, so the last entry is 1. */
     for (int last = 0; last < d; last++) {
-        residue seed[MAX_DIMENSION] = {0};
+        residue seed[MAX_SMALL_DIMENSION] = {0};
         for (seed[last] = 1; seed[last] == 1;) {
             w->work += (uint64_t)(spin_against(&best, m, seed) * (2 + d * d / 4));
             int i = 0;
@@ -103,7 +103,7 @@ vectors module_endomorphisms(arena *a, const module *m)
 {
     int d = m->dimension;
     echelon equations = echelon_new(a, m->f, d * d);
-    residue v[MAX_MATRIX + FIELD_LANES];
+    residue *v = ARENA_ARRAY(a, equations.width, residue);
     for (int g = 0; d > 1 && g < m->generators; g++) {
         const residue *matrix = module_matrix(m, g);
         for (int entry = 0; entry < d * d; entry++) {
@@ -137,7 +137,7 @@ static int compare_modules(const void *a, const void *b)
     const module *m = a;
     const module *n = b;
     if (m->f.p != n->f.p)
-        return (int)m->f.p - (int)n->f.p;
+        return m->f.p < n->f.p ? -1 : 1;
     if (m->dimension != n->dimension)
         return m->dimension - n->dimension;
     return vector_compare(m->matrices, n->matrices, m->generators * m->dimension * m->dimension);

@@ -46,7 +46,7 @@ struct lattice {
     int *primes; /* up to max_index, and then a greater number */
     order_step *order;
     socle *socles[SOCLE_COUNT];
-    level *levels[MAX_CHAIN + 1];
+    level *levels[MAX_STEPS + 1];
 };
 
 lattice *lattice_new(lattice_spec spec)
@@ -68,7 +68,7 @@ void lattice_free(lattice *l)
 {
     if (!l)
         return;
-    for (int i = 0; i <= MAX_CHAIN && l->levels[i]; i++) {
+    for (int i = 0; i <= MAX_STEPS && l->levels[i]; i++) {
         arena_release(&l->levels[i]->of_subgroup, NULL);
         arena_release(&l->levels[i]->of_target, NULL);
         arena_release(&l->levels[i]->of_module, NULL);
@@ -94,7 +94,7 @@ static int *sieve(arena *a, int bound)
         if (is_composite[n])
             continue;
         primes[count++] = n;
-        for (int multiple = n * n; multiple <= bound; multiple += n)
+        for (int64_t multiple = (int64_t)n * n; multiple <= bound; multiple += n)
             is_composite[multiple] = true;
     }
     primes[count] = bound + 1;
@@ -288,7 +288,7 @@ bool lattice_next_child(lattice *l, lattice_node *child, lattice_node *parent)
     if (c.kind == CHOICE_IMAGE)
         parent->next = images_skip(&v->images, c.place, parent->next, parent->end);
     if (c.kind == CHOICE_TARGET && parent->next < SOCLE_COUNT &&
-        socle_definitions[parent->next].order * v->q.order > l->max_index)
+        socle_definitions[parent->next].order > l->max_index / v->q.order)
         parent->next = SOCLE_COUNT;
     if (parent->next >= parent->end)
         return false;

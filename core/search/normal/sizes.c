@@ -67,9 +67,9 @@ static size_bound count_abelian(arena *scratch, const stallings_words *relators,
         for (int n = max_index / p; n > 0; n--) {
             is_composite[n * p] = true;
             double subspaces = 1;
-            for (int j = 1, index = n * p; count[n] > 0 && j <= dimension && index <= max_index;
+            for (int64_t j = 1, index = n * p; count[n] > 0 && j <= dimension && index <= max_index;
                  j++, index *= p) {
-                subspaces *= (pow(p, dimension - j + 1) - 1) / (pow(p, j) - 1);
+                subspaces *= (pow(p, (double)(dimension - j + 1)) - 1) / (pow(p, (double)j) - 1);
                 count[index] = count[n] * subspaces;
             }
         }

@@ -52,7 +52,8 @@ static void add_table(walker *w, const quotient *q)
         }
     }
     walk->table.vertices = q->order;
-    memcpy(walk->table.to, q->to, (size_t)(q->order * q->letters) * sizeof *q->to);
+    for (int i = 0; i < q->order * q->letters; i++)
+        walk->table.to[i] = (uint16_t)q->to[i];
     w->workspace->work += index_results_add(walk->results, w->yield, &walk->table, 1);
 }
 

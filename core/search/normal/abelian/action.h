@@ -32,7 +32,7 @@ static inline action action_of(arena *memory, const quotient *q, const module *m
     for (int k = 1; k < q->order; k++) {
         int v = q->by_length[k];
         if (d == 1)
-            a.matrices[v] = field_reduce(a.f, m->matrices[q->head[v]] * a.matrices[q->tail[v]]);
+            a.matrices[v] = field_product(a.f, m->matrices[q->head[v]], a.matrices[q->tail[v]]);
         else
             matrix_product(a.f, a.matrices + v * d * d, module_matrix(m, q->head[v]),
                            action_matrix(&a, q->tail[v]), d, d, d);

@@ -6,7 +6,7 @@ bool central_applies(const map_space *s, int rivals)
 {
     const action *a = &s->action;
     const quotient *q = a->q;
-    if (a->dimension > 1 || (int64_t)q->order * q->letters * s->basis.count > MAX_LABELS)
+    if (a->dimension > 1 || (int64_t)q->order * q->letters * (s->basis.count / 8) > MAX_LABELS)
         return false;
     for (int y = 0; y < q->essentials; y++)
         if (!action_is_trivial_at(a, q->left[y][0]))
@@ -21,35 +21,39 @@ bool central_applies(const map_space *s, int rivals)
 typedef struct {
     const quotient *q;
     field f;
-    vectors edges, paths;
+    int maps;
+    edge_labels edges;
+    lane_vectors paths;
 } forms;
 
-/* Adds `sign` times the form of the step from v by x, and returns where it leads. */
-static int add_step(residue *sum, const forms *t, int v, int x, int sign)
+/* The form of the step from v by x, in one plane. */
+static inline lanes step_form(const forms *t, int plane, int v, int x)
 {
-    int u = quotient_step(t->q, v, x);
-    const residue *edge = vectors_at(t->edges, (x & 1 ? u : v) * (t->q->letters / 2) + x / 2);
-    vector_add_multiple(t->f, sum, edge, (x & 1) == (sign < 0) ? 1 : t->f.p - 1, t->edges.width);
-    return u;
+    size_t edge = edge_labels_at(&t->edges, t->q, x & 1 ? quotient_step(t->q, v, x) : v, x / 2);
+    lanes form = lane_vectors_plane(t->edges.values, plane)[edge];
+    return x & 1 ? lanes_subtract(t->paths.f, 0, form) : form;
 }
 
 static forms forms_of(arena *scratch, const map_space *s)
 {
     const quotient *q = s->action.q;
-    int edges = q->order * q->letters / 2;
-    forms t = {q, s->action.f, vectors_new(scratch, edges, s->basis.count),
-               vectors_new(scratch, q->order, s->basis.count)};
-    residue *labels = ARENA_ARRAY(scratch, edges, residue);
-    for (int k = 0; k < s->basis.count; k++) {
-        maps_label_edges(labels, s, vectors_at(s->basis, k), scratch);
-        for (int e = 0; e < edges; e++)
-            vectors_at(t.edges, e)[k] = labels[e];
-    }
-    for (int v = 1; v < q->order; v++) {
-        vector_copy(vectors_at(t.paths, v), vectors_at(t.paths, q->parent[v]), t.paths.width);
-        add_step(vectors_at(t.paths, v), &t, q->parent[v], q->arrival[v], 1);
+    forms t = {q, s->action.f, s->basis.count, maps_label_edges(scratch, s, s->basis)};
+    t.paths = lane_vectors_new(scratch, t.edges.values.f, (size_t)q->order, t.maps);
+    for (int plane = 0; plane < t.paths.planes; plane++) {
+        lanes *paths = lane_vectors_plane(t.paths, plane);
+        for (int v = 1; v < q->order; v++)
+            paths[v] = lanes_add(t.paths.f, paths[q->parent[v]],
+                                 step_form(&t, plane, q->parent[v], q->arrival[v]));
     }
     return t;
+}
+
+/* The form of the loop that the edge from v by x closes with the least words. */
+static inline lanes loop_form(const forms *t, int plane, int v, int x)
+{
+    const lanes *paths = lane_vectors_plane(t->paths, plane);
+    return lanes_subtract(t->paths.f, lanes_add(t->paths.f, paths[v], step_form(t, plane, v, x)),
+                          paths[quotient_step(t->q, v, x)]);
 }
 
 /* Whether b's least word comes before the word of this length whose first half is v's, then x. */
@@ -67,7 +71,8 @@ static bool comes_before(const quotient *q, int b, int length, int v, int x)
 static void list_words(central_test *t, const forms *table, arena *scratch)
 {
     const quotient *q = table->q;
-    echelon span = echelon_new(scratch, t->f, t->maps);
+    lane_echelon span = lane_echelon_new(scratch, t->f, t->maps);
+    lane_vectors form = lane_vectors_new(scratch, table->paths.f, 1, t->maps);
     int passed = 0;
     for (int length = 1, first = 0; span.dimension < t->maps; length++) {
         while (q->depth[first] < length / 2)
@@ -77,13 +82,12 @@ static void list_words(central_test *t, const forms *table, arena *scratch)
                 int u = quotient_step(q, v, x);
                 if (q->depth[v] + 1 + q->depth[u] != length)
                     continue;
-                residue *form = vectors_at(t->words, span.dimension);
-                vector_copy(form, vectors_at(table->paths, v), span.width);
-                add_step(form, table, v, x, 1);
-                vector_add_multiple(t->f, form, vectors_at(table->paths, u), t->f.p - 1,
-                                    span.width);
-                if (!echelon_add(&span, form))
+                for (int plane = 0; plane < form.planes; plane++)
+                    form.words[plane] = loop_form(table, plane, v, x);
+                if (!lane_echelon_add(&span, form, 0))
                     continue;
+                lane_vectors_add_to(vectors_at(t->words, span.dimension - 1), t->f, form, 0, 1,
+                                    t->maps);
                 while (passed < t->rivals &&
                        comes_before(q, q->minimal[passed].least, length, v, x))
                     passed++;
@@ -93,23 +97,39 @@ static void list_words(central_test *t, const forms *table, arena *scratch)
     }
 }
 
-/* Writes the forms of b^p, and of y b less b y for each essential y. */
-static void list_obstacles(residue *out, const forms *t, int b, arena *scratch)
+/* Writes the form of a power of a word, which is a loop. */
+static void trace_form(residue *out, const forms *t, lane_vectors form, const letter *word,
+                       int length, int times)
+{
+    for (int plane = 0; plane < form.planes; plane++) {
+        form.words[plane] = 0;
+        for (int k = 0, v = 0; k < times; k++)
+            for (int i = 0; i < length; v = quotient_step(t->q, v, word[i++]))
+                form.words[plane] =
+                    lanes_add(form.f, form.words[plane], step_form(t, plane, v, word[i]));
+    }
+    lane_vectors_add_to(out, t->f, form, 0, 1, t->maps);
+}
+
+/* Writes the forms of b^p, and of y b y^-1 b^-1 for each essential y. */
+static void list_obstacles(vectors out, const forms *t, int b, arena *scratch)
 {
     const quotient *q = t->q;
+    int length = q->depth[b];
+    lane_vectors form = lane_vectors_new(scratch, t->paths.f, 1, t->maps);
     const letter *word = quotient_word(scratch, q, b);
-    for (int k = 0, v = 0; k < (int)t->f.p; k++)
-        for (int i = 0; i < q->depth[b]; i++)
-            v = add_step(out, t, v, word[i], 1);
-    for (int y = 0; y < q->essentials; y++) {
-        out += t->edges.width;
-        int v = add_step(out, t, 0, 2 * q->essential[y], 1);
-        for (int i = 0; i < q->depth[b]; i++)
-            v = add_step(out, t, v, word[i], 1);
-        vector_add_multiple(t->f, out, vectors_at(t->paths, b), t->f.p - 1, t->edges.width);
-        add_step(out, t, b, 2 * q->essential[y], -1);
+    trace_form(out.entries, t, form, word, length, (int)t->f.p);
+    letter *commutator = ARENA_RAW(scratch, 2 * length + 2, letter);
+    for (int i = 0; i < length; i++) {
+        commutator[1 + i] = word[i];
+        commutator[2 * length + 1 - i] = letter_inverse(word[i]);
     }
-    arena_add_work(scratch, q->depth[b] * ((int)t->f.p + q->essentials));
+    for (int y = 0; y < q->essentials; y++) {
+        commutator[0] = (letter)(2 * q->essential[y]);
+        commutator[length + 1] = letter_inverse(commutator[0]);
+        trace_form(vectors_at(out, 1 + y), t, form, commutator, 2 * length + 2, 1);
+    }
+    arena_add_work(scratch, (int64_t)length * ((int)t->f.p + q->essentials));
 }
 
 central_test central_prepare(arena *a, const map_space *s, int rivals)
@@ -125,17 +145,18 @@ central_test central_prepare(arena *a, const map_space *s, int rivals)
     forms table = forms_of(scratch, s);
     list_words(&t, &table, scratch);
     for (int i = 0; i < t.overtaken[maps - 1]; i++)
-        list_obstacles(vectors_at(t.obstacles, i * t.forms_per_rival), &table, q->minimal[i].least,
-                       scratch);
+        list_obstacles((vectors){t.forms_per_rival, t.obstacles.width,
+                                 vectors_at(t.obstacles, i * t.forms_per_rival)},
+                       &table, q->minimal[i].least, scratch);
     arena_release(scratch, mark);
     return t;
 }
 
 static bool vanishes(const central_test *t, const residue *form, const residue *coefficients)
 {
-    unsigned sum = 0;
+    uint64_t sum = 0;
     for (int i = 0; i < t->maps; i++)
-        sum += (unsigned)form[i] * coefficients[i];
+        sum += (uint64_t)form[i] * coefficients[i];
     return !field_reduce(t->f, sum);
 }
 

@@ -20,7 +20,7 @@ static loop trace(arena *a, const quotient *q, int *times, const letter *word, s
         int from = word[i] & 1 ? u : v;
         int *edge = &times[from * rank + word[i] / 2];
         if (*edge)
-            l.edges[l.count++] = (loop_edge){(uint16_t)from, word[i] / 2, *edge};
+            l.edges[l.count++] = (loop_edge){from, word[i] / 2, *edge};
         *edge = 0;
         v = u;
     }

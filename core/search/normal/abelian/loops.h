@@ -6,7 +6,7 @@
 #include "core/word/words.h"
 
 typedef struct {
-    uint16_t v, generator;
+    int32_t v, generator;
     int times; /* forwards less backwards; not 0 */
 } loop_edge;
 

@@ -15,12 +15,31 @@ bool maps_all_split(const action *a)
     return false;
 }
 
-/* The unknowns are the coefficients of the `free` group's maps, and then the u(x). */
+/* The unknowns are the entries of a map. */
 typedef struct {
     const map_space *space;
-    vectors free, values; /* as squares_solve gives them */
+    lane_vectors values; /* of the corners, when one entry of a parameter is 1 */
     echelon equations;
 } solver;
+
+static void impose_squares(solver *s)
+{
+    const map_space *space = s->space;
+    arena *memory = s->equations.arena;
+    int count = space->parameter_entries;
+    vectors units = vectors_new(memory, count, count);
+    for (int i = 0; i < count; i++)
+        vectors_at(units, i)[i] = 1;
+    s->values = corners_evaluate(memory, space->squares, &space->action, units);
+    lane_echelon found =
+        corners_equations(memory, space->squares, &space->action, s->values, count);
+    residue *equation = ARENA_RAW(memory, s->equations.width, residue);
+    for (int i = 0; i < count; i++) {
+        vector_zero(equation, s->equations.width);
+        lane_vectors_add_to(equation, found.f, found.pivots, (size_t)i, 1, count);
+        echelon_add(&s->equations, equation);
+    }
+}
 
 static void add_edge(const solver *s, vectors sum, loop_edge e)
 {
@@ -31,16 +50,16 @@ static void add_edge(const solver *s, vectors sum, loop_edge e)
     times = e.times < 0 ? field_negate(a->f, times) : times;
     const residue *matrix = action_matrix(a, e.v);
     for (int i = 0; i < d; i++) {
-        residue *u = vectors_at(sum, i) + s->free.count + e.generator * d;
+        residue *u = vectors_at(sum, i) + s->space->parameter_entries + e.generator * d;
         for (int j = 0; j < d; j++)
-            u[j] = field_reduce(a->f, u[j] + times * matrix[i * d + j]);
+            u[j] = field_reduce(a->f, u[j] + (uint64_t)times * matrix[i * d + j]);
     }
-    int rest = s->free.count ? quotient_step(q, 0, 2 * e.generator) : 0;
+    int rest = s->space->parameter_entries ? quotient_step(q, 0, 2 * e.generator) : 0;
     for (int v = e.v; rest; rest = q->tail[rest]) {
         int edge = squares_edge(q, v, q->head[rest]);
         for (int i = 0; i < d; i++)
-            vector_add_multiple(a->f, vectors_at(sum, i), vectors_at(s->values, edge * d + i),
-                                times, s->values.width);
+            lane_vectors_add_to(vectors_at(sum, i), a->f, s->values, (size_t)(edge * d + i), times,
+                                s->space->parameter_entries);
         v = quotient_step(q, v, 2 * q->essential[q->head[rest]]);
         arena_add_work(s->equations.arena, d);
     }
@@ -54,7 +73,7 @@ static void impose_relators(solver *s, const loop *relators, size_t count)
     vectors sum = vectors_new(e->arena, d, e->columns);
     for (int i = 0; s->space->squares && i < a->q->essentials * d; i++) {
         vector_zero(sum.entries, sum.width);
-        sum.entries[s->free.count + a->q->essential[i / d] * d + i % d] = 1;
+        sum.entries[s->space->parameter_entries + a->q->essential[i / d] * d + i % d] = 1;
         echelon_add(e, sum.entries);
     }
     for (size_t k = 0; k < count && e->dimension < e->columns; k++) {
@@ -85,10 +104,8 @@ static echelon zero_maps(arena *memory, const map_space *s, int entries)
 }
 
 /* Takes each solution in turn that is outside the span of the earlier ones and their multiples. */
-static void choose_basis(arena *a, map_space *s, const solver *solved, vectors kernel,
-                         const module *m)
+static void choose_basis(arena *a, arena *temporary, map_space *s, vectors kernel, const module *m)
 {
-    arena *temporary = solved->equations.arena;
     int d = m->dimension;
     int entries = s->parameter_entries + s->action.q->letters / 2 * d;
     echelon span = zero_maps(temporary, s, entries);
@@ -101,10 +118,7 @@ static void choose_basis(arena *a, map_space *s, const solver *solved, vectors k
     residue *spare = ARENA_ARRAY(temporary, span.width, residue);
     for (int k = 0, chosen = 0; chosen < s->basis.count; k++) {
         residue *map = vectors_at(s->basis, chosen);
-        vector_zero(map, span.width);
-        vectors_combine(m->f, map, vectors_at(kernel, k), solved->free);
-        vector_copy(map + s->parameter_entries, vectors_at(kernel, k) + solved->free.count,
-                    entries - s->parameter_entries);
+        vector_copy(map, vectors_at(kernel, k), span.width);
         vector_copy(spare, map, span.width);
         if (echelon_reduce(&span, spare) == entries)
             continue;
@@ -122,78 +136,78 @@ static void choose_basis(arena *a, map_space *s, const solver *solved, vectors k
 void maps_solve(arena *a, arena *temporary, map_space *s, const module *m, const loop *relators,
                 size_t relator_count)
 {
-    solver solved = {s};
-    if (s->squares) {
-        s->parameter_entries = s->squares->parameter_count * m->dimension;
-        solved.free = squares_solve(temporary, &solved.values, s->squares, &s->action);
-    }
-    solved.equations =
-        echelon_new(temporary, m->f, solved.free.count + s->action.q->letters / 2 * m->dimension);
+    s->parameter_entries = s->squares ? s->squares->parameter_count * m->dimension : 0;
+    int entries = s->parameter_entries + s->action.q->letters / 2 * m->dimension;
+    solver solved = {s, .equations = echelon_new(temporary, m->f, entries)};
+    if (s->squares)
+        impose_squares(&solved);
     impose_relators(&solved, relators, relator_count);
     if (solved.equations.dimension < solved.equations.columns)
-        choose_basis(a, s, &solved, echelon_kernel(temporary, &solved.equations), m);
+        choose_basis(a, temporary, s, echelon_kernel(temporary, &solved.equations), m);
     arena_release(temporary, NULL);
 }
 
-/* `values` has the map in its first lane, or is empty if there are no parameters. */
-static unsigned entry_of(vectors values, int corner, int d, int i)
+/* `corners` is NULL if there are no parameters. */
+static void add_first_edges(lanes *labels, const action *a, lane_field f, const lanes *corners)
 {
-    return values.count ? *vectors_at(values, corner * d + i) : 0;
-}
-
-static void label_first_edge(residue *label, const map_space *s, const residue *map, vectors values,
-                             int generator)
-{
-    const quotient *q = s->action.q;
-    int d = s->action.dimension;
-    for (int i = 0; i < d; i++) {
-        unsigned sum = map[s->parameter_entries + generator * d + i];
-        for (int v = 0, rest = quotient_step(q, 0, 2 * generator); rest; rest = q->tail[rest]) {
-            sum += entry_of(values, squares_edge(q, v, q->head[rest]), d, i);
+    const quotient *q = a->q;
+    int d = a->dimension;
+    for (int g = 0; corners && g < q->letters / 2; g++, labels += d) {
+        for (int v = 0, rest = quotient_step(q, 0, 2 * g); rest; rest = q->tail[rest]) {
+            const lanes *edge = corners + squares_edge(q, v, q->head[rest]) * d;
+            for (int i = 0; i < d; i++)
+                labels[i] = lanes_add(f, labels[i], edge[i]);
             v = quotient_step(q, v, 2 * q->essential[q->head[rest]]);
         }
-        label[i] = field_reduce(s->action.f, sum);
     }
 }
 
 /* The squares hold for every generator's edges, and lead from those at the identity to the rest. */
 __attribute__((always_inline)) static inline void
-label_later_edges(residue *labels, const action *a, vectors values, int d)
+label_later_edges(lanes *labels, const action *a, lane_field f, const lanes *corners, int d)
 {
     const quotient *q = a->q;
-    int rank = q->letters / 2;
+    size_t line = (size_t)(q->letters / 2 * d);
     for (int k = 1; k < q->order; k++) {
         int v = q->by_length[k];
         int y = q->head[v];
         int from = q->tail[v];
         const residue *matrix = action_matrix(a, q->left[y][0]);
-        for (int g = 0; g < rank; g++) {
+        for (int g = 0; g < q->letters / 2; g++) {
+            lanes *label = labels + (size_t)v * line + g * d;
             int next = quotient_step(q, from, 2 * g);
-            for (int i = 0; i < d; i++) {
-                unsigned sum = a->f.p + entry_of(values, squares_offset(q, next, y), d, i) -
-                               entry_of(values, squares_offset(q, from, y), d, i);
-                for (int j = 0; j < d; j++)
-                    sum += (unsigned)matrix[i * d + j] * labels[(from * rank + g) * d + j];
-                labels[(v * rank + g) * d + i] = field_reduce(a->f, sum);
-            }
+            for (int i = 0; corners && i < d; i++)
+                label[i] = lanes_subtract(f, corners[squares_offset(q, next, y) * d + i],
+                                          corners[squares_offset(q, from, y) * d + i]);
+            corners_add_moved(f, label, matrix, labels + (size_t)from * line + g * d, d);
         }
     }
 }
 
-void maps_label_edges(residue *labels, const map_space *s, residue *map, arena *scratch)
+edge_labels maps_label_edges(arena *memory, const map_space *s, vectors maps)
 {
     const action *a = &s->action;
+    const quotient *q = a->q;
     int d = a->dimension;
-    arena_block *mark = scratch->top;
-    vectors values = {0};
+    int line = q->letters / 2 * d;
+    lane_vectors corners = {0};
     if (s->squares)
-        values = squares_evaluate(scratch, s->squares, a, (vectors){1, s->basis.width, map});
-    for (int g = 0; g < a->q->letters / 2; g++)
-        label_first_edge(labels + g * d, s, map, values, g);
-    if (d == 1)
-        label_later_edges(labels, a, values, 1);
-    else
-        label_later_edges(labels, a, values, d);
-    arena_add_work(scratch, a->q->order * a->q->letters * d * d / 4);
-    arena_release(scratch, mark);
+        corners = corners_evaluate(memory, s->squares, a, maps);
+    if (s->squares && q->essentials == q->letters / 2)
+        return (edge_labels){corners, (size_t)(squares_edge(q, 0, 1) * d)};
+    lane_vectors labels = lane_vectors_new(memory, lane_field_of(a->f.p),
+                                           (size_t)q->order * (size_t)line, maps.count);
+    for (int k = 0; k < maps.count; k++)
+        for (int i = 0; i < line; i++)
+            lane_vectors_put(labels, (size_t)i, k, vectors_at(maps, k)[s->parameter_entries + i]);
+    for (int plane = 0; plane < labels.planes; plane++) {
+        const lanes *own = s->squares ? lane_vectors_plane(corners, plane) : NULL;
+        add_first_edges(lane_vectors_plane(labels, plane), a, labels.f, own);
+        if (d == 1)
+            label_later_edges(lane_vectors_plane(labels, plane), a, labels.f, own, 1);
+        else
+            label_later_edges(lane_vectors_plane(labels, plane), a, labels.f, own, d);
+    }
+    arena_add_work(memory, (int64_t)q->order * labels.planes * line * d / 2);
+    return (edge_labels){labels, (size_t)d};
 }

@@ -11,8 +11,8 @@
 #ifndef CORE_SEARCH_NORMAL_ABELIAN_MAPS_H
 #define CORE_SEARCH_NORMAL_ABELIAN_MAPS_H
 
+#include "core/search/normal/abelian/corners.h"
 #include "core/search/normal/abelian/loops.h"
-#include "core/search/normal/abelian/squares.h"
 
 typedef struct {
     action action;
@@ -34,7 +34,19 @@ bool maps_all_split(const action *a);
 void maps_solve(arena *a, arena *temporary, map_space *s, const module *m, const loop *relators,
                 size_t relator_count);
 
-/* What a map gives each edge: d entries at (v * ambient rank + generator) * d. O(size d^2). */
-void maps_label_edges(residue *labels, const map_space *s, residue *map, arena *scratch);
+/* What some maps give each edge of the table, side by side. */
+typedef struct {
+    lane_vectors values;
+    size_t stride;
+} edge_labels;
+
+/* The number of the first of the d vectors of the edge from v by that generator. */
+static inline size_t edge_labels_at(const edge_labels *l, const quotient *q, int v, int generator)
+{
+    return ((size_t)v * (size_t)(q->letters / 2) + (size_t)generator) * l->stride;
+}
+
+/* O(size d^2) for each plane. */
+edge_labels maps_label_edges(arena *memory, const map_space *s, vectors maps);
 
 #endif

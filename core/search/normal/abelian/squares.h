@@ -14,15 +14,26 @@
 #ifndef CORE_SEARCH_NORMAL_ABELIAN_SQUARES_H
 #define CORE_SEARCH_NORMAL_ABELIAN_SQUARES_H
 
-#include "core/search/normal/abelian/action.h"
+#include "core/search/normal/quotient/quotient.h"
 
-typedef struct deduction deduction;
+/* to = plus + y moved - minus; or, `backwards`, y^-1 (plus + moved - minus). */
+typedef struct {
+    int to, plus, moved, minus; /* corners */
+    uint8_t y;
+    bool backwards, is_subtracted; /* the latter swaps the signs of `moved` and `minus` */
+} deduction;
+
+/* That of v and the essential generators y and j, in bit fields. */
+typedef uint32_t square;
+
+enum { SQUARE_BITS = 5, SQUARE_MASK = (1 << SQUARE_BITS) - 1 };
 
 /* {0} until squares_plan. */
 typedef struct {
-    int parameter_count, deduction_count;
+    int parameter_count, deduction_count, equation_count;
     int *parameters; /* corners */
     deduction *deductions;
+    square *equations; /* those that no deduction uses */
 } squares;
 
 /* The numbers of the corners c(v, j-th essential generator) and l(j-th of them, v). */
@@ -36,15 +47,18 @@ static inline int squares_offset(const quotient *q, int v, int j)
     return squares_edge(q, v, j) + 1;
 }
 
+/* The square as it gives c(yv, x). */
+static inline deduction squares_rule(const quotient *q, square s)
+{
+    int v = (int)(s >> 2 * SQUARE_BITS);
+    int j = s >> SQUARE_BITS & SQUARE_MASK;
+    uint8_t y = s & SQUARE_MASK;
+    return (deduction){squares_edge(q, q->left[y][v], j),
+                       squares_offset(q, quotient_step(q, v, 2 * q->essential[j]), y),
+                       squares_edge(q, v, j), squares_offset(q, v, y), y};
+}
+
 /* O(order essentials^2). */
 squares squares_plan(arena *a, const quotient *q);
-
-/* Evaluates some maps side by side. Each of `maps` lists the d entries of each parameter. Vector
- * corner * d + i of the result has entry i of that corner under each map. */
-vectors squares_evaluate(arena *memory, const squares *s, const action *a, vectors maps);
-
-/* The basis, as echelon_kernel gives it, of all the maps; and their `values`, as above. `memory` is
- * not the scratch arena. */
-vectors squares_solve(arena *memory, vectors *values, const squares *s, const action *a);
 
 #endif

@@ -62,7 +62,7 @@ parent_verdict abelian_verdict(const abelian_step *s)
 }
 
 typedef struct {
-    uint16_t *shifts; /* for each entry of the table */
+    int32_t *shifts; /* for each entry of the table */
     int letters, p;
 } translation;
 
@@ -80,20 +80,21 @@ static translation translation_of(arena *scratch, const abelian_step *s)
     residue *map = ARENA_ARRAY(scratch, s->maps.basis.width, residue);
     vector_copy(map, vectors_at(s->maps.basis, s->lead), s->maps.basis.width);
     vectors_combine(a->f, map, s->coefficients, s->maps.multiples);
-    residue *label = ARENA_ARRAY(scratch, q->order * q->letters / 2 * d, residue);
-    maps_label_edges(label, &s->maps, map, scratch);
-    translation t = {ARENA_ARRAY(scratch, q->order * q->letters, uint16_t), q->letters,
+    edge_labels labels =
+        maps_label_edges(scratch, &s->maps, (vectors){1, s->maps.basis.width, map});
+    translation t = {ARENA_RAW(scratch, q->order * q->letters, int32_t), q->letters,
                      s->kernel.prime};
     for (int v = 0; v < q->order; v++) {
-        for (int x = 0; x < q->letters; x += 2, label += d) {
+        for (int x = 0; x < q->letters; x += 2) {
+            const lanes *label = labels.values.words + edge_labels_at(&labels, q, v, x / 2);
             int there = 0;
             int back = 0;
             for (int i = 0; i < d; i++) {
-                there = there * t.p + label[i];
-                back = back * t.p + field_negate(a->f, label[i]);
+                there = there * t.p + (int)label[i];
+                back = back * t.p + (int)field_negate(a->f, (residue)label[i]);
             }
-            t.shifts[v * q->letters + x] = (uint16_t)there;
-            t.shifts[quotient_step(q, v, x) * q->letters + x + 1] = (uint16_t)back;
+            t.shifts[v * q->letters + x] = there;
+            t.shifts[quotient_step(q, v, x) * q->letters + x + 1] = back;
         }
     }
     return t;

@@ -6,9 +6,9 @@ static void add_relation(abelianization *ab, int *v, int count, int order)
     for (int i = count - 1; i >= 0; i--) {
         int *relation = ab->relations[i];
         for (v[i] %= order; v[i];) {
-            int times = v[i] / relation[i];
+            int64_t times = v[i] / relation[i];
             for (int j = 0; j <= i; j++)
-                v[j] = (v[j] - times * relation[j]) % order;
+                v[j] = (int)((v[j] - times * relation[j]) % order);
             for (int j = 0; v[i] && j <= i; j++) {
                 int other = relation[j];
                 relation[j] = v[j];
@@ -32,7 +32,7 @@ static void make_abelian(abelianization *ab, const quotient *q, arena *scratch)
         ab->relations[i][i] = q->order;
     for (int v = 0; v < q->order; v++) {
         for (int i = 0; i < s; i++) {
-            int relation[MAX_CHAIN];
+            int relation[MAX_STEPS];
             int any = 0;
             for (int j = 0; j < s; j++)
                 any |= relation[j] =
@@ -54,7 +54,7 @@ typedef struct {
     field f;
     int generators, count;
     unsigned root;
-    int exponents[MAX_CHAIN];
+    int exponents[MAX_STEPS];
 } character_search;
 
 static void choose_exponent(character_search *s, int i)
@@ -66,11 +66,11 @@ static void choose_exponent(character_search *s, int i)
         module_list_add(s->arena, s->list, m);
         return;
     }
-    int sum = 0;
+    int64_t sum = 0;
     for (int j = 0; j < i; j++)
-        sum += s->ab->relations[i][j] * s->exponents[j];
+        sum += (int64_t)s->ab->relations[i][j] * s->exponents[j];
     for (s->exponents[i] = 0; s->exponents[i] < s->count; s->exponents[i]++)
-        if ((sum + s->ab->relations[i][i] * s->exponents[i]) % s->count == 0)
+        if ((sum + (int64_t)s->ab->relations[i][i] * s->exponents[i]) % s->count == 0)
             choose_exponent(s, i + 1);
 }
 
@@ -80,7 +80,7 @@ static unsigned root_of_unity(field f, int order)
     for (unsigned base = 1;; base++) {
         unsigned root = field_power(f, base, (f.p - 1) / (unsigned)order);
         int found = 1;
-        for (unsigned power = root; power != 1; power = field_reduce(f, power * root))
+        for (unsigned power = root; power != 1; power = field_product(f, power, root))
             found++;
         if (found == order)
             return root;

@@ -9,7 +9,7 @@
  * first needed, in O(order essentials^3), so it starts as {0}. */
 typedef struct {
     bool is_known;
-    int relations[MAX_CHAIN][MAX_CHAIN];
+    int relations[MAX_STEPS][MAX_STEPS];
 } abelianization;
 
 /* Appends them all, on the essential generators. */

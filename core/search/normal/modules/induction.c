@@ -1,31 +1,31 @@
 #include "core/search/normal/modules/induction.h"
 
-#include "core/search/normal/modules/meataxe.h"
+#include "core/finite/modules/meataxe.h"
 
 /* In a factor that is not abelian, so many elements are tried for the one that adds the least. */
 enum { MAX_TRIALS = 200 };
 
-/* A chain of subgroups, each with one more generator. A subgroup lists its elements coset by coset:
+/* A tower of subgroups, each with one more generator. A subgroup lists its elements coset by coset:
  * t h is at place (number of t) * (order of the subgroup before) + (place of h). */
 typedef struct {
     const quotient *q;
     int length;
-    int order[MAX_CHAIN + 1];
-    uint16_t *times; /* left multiplication by each generator in turn */
-    uint16_t *elements, *place;
+    int order[MAX_STEPS + 1];
+    int32_t *times; /* left multiplication by each generator in turn */
+    int32_t *elements, *place;
 
     /* The t at a place is generator head[place] times the one at tail[place]. */
     uint8_t *head;
-    uint16_t *tail;
-} chain;
+    int32_t *tail;
+} tower;
 
-static uint16_t *times_of(const chain *c, int generator)
+static int32_t *times_of(const tower *c, int generator)
 {
     return c->times + generator * c->q->order;
 }
 
 /* Lists the subgroup with g as its next generator, and returns its order. */
-static int list_cosets(chain *c, int g)
+static int list_cosets(tower *c, int g)
 {
     int size = c->order[c->length];
     int count = size;
@@ -35,10 +35,10 @@ static int list_cosets(chain *c, int g)
             if (c->place[times_of(c, j)[c->elements[t]]] != NO_ELEMENT)
                 continue;
             c->head[count] = (uint8_t)j;
-            c->tail[count] = (uint16_t)t;
+            c->tail[count] = t;
             for (int h = 0; h < size; h++, count++) {
                 c->elements[count] = times_of(c, j)[c->elements[t + h]];
-                c->place[c->elements[count]] = (uint16_t)count;
+                c->place[c->elements[count]] = count;
             }
         }
     }
@@ -53,8 +53,8 @@ static bool is_prime(int n)
     return true;
 }
 
-/* An element of the deepest layer that the chain has not filled, which makes a short step. */
-static int next_generator(chain *c, arena *a)
+/* An element of the deepest layer that the tower has not filled, which makes a short step. */
+static int next_generator(tower *c, arena *a)
 {
     const quotient *q = c->q;
     int size = c->order[c->length];
@@ -80,44 +80,44 @@ static int next_generator(chain *c, arena *a)
     return best;
 }
 
-static chain chain_of(arena *a, const quotient *q)
+static tower tower_of(arena *a, const quotient *q)
 {
-    chain c = {.q = q,
+    tower c = {.q = q,
                .order = {1},
-               .times = ARENA_ARRAY(a, MAX_CHAIN * q->order, uint16_t),
-               .elements = ARENA_ARRAY(a, q->order, uint16_t),
-               .place = ARENA_ARRAY(a, q->order, uint16_t),
+               .times = ARENA_ARRAY(a, MAX_STEPS * q->order, int32_t),
+               .elements = ARENA_ARRAY(a, q->order, int32_t),
+               .place = ARENA_ARRAY(a, q->order, int32_t),
                .head = ARENA_ARRAY(a, q->order, uint8_t),
-               .tail = ARENA_ARRAY(a, q->order, uint16_t)};
+               .tail = ARENA_ARRAY(a, q->order, int32_t)};
     memset(c.place + 1, 0xff, (size_t)(q->order - 1) * sizeof *c.place);
     for (; c.order[c.length] < q->order; c.length++)
         c.order[c.length + 1] = list_cosets(&c, next_generator(&c, a));
     return c;
 }
 
-/* The matrix of the element at `place`, in a module of a subgroup of the chain. */
-static void matrix_at(residue *out, const chain *c, const module *m, int place)
+/* The matrix of the element at `place`, in a module of a subgroup of the tower. */
+static void matrix_at(residue *out, const tower *c, const module *m, int place)
 {
     matrix_identity(out, m->dimension);
     for (int i = m->generators - 1; i >= 0; place %= c->order[i--])
         for (int t = place - place % c->order[i]; t; t = c->tail[t])
-            matrix_multiply(m->f, out, module_matrix(m, c->head[t]), m->dimension);
+            module_multiply(m, out, module_matrix(m, c->head[t]));
 }
 
-/* From one subgroup of the chain to the next. */
-static large_module induce(arena *a, const chain *c, const module *m)
+/* From one subgroup of the tower to the next. */
+static module induce(arena *a, const tower *c, const module *m)
 {
     int d = m->dimension;
     int size = c->order[m->generators];
     int index = c->order[m->generators + 1] / size;
-    large_module induced = large_module_new(a, m->f, index * d, m->generators + 1);
+    module induced = module_new(a, m->f, index * d, m->generators + 1);
     for (int g = 0; g < induced.generators; g++) {
         for (int t = 0; t < index; t++) {
             int place = c->place[times_of(c, g)[c->elements[t * size]]];
-            residue block[MAX_MATRIX];
+            residue block[MAX_SMALL_MATRIX];
             matrix_at(block, c, m, place % size);
             for (int i = 0; i < d; i++)
-                vector_copy(vectors_at(induced.matrices[g], place / size * d + i) + t * d,
+                vector_copy(module_matrix(&induced, g) + (place / size * d + i) * index * d + t * d,
                             block + i * d, d);
         }
     }
@@ -133,8 +133,8 @@ static bool is_trivial(const module *m)
     return true;
 }
 
-/* The modules of the whole chain on which the last step acts, up to this dimension. */
-static module_list climb(arena *a, const chain *c, field f, int bound)
+/* The modules of the whole tower on which the last step acts, up to this dimension. */
+static module_list climb(arena *a, const tower *c, field f, int bound)
 {
     arena *scratch = arena_scratch(a);
     module_list list = {0};
@@ -145,10 +145,12 @@ static module_list climb(arena *a, const chain *c, field f, int bound)
             if (c->order[i] == c->q->minimal[0].order && is_trivial(&list.items[k]))
                 continue;
             arena_block *mark = scratch->top;
-            large_module induced = induce(scratch, c, &list.items[k]);
+            module induced = induce(scratch, c, &list.items[k]);
             meataxe_factors(a, &next, &induced, bound);
             arena_release(scratch, mark);
         }
+        for (int k = 0; k < next.count; k++)
+            module_standardize(&next.items[k], a->workspace);
         module_list_sort(&next);
         list = next;
     }
@@ -159,8 +161,8 @@ static module_list climb(arena *a, const chain *c, field f, int bound)
  * that acts at all is a subgroup of GL(d, p). */
 static bool may_act(minimal_normal m, int p, int d)
 {
-    int rest = 1; /* the order of GL(d, p), modulo that of m */
-    for (int i = 1, power = p; i <= d; i++, power *= p)
+    int64_t rest = 1; /* the order of GL(d, p), modulo that of m */
+    for (int64_t i = 1, power = p; i <= d; i++, power *= p)
         rest = rest * (power - 1) % m.order * (power / p) % m.order;
     return m.prime != p && rest == 0;
 }
@@ -173,14 +175,13 @@ static module inherit(arena *a, const quotient *q, const quotient *parent, const
     for (int i = 0; i < q->essentials; i++) {
         matrix_identity(module_matrix(&own, i), m->dimension);
         for (int v = quotient_step(parent, 0, 2 * q->essential[i]); v; v = parent->tail[v])
-            matrix_multiply(m->f, module_matrix(&own, i), module_matrix(m, parent->head[v]),
-                            m->dimension);
+            module_multiply(m, module_matrix(&own, i), module_matrix(m, parent->head[v]));
     }
     module_standardize(&own, a->workspace);
     return own;
 }
 
-static module on_essentials(arena *a, const chain *c, const module *m)
+static module on_essentials(arena *a, const tower *c, const module *m)
 {
     const quotient *q = c->q;
     module own = module_new(a, m->f, m->dimension, q->essentials);
@@ -197,7 +198,7 @@ module_list induction_modules(arena *a, arena *temporary, const quotient *q, con
     for (int k = 0; k < inherited->count; k++)
         if (module_order(&inherited->items[k]) <= room)
             module_list_add(a, &list, inherit(a, q, parent, &inherited->items[k]));
-    chain c = {0};
+    tower c = {0};
     for (int p = 2; p * p <= room; p++) {
         int bound = 0;
         for (int rest = room; rest >= p; rest /= p)
@@ -205,7 +206,7 @@ module_list induction_modules(arena *a, arena *temporary, const quotient *q, con
         if (!is_prime(p) || !may_act(q->minimal[0], p, bound))
             continue;
         if (!c.q)
-            c = chain_of(temporary, q);
+            c = tower_of(temporary, q);
         module_list found = climb(temporary, &c, field_of(p), bound);
         for (int k = 0; k < found.count; k++)
             if (found.items[k].dimension > 1)

@@ -1,7 +1,7 @@
 /* The small irreducible modules of a finite quotient, of dimension 2 or more.
  *
  * Those on which the last step of the search acts trivially are the parent's. For the others, go up
- * a chain of subgroups that refines the chief series. A module of one subgroup has an irreducible
+ * a tower of subgroups that refines the chief series. A module of one subgroup has an irreducible
  * submodule W for the one before, which is no larger, and by Frobenius reciprocity it is a factor
  * of the module induced from W. */
 #ifndef CORE_SEARCH_NORMAL_MODULES_INDUCTION_H

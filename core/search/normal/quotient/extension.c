@@ -9,8 +9,8 @@ extension extension_new(arena *a, const quotient *base, minimal_normal kernel, i
                    .whole = quotient_new(a, order, base->letters),
                    .kernel = kernel,
                    .fibres = fibres,
-                   .below = ARENA_ARRAY(a, 2 * order, uint16_t),
-                   .vertex = ARENA_ARRAY(a, base->order * fibres, uint16_t)};
+                   .below = ARENA_ARRAY(a, 2 * order, int32_t),
+                   .vertex = ARENA_ARRAY(a, base->order * fibres, int32_t)};
     e.fibre = e.below + order;
     memset(e.vertex + 1, 0xff, (size_t)(base->order * fibres - 1) * sizeof *e.vertex);
     arena_add_work(a, order * base->letters / 2);
@@ -21,8 +21,8 @@ extension extension_new(arena *a, const quotient *base, minimal_normal kernel, i
 typedef struct {
     const extension *e;
     arena *scratch;
-    uint16_t *members;
-    uint16_t *over; /* for each element of G/M, the member above it, or 0 */
+    int32_t *members;
+    int32_t *over; /* for each element of G/M, the member above it, or 0 */
     int count;
 
     /* It is the closure of the vector `shift` times this word. */
@@ -35,7 +35,7 @@ static bool admit(closure *c, int v)
     int below = c->e->below[v];
     if (below == 0 || c->over[below])
         return c->over[below] == v;
-    c->over[below] = c->members[c->count++] = (uint16_t)v;
+    c->over[below] = c->members[c->count++] = v;
     return true;
 }
 
@@ -59,7 +59,7 @@ static int least_of_lift(closure *c)
     int done = 0;
     for (c->count = 1; done < c->count && admit_neighbours(c, c->members[done]);)
         done++;
-    int least = NO_ELEMENT;
+    int least = c->e->whole.order;
     for (int i = 1; i < c->count; i++) {
         least = c->members[i] < least ? c->members[i] : least;
         c->over[c->e->below[c->members[i]]] = 0;
@@ -98,7 +98,7 @@ static bool list_minimal(arena *a, extension *e, const bool *centralizes, int le
     q->minimal[q->minimal_count++] = e->kernel;
     closure c = {.e = e, .scratch = arena_scratch(a)};
     arena_block *mark = c.scratch->top;
-    c.members = ARENA_ARRAY(c.scratch, 2 * base->order, uint16_t);
+    c.members = ARENA_ARRAY(c.scratch, 2 * base->order, int32_t);
     c.over = c.members + base->order;
     bool leads = true;
     for (int i = 0; leads && i < base->minimal_count; i++) {

@@ -16,8 +16,8 @@ typedef struct {
     quotient whole;
     minimal_normal kernel; /* M/N */
     int fibres;
-    uint16_t *below, *fibre; /* the pair of each vertex */
-    uint16_t *vertex;        /* of each pair, at below * fibres + fibre; or NO_ELEMENT */
+    int32_t *below, *fibre; /* the pair of each vertex */
+    int32_t *vertex;        /* of each pair, at below * fibres + fibre; or NO_ELEMENT */
 } extension;
 
 /* Whether M is the parent of N, as far as that is known with no table. */
@@ -50,14 +50,14 @@ extension_fill(extension *e, int (*move)(const void *context, int v, int fibre, 
         for (int x = 0; x < q->letters; x++) {
             int below = quotient_step(e->base, e->below[v], x);
             int fibre = move(context, e->below[v], e->fibre[v], x);
-            uint16_t *u = &e->vertex[below * e->fibres + fibre];
+            int32_t *u = &e->vertex[below * e->fibres + fibre];
             if (*u == NO_ELEMENT) {
-                *u = (uint16_t)reached++;
-                e->below[*u] = (uint16_t)below;
-                e->fibre[*u] = (uint16_t)fibre;
-                q->parent[*u] = (uint16_t)v;
+                *u = reached++;
+                e->below[*u] = below;
+                e->fibre[*u] = fibre;
+                q->parent[*u] = v;
                 q->arrival[*u] = (letter)x;
-                q->depth[*u] = (uint16_t)(q->depth[v] + 1);
+                q->depth[*u] = q->depth[v] + 1;
             }
             q->to[v * q->letters + x] = *u;
         }

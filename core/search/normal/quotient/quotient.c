@@ -4,13 +4,13 @@
 
 quotient quotient_new(arena *a, int order, int letters)
 {
-    uint16_t *words = ARENA_ARRAY(a, 3 * order, uint16_t);
+    int32_t *words = ARENA_ARRAY(a, 2 * order, int32_t);
     return (quotient){.order = order,
                       .letters = letters,
-                      .to = ARENA_ARRAY(a, order * letters, uint16_t),
+                      .to = ARENA_ARRAY(a, order * letters, int32_t),
                       .parent = words,
                       .depth = words + order,
-                      .arrival = words + 2 * order};
+                      .arrival = ARENA_ARRAY(a, order, letter)};
 }
 
 quotient quotient_trivial(arena *a, int letters)
@@ -21,11 +21,11 @@ quotient quotient_trivial(arena *a, int letters)
     return q;
 }
 
-void quotient_left_multiply(uint16_t *times, const quotient *q, int g)
+void quotient_left_multiply(int32_t *times, const quotient *q, int g)
 {
-    times[0] = (uint16_t)g;
+    times[0] = g;
     for (int v = 1; v < q->order; v++)
-        times[v] = (uint16_t)quotient_step(q, times[q->parent[v]], q->arrival[v]);
+        times[v] = quotient_step(q, times[q->parent[v]], q->arrival[v]);
 }
 
 /* Lists the subgroup that the essential generators so far generate. Returns its order. */
@@ -35,9 +35,9 @@ static int spell_by_essentials(quotient *q)
     q->tail[0] = 0;
     int reached = 1;
     for (int next = 0; next < reached && reached < q->order; next++) {
-        uint16_t v = q->by_length[next];
+        int32_t v = q->by_length[next];
         for (int i = 0; i < q->essentials; i++) {
-            uint16_t u = q->left[i][v];
+            int32_t u = q->left[i][v];
             if (q->tail[u] != NO_ELEMENT)
                 continue;
             q->head[u] = (uint8_t)i;
@@ -51,14 +51,14 @@ static int spell_by_essentials(quotient *q)
 void quotient_prepare(arena *a, quotient *q)
 {
     q->head = ARENA_ARRAY(a, q->order, uint8_t);
-    q->tail = ARENA_ARRAY(a, 2 * q->order, uint16_t);
+    q->tail = ARENA_ARRAY(a, 2 * q->order, int32_t);
     q->by_length = q->tail + q->order;
     for (int g = 0, reached = spell_by_essentials(q); reached < q->order; g++) {
         int image = quotient_step(q, 0, 2 * g);
         if (q->tail[image] != NO_ELEMENT)
             continue;
         q->essential[q->essentials] = g;
-        q->left[q->essentials] = ARENA_ARRAY(a, q->order, uint16_t);
+        q->left[q->essentials] = ARENA_ARRAY(a, q->order, int32_t);
         quotient_left_multiply(q->left[q->essentials++], q, image);
         reached = spell_by_essentials(q);
     }

@@ -7,8 +7,8 @@
 #include "core/word/letter.h"
 
 enum {
-    MAX_CHAIN = 14, /* steps in a chain of subgroups of a group of order at most 20,000 */
-    NO_ELEMENT = 0xffff
+    MAX_STEPS = 18, /* steps in a chain of subgroups of a group of order below 2^19 */
+    NO_ELEMENT = -1
 };
 
 /* A minimal normal subgroup. */
@@ -20,22 +20,22 @@ typedef struct {
 
 typedef struct {
     int order, letters;
-    uint16_t *to; /* to[v * letters + x] */
+    int32_t *to; /* to[v * letters + x] */
 
     /* The least word of v is that of parent[v], then arrival[v]. */
-    uint16_t *parent, *depth;
+    int32_t *parent, *depth;
     letter *arrival;
 
     /* The rest is set by quotient_prepare. A generator is essential if the earlier ones do not
      * generate it. left[i][v] is the i-th of them times v. */
     int essentials;
-    int essential[MAX_CHAIN];
-    uint16_t *left[MAX_CHAIN];
+    int essential[MAX_STEPS];
+    int32_t *left[MAX_STEPS];
 
     /* Each v but 0 is essential generator head[v] times tail[v], which is earlier in `by_length`.
      */
     uint8_t *head;
-    uint16_t *tail, *by_length;
+    int32_t *tail, *by_length;
 
     /* Set by extension_finish. For the chief series that the search came down, layer[v] is the
      * number of steps after which v is still trivial. The minimal normal subgroups are sorted by
@@ -69,7 +69,7 @@ quotient quotient_trivial(arena *a, int letters);
 void quotient_prepare(arena *a, quotient *q);
 
 /* Sets times[v] to g v for every v. O(order). */
-void quotient_left_multiply(uint16_t *times, const quotient *q, int g);
+void quotient_left_multiply(int32_t *times, const quotient *q, int g);
 
 /* The least word of v, of depth[v] letters. */
 letter *quotient_word(arena *a, const quotient *q, int v);

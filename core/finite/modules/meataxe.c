@@ -1,7 +1,18 @@
 /* Matrices act here on lines, from the right. Either side gives the same factors. */
-#include "core/search/normal/modules/meataxe.h"
+#include "core/finite/modules/meataxe.h"
 
 #include "core/base/rng.h"
+
+/* Polynomials are factored by trial. At first only so many are tried, and then one more degree
+ * after every few elements that settle nothing. No search lives to reach MAX_DEGREE. */
+enum { FIRST_TRIALS = 1 << 12, ELEMENTS_PER_DEGREE = 4, MAX_DEGREE = 63 };
+
+/* Each matrix is the list of its lines. */
+typedef struct {
+    field f;
+    int dimension, generators;
+    vectors *matrices;
+} padded_module;
 
 typedef struct {
     arena *kept, *scratch;
@@ -13,14 +24,14 @@ typedef struct {
 /* A monic polynomial, lowest coefficient first, without the leading 1. */
 typedef struct {
     int degree;
-    residue c[MAX_DIMENSION + 1];
+    residue c[MAX_DEGREE + 1];
 } polynomial;
 
-static void chop(meataxe *x, const large_module *m);
+static void chop(meataxe *x, const padded_module *m);
 
-large_module large_module_new(arena *a, field f, int dimension, int generators)
+static padded_module padded_module_new(arena *a, field f, int dimension, int generators)
 {
-    large_module m = {f, dimension, generators};
+    padded_module m = {f, dimension, generators, ARENA_ARRAY(a, generators, vectors)};
     vectors all = vectors_new(a, generators * dimension, dimension);
     for (int g = 0; g < generators; g++)
         m.matrices[g] = (vectors){dimension, all.width, vectors_at(all, g * dimension)};
@@ -36,9 +47,10 @@ static vectors transpose(arena *a, vectors m)
     return t;
 }
 
-static large_module transpose_module(arena *a, const large_module *m)
+static padded_module transpose_module(arena *a, const padded_module *m)
 {
-    large_module t = *m;
+    padded_module t = *m;
+    t.matrices = ARENA_ARRAY(a, m->generators, vectors);
     for (int g = 0; g < m->generators; g++)
         t.matrices[g] = transpose(a, m->matrices[g]);
     return t;
@@ -60,7 +72,7 @@ static vectors scalar_matrix(arena *a, int n, residue c)
     return m;
 }
 
-static vectors random_combination(meataxe *x, const large_module *m)
+static vectors random_combination(meataxe *x, const padded_module *m)
 {
     vectors sum = scalar_matrix(x->scratch, m->dimension, (residue)rng_below(&x->rng, m->f.p));
     for (int g = 0; g < m->generators; g++)
@@ -72,9 +84,9 @@ static vectors random_combination(meataxe *x, const large_module *m)
 /* Whether f divides the monic polynomial with these lower coefficients. */
 static bool divides(field k, const polynomial *f, const residue *c, int degree)
 {
-    residue rest[MAX_DIMENSION + 1] = {1};
+    residue rest[MAX_DEGREE + 1] = {1};
     for (int i = degree - 1; i >= 0; i--) {
-        unsigned lead = k.p - rest[f->degree - 1];
+        uint64_t lead = k.p - rest[f->degree - 1];
         for (int j = f->degree - 1; j >= 0; j--)
             rest[j] = field_reduce(k, (j ? rest[j - 1] : c[i]) + lead * f->c[j]);
     }
@@ -103,12 +115,12 @@ static void find_factor(meataxe *x, polynomial *least, field k, const residue *c
     }
 }
 
-/* A factor of least degree of the characteristic polynomial, or a degree above the bound. That
+/* A factor of least degree of the characteristic polynomial, or a degree above `reach`. That
  * polynomial is the product of those of Krylov spaces, each taken modulo the ones before. */
-static polynomial least_factor(meataxe *x, field f, vectors theta)
+static polynomial least_factor(meataxe *x, field f, vectors theta, int reach)
 {
     int n = theta.count;
-    polynomial least = {x->bound + 1};
+    polynomial least = {reach + 1};
     echelon span = echelon_new(x->scratch, f, 2 * n + 1);
     vectors room = vectors_new(x->scratch, 2, 2 * n + 1);
     residue *v = vectors_at(room, 0);
@@ -143,7 +155,7 @@ static vectors evaluate(meataxe *x, field k, const polynomial *f, vectors theta)
 
 /* The submodule that a random vector generates, among those orthogonal to all the `equations`,
  * which it destroys. Sets the dimension of their space. */
-static echelon spin_solution(meataxe *x, int *nullity, const large_module *m, vectors equations)
+static echelon spin_solution(meataxe *x, int *nullity, const padded_module *m, vectors equations)
 {
     int n = m->dimension;
     echelon solved = echelon_new(x->scratch, m->f, n);
@@ -168,10 +180,10 @@ static echelon spin_solution(meataxe *x, int *nullity, const large_module *m, ve
 }
 
 /* The submodule, whose coordinates are the pivot columns, or the quotient, which has the others. */
-static large_module section(meataxe *x, const large_module *m, const echelon *span, bool is_sub)
+static padded_module section(meataxe *x, const padded_module *m, const echelon *span, bool is_sub)
 {
     int n = m->dimension;
-    large_module part = large_module_new(
+    padded_module part = padded_module_new(
         x->scratch, m->f, is_sub ? span->dimension : n - span->dimension, m->generators);
     residue *image = ARENA_ARRAY(x->scratch, span->width, residue);
     for (int g = 0; g < m->generators; g++) {
@@ -195,13 +207,13 @@ static large_module section(meataxe *x, const large_module *m, const echelon *sp
 }
 
 /* Goes on with both parts, if the submodule is proper. Returns whether it is. */
-static bool split(meataxe *x, const large_module *m, echelon *span, bool is_transposed)
+static bool split(meataxe *x, const padded_module *m, echelon *span, bool is_transposed)
 {
     if (span->dimension == m->dimension)
         return false;
     echelon_finish(span);
     for (int is_sub = 0; is_sub < 2; is_sub++) {
-        large_module part = section(x, m, span, is_sub);
+        padded_module part = section(x, m, span, is_sub);
         if (is_transposed)
             part = transpose_module(x->scratch, &part);
         chop(x, &part);
@@ -209,31 +221,32 @@ static bool split(meataxe *x, const large_module *m, echelon *span, bool is_tran
     return true;
 }
 
-static void keep_irreducible(meataxe *x, const large_module *m)
+static void keep_irreducible(meataxe *x, const padded_module *m)
 {
     int d = m->dimension;
     if (d > x->bound)
         return;
-    module small = module_new(x->kept, m->f, d, m->generators);
+    module factor = module_new(x->kept, m->f, d, m->generators);
     for (int g = 0; g < m->generators; g++)
         for (int i = 0; i < d; i++)
-            vector_copy(module_matrix(&small, g) + i * d, vectors_at(m->matrices[g], i), d);
-    module_standardize(&small, x->kept->workspace);
-    module_list_add(x->kept, x->factors, small);
+            vector_copy(module_matrix(&factor, g) + i * d, vectors_at(m->matrices[g], i), d);
+    module_list_add(x->kept, x->factors, factor);
 }
 
 /* Returns whether this element of the algebra settled the module. */
-static bool try_element(meataxe *x, const large_module *m, vectors theta)
+static bool try_element(meataxe *x, const padded_module *m, vectors theta, int reach)
 {
-    polynomial f = least_factor(x, m->f, theta);
+    polynomial f = least_factor(x, m->f, theta, reach < x->bound ? reach : x->bound);
     if (f.degree > x->bound)
         return true; /* a small factor of the module would give one of the polynomial */
+    if (f.degree > reach)
+        return false;
     vectors singular = evaluate(x, m->f, &f, theta);
     int nullity;
     echelon span = spin_solution(x, &nullity, m, transpose(x->scratch, singular));
     if (split(x, m, &span, false))
         return true;
-    large_module dual = transpose_module(x->scratch, m);
+    padded_module dual = transpose_module(x->scratch, m);
     span = spin_solution(x, &nullity, &dual, singular);
     if (split(x, &dual, &span, true))
         return true;
@@ -243,7 +256,7 @@ static bool try_element(meataxe *x, const large_module *m, vectors theta)
 }
 
 /* The recursion is no deeper than the dimension. */
-static void chop(meataxe *x, const large_module *m)
+static void chop(meataxe *x, const padded_module *m)
 {
     if (m->dimension == 1) {
         keep_irreducible(x, m);
@@ -251,7 +264,12 @@ static void chop(meataxe *x, const large_module *m)
     }
     arena_block *mark = x->scratch->top;
     vectors theta = random_combination(x, m);
-    for (arena_block *round = x->scratch->top; !try_element(x, m, theta);) {
+    arena_block *round = x->scratch->top;
+    int reach = 1;
+    for (uint64_t trials = m->f.p; (trials *= m->f.p) <= FIRST_TRIALS;)
+        reach++;
+    for (int tried = 1; !try_element(x, m, theta, reach); tried++) {
+        reach += tried % ELEMENTS_PER_DEGREE == 0 && reach < MAX_DEGREE;
         vectors next = random_combination(x, m);
         add_product(x, m->f, next, theta, random_combination(x, m));
         vector_copy(theta.entries, next.entries, next.count * next.width);
@@ -260,8 +278,15 @@ static void chop(meataxe *x, const large_module *m)
     arena_release(x->scratch, mark);
 }
 
-void meataxe_factors(arena *a, module_list *factors, const large_module *m, int bound)
+void meataxe_factors(arena *a, module_list *factors, const module *m, int bound)
 {
     meataxe x = {a, arena_scratch(a), factors, bound};
-    chop(&x, m);
+    arena_block *mark = x.scratch->top;
+    int d = m->dimension;
+    padded_module padded = padded_module_new(x.scratch, m->f, d, m->generators);
+    for (int g = 0; g < m->generators; g++)
+        for (int i = 0; i < d; i++)
+            vector_copy(vectors_at(padded.matrices[g], i), module_matrix(m, g) + i * d, d);
+    chop(&x, &padded);
+    arena_release(x.scratch, mark);
 }
