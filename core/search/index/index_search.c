@@ -50,8 +50,8 @@ bool index_search_can_use(index_search *s, int64_t method)
     const index_problem *p = &s->problem;
     if (method == METHOD_SIMS)
         return p->max_index <= CENSUS_MAX_INDEX;
-    if (method == METHOD_LATTICE)
-        return s->spec.normal_only;
+    if (method == METHOD_LATTICE || method == METHOD_DESCENT)
+        return s->spec.normal_only || s->spec.kind == CENSUS_QUOTIENTS;
     if (method == METHOD_SIMS_BY_CLASSES)
         return s->spec.kind == CENSUS_INDEX && !s->spec.normal_only && !s->spec.up_to_conjugacy &&
                !p->containing->count;

@@ -122,8 +122,10 @@ static bool classes_pay(const index_search *s)
 index_method index_search_choose(index_search *s)
 {
     const index_problem *p = &s->problem;
+    if (s->spec.kind == CENSUS_QUOTIENTS)
+        return METHOD_DESCENT;
     if (s->spec.normal_only)
-        return !index_search_can_use(s, METHOD_SIMS) || normal_lattice_pays(p) ? METHOD_LATTICE
+        return !index_search_can_use(s, METHOD_SIMS) || normal_lattice_pays(p) ? METHOD_DESCENT
                                                                                : METHOD_SIMS;
     index_method table_method = index_search_can_use(s, METHOD_SIMS_BY_CLASSES) && classes_pay(s)
                                     ? METHOD_SIMS_BY_CLASSES

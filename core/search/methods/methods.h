@@ -3,6 +3,9 @@
 #ifndef CORE_SEARCH_METHODS_METHODS_H
 #define CORE_SEARCH_METHODS_METHODS_H
 
+#include <stdbool.h>
+#include <stdint.h>
+
 typedef enum {
     METHOD_SIMS,
     METHOD_PAIRS,
@@ -14,5 +17,11 @@ typedef enum {
     METHOD_FORCING,         /* of coset tables, by the slot that is nearest to being forced */
     METHODS
 } index_method;
+
+/* Whether its positions can no longer be taken up. */
+static inline bool index_method_is_retired(int64_t method)
+{
+    return method == METHOD_LATTICE;
+}
 
 #endif
