@@ -1,6 +1,7 @@
 #include "core/finite/targets/target.h"
 
 #include "core/base/scratch.h"
+#include "core/finite/table.h"
 #include "core/finite/targets/definition.h"
 #include "core/finite/targets/isomorphism.h"
 
@@ -80,6 +81,8 @@ static stallings_status open_target(target **t, const target_name *name, bool wi
     bool ok = *t && number_elements(*t, &d, name->order) &&
               (!with_automorphisms || !d.has_outer || conjugate_by(*t, &d));
     stallings_status status = ok ? STALLINGS_OK : STALLINGS_NO_MEMORY;
+    if (ok)
+        (*t)->keeps_points = name->family == TARGET_PERMUTATIONS;
     if (ok && with_automorphisms && !d.has_outer)
         status = isomorphism_find_all(*t);
     definition_clear(&d);
@@ -177,28 +180,15 @@ bool target_action(int32_t *to, const target *t, const element *images, size_t c
                    buffer *scratch)
 {
     size_t n = t->shown;
-    point *number = scratch_array(scratch, (2 * count + 2) * n, sizeof *number);
-    if (!number)
+    point *moved = scratch_array(scratch, (count + TABLE_ROOM(count)) * n, sizeof *moved);
+    if (!moved)
         return false;
-    point *met = number + n;
-    point *letters = met + n;
-    for (size_t i = 0; i < count; i++) {
-        point *g = points_in_order(letters + 2 * i * n, n);
-        numbering_move(&t->elements, images[i], g, n);
-        for (size_t v = 0; v < n; v++)
-            g[n + (size_t)g[v]] = (point)v;
-    }
-    memset(number, -1, n * sizeof *number);
-    for (point k = 0, size = 0, root = 0; (size_t)k < n; k++) {
-        for (; k == size; root++)
-            if (number[root] < 0)
-                met[number[root] = size++] = root;
-        for (size_t x = 0; x < 2 * count; x++) {
-            point v = letters[x * n + (size_t)met[k]];
-            if (number[v] < 0)
-                met[number[v] = size++] = v;
-            *to++ = number[v];
-        }
-    }
+    for (size_t i = 0; i < count; i++)
+        numbering_move(&t->elements, images[i], points_in_order(moved + i * n, n), n);
+    permutation_group g = {n, count, moved};
+    if (t->keeps_points)
+        table_on_own_points(to, &g);
+    else
+        table_of_permutations(to, &g, moved + count * n);
     return true;
 }

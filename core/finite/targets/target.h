@@ -20,6 +20,7 @@ typedef struct {
      * some automorphisms act, as those of PSL(3,q) that swap points and lines do. */
     numbering elements;
     size_t shown;
+    bool keeps_points; /* they are the user's own */
     size_t generator_count;
     element generators[NUMBERING_MAX_LEVELS];
 
@@ -60,8 +61,8 @@ bool target_is_generated(bool *is_onto, const target *t, const element *generato
                          buffer *scratch);
 
 /* Writes the `to` of a coset_action of degree `shown` and ambient rank `count`, in which generator
- * i acts as images[i]. Points are numbered in the order in which the table first names them, an
- * orbit after another. False when memory runs out. */
+ * i acts as images[i]. Unless the target keeps its points, they are numbered in the order in which
+ * the table first names them. False when memory runs out. */
 bool target_action(int32_t *to, const target *t, const element *images, size_t count,
                    buffer *scratch);
 

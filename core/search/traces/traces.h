@@ -17,7 +17,7 @@ typedef struct trace_search trace_search;
 /* Whether it is one of those three, with q at least 7. */
 bool traces_can_use(const target_name *name);
 
-/* O(q^2), or NULL when memory runs out. */
+/* NULL when memory runs out. */
 trace_search *traces_open(const target_name *name);
 
 /* NULL is allowed. */
