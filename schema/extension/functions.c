@@ -4,6 +4,7 @@
 #include "core/subgroup/graph/dot.h"
 #include "schema/extension/call.h"
 #include "schema/extension/extension.h"
+#include "schema/extension/subgroups/subgroups.h"
 
 #include <string.h>
 
@@ -167,7 +168,9 @@ int sqlite3_stallingssql_init(sqlite3 *db, char **message, const sqlite3_api_rou
 {
     (void)message;
     SQLITE_EXTENSION_INIT2(api)
-    int code = SQLITE_OK;
+    int code = subgroups_register(db);
+    if (code == SQLITE_OK)
+        code = find_register(db);
     for (size_t i = 0; code == SQLITE_OK && i < sizeof functions / sizeof *functions; i++)
         code = sqlite3_create_function(db, functions[i].name, (int)strlen(functions[i].arguments),
                                        SQLITE_UTF8 | SQLITE_DETERMINISTIC | SQLITE_INNOCUOUS,
