@@ -2,7 +2,7 @@
 #include "core/subgroup/graph/candidates.h"
 
 #include "core/base/rng.h"
-#include "core/subgroup/graph/chains.h"
+#include "core/subgroup/graph/strands.h"
 
 #include <stdlib.h>
 
@@ -49,11 +49,11 @@ bool candidates_keep_rarest(bool *candidate, const stallings_subgroup *h)
     return true;
 }
 
-/* From a vertex of degree 2, a table begins by reading its chain in both directions, a symbol from
+/* From a vertex of degree 2, a table begins by reading its strand in both directions, a symbol from
  * each in turn, up to the first stop. Call that the vertex's reading. */
 typedef struct {
     const stallings_subgroup *h;
-    chains chains;
+    strands strands;
     vertex pivot;
     uint32_t length[2]; /* of the pivot's text in each direction, with the stop */
     uint32_t *match[2]; /* of each place with that text */
@@ -62,26 +62,26 @@ typedef struct {
 
 static uint32_t place_of(const readings *r, vertex v, int side)
 {
-    return r->chains.place[r->h->first[v] + (uint32_t)side];
+    return r->strands.place[r->h->first[v] + (uint32_t)side];
 }
 
 static uint32_t distance_to_stop(const readings *r, vertex v, int side)
 {
     uint32_t place = place_of(r, v, side);
-    return r->chains.stop[place] - place;
+    return r->strands.stop[place] - place;
 }
 
 static void set_pivot(readings *r, vertex pivot)
 {
-    const chains *c = &r->chains;
+    const strands *c = &r->strands;
     r->pivot = pivot;
     for (int side = 0; side < 2; side++) {
         const symbol *pattern = c->text + place_of(r, pivot, side);
         uint32_t length =
             c->is_cycle ? (uint32_t)r->h->vertices : distance_to_stop(r, pivot, side) + 1;
         r->length[side] = length;
-        chains_match(r->own, pattern, length, pattern, length, r->own);
-        chains_match(r->match[side], c->text, c->size, pattern, length, r->own);
+        strands_match(r->own, pattern, length, pattern, length, r->own);
+        strands_match(r->match[side], c->text, c->size, pattern, length, r->own);
     }
 }
 
@@ -94,7 +94,7 @@ static int compare_with_pivot(const readings *r, vertex v)
         decided[side] = match - (match == r->length[side]);
     }
     int side = decided[1] < decided[0];
-    const symbol *text = r->chains.text + decided[side];
+    const symbol *text = r->strands.text + decided[side];
     return text[place_of(r, v, side)] - text[place_of(r, r->pivot, side)];
 }
 
@@ -113,12 +113,12 @@ static void select_least(readings *r, vertex *vertices, uint32_t count)
     }
 }
 
-/* From the middle of a chain the two directions may meet, which makes the table less than the
+/* From the middle of a strand the two directions may meet, which makes the table less than the
  * reading says. */
 static bool is_middle(const readings *r, vertex v)
 {
     int64_t lean = (int64_t)distance_to_stop(r, v, 0) - distance_to_stop(r, v, 1);
-    return !r->chains.is_cycle && lean >= -1 && lean <= 1;
+    return !r->strands.is_cycle && lean >= -1 && lean <= 1;
 }
 
 static void thin(bool *candidate, readings *r, vertex *vertices)
@@ -133,19 +133,19 @@ static void thin(bool *candidate, readings *r, vertex *vertices)
             candidate[v] = is_middle(r, v) || compare_with_pivot(r, v) == 0;
 }
 
-bool candidates_thin_chains(bool *candidate, const stallings_subgroup *h)
+bool candidates_thin_strands(bool *candidate, const stallings_subgroup *h)
 {
     readings r = {.h = h};
     size_t n = (size_t)h->vertices;
-    if (chains_init(&r.chains, h))
-        r.own = calloc(2 * (n + r.chains.size) + 1, sizeof *r.own);
+    if (strands_init(&r.strands, h))
+        r.own = calloc(2 * (n + r.strands.size) + 1, sizeof *r.own);
     bool ok = r.own != NULL;
     if (ok) {
         r.match[0] = r.own + n + 1;
-        r.match[1] = r.match[0] + r.chains.size;
-        thin(candidate, &r, (vertex *)(r.match[1] + r.chains.size));
+        r.match[1] = r.match[0] + r.strands.size;
+        thin(candidate, &r, (vertex *)(r.match[1] + r.strands.size));
     }
     free(r.own);
-    chains_clear(&r.chains);
+    strands_clear(&r.strands);
     return ok;
 }

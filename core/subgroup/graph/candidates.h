@@ -13,7 +13,7 @@
 bool candidates_keep_rarest(bool *candidate, const stallings_subgroup *h);
 
 /* Drops candidates of degree 2 whose table is not the least of the candidates'. It leaves a few to
- * each chain, or one orbit of a cycle. Expected O(E log V). */
-bool candidates_thin_chains(bool *candidate, const stallings_subgroup *h);
+ * each strand, or one orbit of a cycle. Expected O(E log V). */
+bool candidates_thin_strands(bool *candidate, const stallings_subgroup *h);
 
 #endif

@@ -123,7 +123,7 @@ static bool try_candidates(symmetry *s, bool *candidate, base_choice choice)
         s->best++;
     vertex v = s->best + 1;
     try_bases(s, &v, candidate, STEPS_PER_VERTEX * (uint64_t)h->vertices);
-    if (v < h->vertices && !candidates_thin_chains(candidate, h))
+    if (v < h->vertices && !candidates_thin_strands(candidate, h))
         return false;
     try_bases(s, &v, candidate, UINT64_MAX);
     return true;

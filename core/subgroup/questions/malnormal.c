@@ -2,8 +2,8 @@
  * diagonal (Kapovich and Myasnikov, "Stallings foldings and subgroups of free groups").
  *
  * The product has V^2 vertices, too many to visit. But the left side of a cycle crosses an edge
- * outside the spanning tree, and so runs along the whole of that edge's chain. It is enough to
- * search from the other vertices at which one of those chains can be read. */
+ * outside the spanning tree, and so runs along the whole of that edge's strand. It is enough to
+ * search from the other vertices at which one of those strands can be read. */
 #include "core/subgroup/graph/basis.h"
 #include "core/subgroup/questions/square.h"
 
@@ -11,7 +11,7 @@
 
 enum { OPENING = 16 };
 
-/* The start of a chain, with zeros after its end. Sorted, a list of these serves as a trie. */
+/* The start of a strand, with zeros after its end. Sorted, a list of these serves as a trie. */
 typedef struct {
     symbol text[OPENING];
     uint32_t place;
@@ -33,8 +33,8 @@ static int compare_openings(const void *left, const void *right)
     return a->text[i] - b->text[i];
 }
 
-/* The sorted openings of the chains outside the tree, one to each basis word, or NULL. */
-static opening *list_openings(const chains *c, const stallings_subgroup *h)
+/* The sorted openings of the strands outside the tree, one to each basis word, or NULL. */
+static opening *list_openings(const strands *c, const stallings_subgroup *h)
 {
     basis b;
     opening *list = basis_init(&b, h) ? calloc(b.count, sizeof *list) : NULL;
@@ -71,7 +71,7 @@ static bool read_openings(hunt *t, const opening *low, const opening *high, int 
 {
     const stallings_subgroup *h = t->square.h;
     for (; low < high && (depth == OPENING || low->text[depth] == 0); low++) {
-        t->found = (pair){t->square.chains.at[low->place], t->q};
+        t->found = (pair){t->square.strands.at[low->place], t->q};
         if (t->found.left != t->q && square_has_cycle(&t->square, low->place, t->q))
             return true;
     }
@@ -89,7 +89,7 @@ static bool read_openings(hunt *t, const opening *low, const opening *high, int 
 static bool find_cycle(pair *found, const stallings_subgroup *h)
 {
     hunt t = {0};
-    opening *list = square_init(&t.square, h) ? list_openings(&t.square.chains, h) : NULL;
+    opening *list = square_init(&t.square, h) ? list_openings(&t.square.strands, h) : NULL;
     for (; list && t.q < h->vertices && !t.square.failed; t.q++) {
         if (read_openings(&t, list, list + stallings_subgroup_rank(h), 0, t.q)) {
             *found = t.found;

@@ -10,16 +10,16 @@ static const uint64_t MULTIPLIER = 0x9e3779b97f4a7c15U;
 bool square_init(square *s, const stallings_subgroup *h)
 {
     *s = (square){.h = h};
-    if (!chains_init(&s->chains, h))
+    if (!strands_init(&s->strands, h))
         return false;
-    size_t size = s->chains.size;
+    size_t size = s->strands.size;
     s->prefix = calloc(2 * size + 1, sizeof *s->prefix);
     s->period = calloc(size, sizeof *s->period);
     if (!s->prefix || !s->period)
         return false;
     s->power = s->prefix + size + 1;
     for (size_t i = 0; i < size; i++) {
-        s->prefix[i + 1] = s->prefix[i] * MULTIPLIER + s->chains.text[i];
+        s->prefix[i + 1] = s->prefix[i] * MULTIPLIER + s->strands.text[i];
         s->power[i] = i ? s->power[i - 1] * MULTIPLIER : 1;
     }
     return true;
@@ -27,7 +27,7 @@ bool square_init(square *s, const stallings_subgroup *h)
 
 void square_clear(square *s)
 {
-    chains_clear(&s->chains);
+    strands_clear(&s->strands);
     free(s->prefix);
     free(s->period);
     pairs_clear(&s->met);
@@ -39,17 +39,17 @@ static uint64_t hash(const square *s, uint32_t place, uint32_t length)
     return s->prefix[place + length] - s->prefix[place] * s->power[length];
 }
 
-/* The least period of the chain that holds `place`. The chain's other entries are scratch. */
+/* The least period of the strand that holds `place`. The strand's other entries are scratch. */
 static size_t period(square *s, uint32_t place)
 {
-    const chains *c = &s->chains;
+    const strands *c = &s->strands;
     uint32_t stop = c->stop[place];
     if (!s->period[stop]) {
         while (place > 0 && !symbol_is_stop(c->text[place - 1]))
             place--;
         uint32_t length = stop - place;
         uint32_t *match = s->period + place;
-        chains_match(match, c->text + place, length, c->text + place, length, match);
+        strands_match(match, c->text + place, length, c->text + place, length, match);
         uint32_t shift = 1;
         while (shift < length && shift + match[shift] < length)
             shift++;
@@ -63,14 +63,14 @@ static bool same_text(square *s, uint32_t i, uint32_t j, size_t length)
 {
     size_t enough = period(s, i) + period(s, j);
     length = enough < length ? enough : length;
-    return memcmp(s->chains.text + i, s->chains.text + j, length * sizeof(symbol)) == 0;
+    return memcmp(s->strands.text + i, s->strands.text + j, length * sizeof(symbol)) == 0;
 }
 
 /* The distance from the places i and j to the nearer stop, or 0 if the texts differ before it. */
 static uint32_t stride(square *s, uint32_t i, uint32_t j, bool exact)
 {
-    uint32_t left = s->chains.stop[i] - i;
-    uint32_t right = s->chains.stop[j] - j;
+    uint32_t left = s->strands.stop[i] - i;
+    uint32_t right = s->strands.stop[j] - j;
     uint32_t length = left < right ? left : right;
     bool same = hash(s, i, length) == hash(s, j, length) && (!exact || same_text(s, i, j, length));
     return same ? length : 0;
@@ -89,7 +89,7 @@ static bool visit(square *s, pair p, letter back)
 /* Whether the search from `start` meets any pair twice. False at once if it knows `start`. */
 static bool search(square *s, pair start, bool exact)
 {
-    const chains *c = &s->chains;
+    const strands *c = &s->strands;
     size_t first = s->met.table.count;
     buffer_reset(&s->back);
     if (!visit(s, start, NO_LETTER))
@@ -115,9 +115,10 @@ static bool search(square *s, pair start, bool exact)
 
 bool square_has_cycle(square *s, uint32_t place, vertex q)
 {
-    uint32_t arc = graph_arc(s->h, q, s->chains.text[place] / 2);
-    pair start = {s->chains.at[place], q};
-    if (arc == NO_ARC || !stride(s, place, s->chains.place[arc], false) || !search(s, start, false))
+    uint32_t arc = graph_arc(s->h, q, s->strands.text[place] / 2);
+    pair start = {s->strands.at[place], q};
+    if (arc == NO_ARC || !stride(s, place, s->strands.place[arc], false) ||
+        !search(s, start, false))
         return false;
     pairs_clear(&s->met);
     return search(s, start, true);

@@ -1,5 +1,5 @@
-/* Writing a graph's chains out, and matching a pattern against them. */
-#include "core/subgroup/graph/chains.h"
+/* Writing a graph's strands out, and matching a pattern against them. */
+#include "core/subgroup/graph/strands.h"
 
 #include <stdlib.h>
 
@@ -12,7 +12,7 @@ static uint32_t onward(const stallings_subgroup *h, uint32_t arc)
     return next + (h->label[next] == letter_inverse(h->label[arc]) && graph_degree(h, v) > 1);
 }
 
-static void write_chain(chains *c, const stallings_subgroup *h, vertex v, uint32_t arc)
+static void write_strand(strands *c, const stallings_subgroup *h, vertex v, uint32_t arc)
 {
     uint32_t start = c->size;
     do {
@@ -29,12 +29,12 @@ static void write_chain(chains *c, const stallings_subgroup *h, vertex v, uint32
         c->stop[i] = c->size - 1;
 }
 
-bool chains_init(chains *c, const stallings_subgroup *h)
+bool strands_init(strands *c, const stallings_subgroup *h)
 {
     size_t count = 0;
     for (vertex v = 0; v < h->vertices; v++)
         count += graph_degree(h, v) == 2 ? 0 : graph_degree(h, v);
-    *c = (chains){.is_cycle = count == 0};
+    *c = (strands){.is_cycle = count == 0};
     size_t size = c->is_cycle ? 2 * (size_t)h->arcs + 2 : h->arcs + count;
     if (size < UINT32_MAX)
         c->place = malloc((h->arcs + 2 * size) * sizeof(uint32_t) + size * sizeof(symbol));
@@ -46,18 +46,18 @@ bool chains_init(chains *c, const stallings_subgroup *h)
     for (vertex v = 0; v < h->vertices; v++)
         if (c->is_cycle ? v == 0 : graph_degree(h, v) != 2)
             for (uint32_t arc = h->first[v]; arc < h->first[v + 1]; arc++)
-                write_chain(c, h, v, arc);
+                write_strand(c, h, v, arc);
     return true;
 }
 
-void chains_clear(chains *c)
+void strands_clear(strands *c)
 {
     free(c->place);
-    *c = (chains){0};
+    *c = (strands){0};
 }
 
-void chains_match(uint32_t *match, const symbol *text, uint32_t size, const symbol *pattern,
-                  uint32_t length, const uint32_t *own)
+void strands_match(uint32_t *match, const symbol *text, uint32_t size, const symbol *pattern,
+                   uint32_t length, const uint32_t *own)
 {
     uint32_t from = 0; /* text[from .. to) is a prefix of the pattern, and ends the furthest on */
     uint32_t to = 0;
