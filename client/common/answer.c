@@ -1,7 +1,7 @@
 /* Printing an answer's fields. */
 #include "client/common/answer.h"
 
-#include "core/word/text/plain.h"
+#include "core/base/utf8.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -14,8 +14,10 @@ static void print_text(const char *text, bool escaped)
         int32_t c = utf8_next(&at, end);
         if (c < 0)
             fputs("\ufffd", stdout);
-        else if (escaped && (c < ' ' || c == '"' || c == '\\'))
+        else if (escaped && (!utf8_is_printable(c) || c == '"' || c == '\\'))
             printf("\\u%04" PRIx32, (uint32_t)c);
+        else if (!utf8_is_printable(c) && c != '\n' && c != '\t')
+            putchar('?');
         else
             fwrite(start, 1, (size_t)(at - start), stdout);
     }

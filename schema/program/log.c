@@ -1,8 +1,11 @@
 #include "schema/program/log.h"
 
+#include "core/base/utf8.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -30,9 +33,7 @@ void log_open(const char *program, bool quiet)
 
 void make_printable(char *text)
 {
-    for (; *text; text++)
-        if ((unsigned char)*text < ' ' || *text == 0x7f)
-            *text = '?';
+    utf8_make_printable(text, strlen(text));
 }
 
 void log_line(log_level level, const char *format, ...)
