@@ -1,6 +1,8 @@
 #include "client/common/command.h"
 
 #include "core/base/buffer.h"
+#include "core/base/machine.h"
+#include "core/base/utf8.h"
 
 #include <errno.h>
 #include <stdarg.h>
@@ -18,10 +20,11 @@ int complain(int status, const char *format, ...)
 {
     va_list values;
     va_start(values, format);
-    fputs("stallings: ", stderr);
-    vfprintf(stderr, format, values);
-    fputc('\n', stderr);
+    char message[8192];
+    vsnprintf(message, sizeof message, format, values);
     va_end(values);
+    utf8_make_printable(message, strlen(message));
+    fprintf(stderr, "stallings: %s\n", message);
     return status;
 }
 
@@ -58,6 +61,11 @@ bool read_to_end(buffer *out, int descriptor)
     struct stat about;
     size_t room = READ_SIZE + (fstat(descriptor, &about) == 0 ? (size_t)about.st_size : 0);
     for (;; room = READ_SIZE) {
+        if (room > out->capacity - out->size &&
+            machine_check_memory(4 * (uint64_t)(out->size + room), "", NULL)) {
+            errno = EFBIG;
+            return false;
+        }
         char *end = buffer_reserve(out, room);
         ssize_t got = end ? read(descriptor, end, room) : -1;
         if (got == 0)

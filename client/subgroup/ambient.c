@@ -34,13 +34,13 @@ static int load_relators(buffer *text, const char *given)
         buffer_add_text(text, given);
         return EXIT_OK;
     }
-    buffer file = {0};
-    int exit_status = source_read(&file, given + 1);
+    FILE *file = source_stream(given + 1);
+    if (!file)
+        return EXIT_USAGE;
     stallings_error error;
-    stallings_status status =
-        exit_status ? STALLINGS_OK : presentation_decode(text, file.data, file.size, &error);
-    buffer_clear(&file);
-    return status ? source_refuse(status, given + 1, &error) : exit_status;
+    stallings_status status = presentation_decode(text, (line_source){file}, &error);
+    source_stream_close(file);
+    return status ? source_refuse(status, given + 1, &error) : EXIT_OK;
 }
 
 int ambient_read(ambient_group *g, const arguments *args)

@@ -3,7 +3,6 @@
 
 #include "client/subgroup/progress.h"
 #include "core/base/pages.h"
-#include "core/group/cosets/permutations.h"
 #include "core/subgroup/fold/folding.h"
 
 #include <malloc.h>
@@ -139,10 +138,10 @@ static int read_permutations(operand_set *o, const arguments *args, int i, int c
         buffer_add_text(&text, j > i ? "," : "");
         status = source_read_text(&text, args->operands[j]);
     }
-    stallings_status parsed = status
-                                  ? STALLINGS_OK
-                                  : permutations_parse(&o->subgroups[i], text.data, text.size, base,
-                                                       g->ambient_rank, g->group.relators, &error);
+    stallings_status parsed =
+        status ? STALLINGS_OK
+               : permutations_parse_named(&o->subgroups[i], &o->traits, text.data, text.size, base,
+                                          g->ambient_rank, g->alphabet, g->group.relators, &error);
     buffer_clear(&text);
     if (parsed)
         return count > 1 ? conclude(parsed, &error)
@@ -181,6 +180,8 @@ static int read_all(operand_set *o, buffer *notes, const arguments *args, operan
         return read_words(o, notes, args, 0, shape);
     }
     int status = read_permutations(o, args, 0, shape == ALL_ONE_SUBGROUP ? args->operand_count : 1);
+    if (o->traits.is_triple && shape == ALL_ONE_SUBGROUP)
+        buffer_add_text(notes, PERMUTATIONS_TRIPLE_NOTE);
     if (status || shape == ALL_ONE_SUBGROUP || args->operand_count == 1)
         return status;
     return shape == SUBGROUP_AND_WORD ? read_words(o, notes, args, 1, shape)

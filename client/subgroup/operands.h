@@ -12,6 +12,7 @@
 
 #include "client/subgroup/ambient.h"
 #include "client/subgroup/sources.h"
+#include "core/group/cosets/permutations.h"
 
 #define SUBGROUP_HELP                                                                              \
     "A subgroup is words between commas, as in aaB,bab or '<a^2*b^-1, b*a*b>'; a capital\n"        \
@@ -38,6 +39,7 @@ typedef struct {
     stallings_words *words[2];        /* as typed; NULL for permutations or a graph */
     labelled_graph graph;             /* of --graph */
     stallings_subgroup *subgroups[2]; /* with relators, the preimages in the free group */
+    permutation_traits traits;        /* of the last permutations read */
 } operand_set;
 
 /* Reads the operands and makes their subgroups. Clear the set even on failure. */

@@ -4,11 +4,10 @@
 #include "core/word/text/lines.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
+#include <sys/stat.h>
 
 int conclude(stallings_status status, const stallings_error *error)
 {
@@ -22,16 +21,39 @@ static const char *file_name(const char *path)
     return strcmp(path, "-") == 0 ? "standard input" : path;
 }
 
+FILE *source_stream(const char *path)
+{
+    FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rbe");
+    struct stat about;
+    if (file && fstat(fileno(file), &about) == 0 && S_ISDIR(about.st_mode)) {
+        source_stream_close(file);
+        file = NULL;
+        errno = EISDIR;
+    }
+    if (!file)
+        complain(0, "cannot read '%s': %s", file_name(path), strerror(errno));
+    return file;
+}
+
+void source_stream_close(FILE *file)
+{
+    if (file != stdin)
+        fclose(file);
+}
+
 int source_read(buffer *out, const char *path)
 {
-    bool is_stdin = strcmp(path, "-") == 0;
-    int descriptor = is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+    FILE *file = source_stream(path);
+    if (!file)
+        return EXIT_USAGE;
     int status = EXIT_OK;
-    if (descriptor < 0 || !read_to_end(out, descriptor))
-        status = complain(errno == ENOMEM || errno == EIO ? EXIT_FAILED : EXIT_USAGE,
-                          "cannot read '%s': %s", file_name(path), strerror(errno));
-    if (descriptor >= 0 && !is_stdin)
-        close(descriptor);
+    if (!read_to_end(out, fileno(file)))
+        status =
+            complain(errno == ENOMEM || errno == EIO ? EXIT_FAILED : EXIT_USAGE,
+                     "cannot read '%s': %s", file_name(path),
+                     errno == EFBIG ? "it is over the limit of a quarter of the memory available"
+                                    : strerror(errno));
+    source_stream_close(file);
     return status;
 }
 

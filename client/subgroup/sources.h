@@ -6,6 +6,8 @@
 #include "client/common/command.h"
 #include "core/word/parse/parse.h"
 
+#include <stdio.h>
+
 /* The texts of a command's operands. */
 typedef struct {
     size_t count;
@@ -24,7 +26,11 @@ int operand_refuse(stallings_status status, const arguments *args, size_t i,
 /* Refuses to read standard input for two things. */
 int source_check_input(const arguments *args);
 
-/* Appends a file; "-" is standard input. */
+/* "-" is standard input. NULL after a complaint. */
+FILE *source_stream(const char *path);
+void source_stream_close(FILE *file);
+
+/* Appends a file. */
 int source_read(buffer *out, const char *path);
 
 /* Appends an argument's text. A file's, in any encoding, comes as UTF-8 without its comments. */

@@ -159,3 +159,18 @@ uint64_t machine_memory(void)
         bytes = tighter(bytes, (int64_t)limit.rlim_cur);
     return bytes ? (uint64_t)bytes : UINT64_MAX;
 }
+
+stallings_status machine_check_memory(uint64_t bytes, const char *what, stallings_error *error)
+{
+    uint64_t most = bytes <= 64 << 20 ? bytes : machine_memory();
+    return bytes <= most ? STALLINGS_OK : machine_refuse_memory(bytes, most, what, error);
+}
+
+stallings_status machine_refuse_memory(uint64_t bytes, uint64_t most, const char *what,
+                                       stallings_error *error)
+{
+    return error_set(
+        error, STALLINGS_LIMIT,
+        "%s would take at least %.0f MiB, over the limit of the %.0f MiB of memory available", what,
+        (double)bytes / (1 << 20), (double)most / (1 << 20));
+}

@@ -117,7 +117,8 @@ static void fuzz_file(const input *in)
         check_refusal(status, &error, in);
     fclose(stream);
     buffer decoded = {0};
-    if (presentation_decode(&decoded, in->text, in->size, NULL) == STALLINGS_OK)
+    if (presentation_decode(&decoded, (line_source){NULL, in->text, in->size}, NULL) ==
+        STALLINGS_OK)
         MUST(strlen(buffer_text(&decoded)) == decoded.size);
     buffer_clear(&decoded);
 }

@@ -1,27 +1,30 @@
 /* Reading permutations by recursive descent, in plain text.
  *
- *     text:        list, perhaps in brackets and after Group or PermutationGroup
- *     list:        permutations between commas or semicolons, or else one to a line or a cell
- *     permutation: ["Permutation"] cycle...  |  "[" cycle, ... "]"  |  "[" point... "]"
+ *     text:        [name] list, perhaps in brackets, and after a call or a heading
+ *     list:        [universe "|"] permutations between commas or semicolons, or else one to a line
+ *                  or a cell; then perhaps Magma's ":" and parameters
+ *     permutation: [name] [universe "!"] (["Permutation"] cycle...  |  "[" cycle, ... "]"  |
+ *                  "[" point... "]"  |  "PermList([" point... "])"  |  "Id(" universe ")")
  *     cycle:       "(" point... ")"
+ *     name:        identifier (":=" | "=")
  */
 #include "core/group/cosets/permutation_text.h"
 
 #include "core/base/json.h"
-#include "core/word/text/plain.h"
-
-#include <string.h>
+#include "core/group/presentation/grammar/paste.h"
 
 enum { MOST_WRAPPINGS = 4, UNKNOWN = -1 };
 
 typedef struct {
     json_reader in;
     permutation_list *list;
-    bool by_cells;     /* a line's end or a tab is the end of a permutation */
-    int first_point;   /* of lists of images: 0, 1 or UNKNOWN */
-    bool has_gaps;     /* some cycle has something between its points */
-    const char *run;   /* a cycle such as (123) */
-    const char *fault; /* where the error is */
+    bool by_cells;                /* a line's end or a tab is the end of a permutation */
+    int first_point;              /* of lists of images: 0, 1 or UNKNOWN */
+    bool is_transcript, may_echo; /* it has GAP's prompt; the next permutation may be an answer */
+    bool has_gaps;                /* some cycle has something between its points */
+    const char *run;              /* a cycle such as (123) */
+    buffer names;                 /* a stretch for each permutation, if they have names */
+    const char *fault;            /* where the error is */
     stallings_status status;
     stallings_error *error;
 } permutation_parser;
@@ -40,6 +43,43 @@ static bool take_name(permutation_parser *p, const char *name)
                  !memcmp(p->in.at, name, size);
     p->in.at += found ? size : 0;
     return found;
+}
+
+/* The end of an identifier at hand, which may be Magma's s`Attribute. */
+static const char *name_end(permutation_parser *p)
+{
+    const char *at = is_letter(json_peek(&p->in)) ? p->in.at : p->in.end;
+    while (at < p->in.end && (is_letter(*at) || is_digit(*at) || is_among(*at, "_`{}")))
+        at++;
+    return is_letter(json_peek(&p->in)) ? at : p->in.at;
+}
+
+/* Passes "u :=" or "u =", and gives the name or none. */
+static stretch take_assignment(permutation_parser *p)
+{
+    const char *end = name_end(p);
+    stretch name = {p->in.at, end};
+    json_reader rest = {end, p->in.end};
+    if (end == name.at || !(json_take_word(&rest, ":=") || json_take(&rest, '=')))
+        return (stretch){0};
+    p->in = rest;
+    return name;
+}
+
+/* Passes what Magma says that permutations lie in, such as 4, G or Sym(4), and the mark after it.
+ */
+static bool take_universe(permutation_parser *p, int mark)
+{
+    json_reader rest = {name_end(p), p->in.end};
+    if (rest.at == p->in.at && (mark != '|' || json_take_digits(&rest, INT32_MAX) < 0))
+        return false;
+    if (is_among(json_peek(&rest), "(<")) {
+        rest.at = bracket_find(rest.at, rest.end, "");
+        rest.at += rest.at < rest.end;
+    }
+    bool taken = json_take(&rest, mark);
+    p->in = taken ? rest : p->in;
+    return taken;
 }
 
 static point_image *images_from(const permutation_parser *p, size_t start, size_t *count)
@@ -121,9 +161,23 @@ static bool read_bracketed(permutation_parser *p)
     return json_take(&p->in, ']') || refuse(p, p->in.at, "a cycle or ']' is needed here");
 }
 
+static bool take_identity(permutation_parser *p)
+{
+    json_reader start = p->in;
+    if ((take_name(p, "Id") || take_name(p, "Identity")) && json_peek(&p->in) == '(') {
+        p->in.at = bracket_find(p->in.at, p->in.end, "");
+        if (json_take(&p->in, ')'))
+            return true;
+    }
+    p->in = start;
+    return false;
+}
+
 static bool read_permutation(permutation_parser *p)
 {
-    bool named = take_name(p, "Permutation");
+    if (is_letter(json_peek(&p->in)) && !take_universe(p, '!') && take_identity(p))
+        return true;
+    bool named = take_name(p, "Permutation") || take_name(p, "PermList");
     if (json_take(&p->in, '['))
         return read_bracketed(p);
     if (!json_take(&p->in, '('))
@@ -154,20 +208,51 @@ static bool has_separator(const char *at, const char *end)
     return false;
 }
 
+/* GAP answers "u := (1,2);" with the permutation again. */
+static bool read_item(permutation_parser *p)
+{
+    stretch name = take_assignment(p);
+    json_peek(&p->in);
+    const char *start = p->in.at;
+    size_t size = p->list->images.size;
+    if (name.at && p->list->count && !p->names.size)
+        return refuse(p, name.at, "give a name to every permutation, or to none");
+    if (name.at && p->names.size && take_name(p, "Group"))
+        return refuse(p, name.at, "give either the named permutations or their group, not both");
+    if (!read_permutation(p))
+        return false;
+    if (name.at || !p->names.size) {
+        buffer_add(&p->names, &name, name.at ? sizeof name : 0);
+        p->list->count++;
+        return true;
+    }
+    p->list->images.size = size;
+    return p->may_echo || refuse(p, start, "give a name to every permutation, or to none");
+}
+
 static bool read_list(permutation_parser *p, int closer)
 {
     p->by_cells = !closer && !has_separator(p->in.at, p->in.end);
-    do {
-        if (p->list->count == STALLINGS_MAX_RANK) {
+    if (closer)
+        take_universe(p, '|');
+    for (bool more = true; more;) {
+        int count = p->list->count;
+        if (count == STALLINGS_MAX_RANK) {
             refuse(p, p->in.at, "there are more permutations than the limit of 1024 generators");
             p->status = STALLINGS_LIMIT;
             return false;
         }
-        if (!read_permutation(p))
+        if (!read_item(p))
             return false;
-        p->list->count++;
-    } while ((json_take(&p->in, ',') || json_take(&p->in, ';') || !closer) &&
-             json_peek(&p->in) != closer);
+        p->may_echo = p->list->count > count && json_peek(&p->in) == ';' && p->is_transcript;
+        more = json_take(&p->in, ',') || json_take(&p->in, ';') || !closer;
+        while (p->names.size && json_take(&p->in, ';'))
+            p->may_echo = false;
+        more = more && json_peek(&p->in) != closer;
+    }
+    if (closer == '>' && json_peek(&p->in) == ':')
+        while (p->in.at < p->in.end && *p->in.at != closer)
+            p->in.at++;
     return true;
 }
 
@@ -178,7 +263,29 @@ static bool opens_list(permutation_parser *p)
     if (!opener || !is_among(opener, "([<{"))
         return false;
     const char *next = spaces_end(p->in.at + 1, p->in.end);
-    return next < p->in.end && (is_among(*next, "([") || is_letter(*next));
+    return next < p->in.end && (is_among(*next, "([") || is_letter(*next) || opener == '<');
+}
+
+/* Passes what a program writes before a list. */
+static void take_heading(permutation_parser *p)
+{
+    static const char *const calls[] = {"Group", "GroupWithGenerators", "PermutationGroup", "sub",
+                                        NULL};
+    json_reader start = p->in;
+    bool has_name = take_assignment(p).at;
+    parser ahead = {.at = p->in.at, .end = p->in.end};
+    if (paste_take(&ahead, "Permutation group % acting on a set of cardinality @") ||
+        paste_take(&ahead, "Permutation group acting on a set of cardinality @")) {
+        p->in.at = paste_take(&ahead, "Order =") ? line_end(ahead.at, ahead.end) : ahead.at;
+        return;
+    }
+    if (paste_take_any(&ahead, calls)) {
+        p->in.at = ahead.at;
+        return;
+    }
+    /* The name is the list's if one bracket of permutations is all that follows. */
+    if (has_name && !(opens_list(p) && bracket_find(p->in.at, ahead.end, "") == ahead.end - 1))
+        p->in = start;
 }
 
 static bool read_text(permutation_parser *p)
@@ -187,7 +294,7 @@ static bool read_text(permutation_parser *p)
     int depth = 0;
     while (p->in.end > p->in.at && (is_space(p->in.end[-1]) || is_among(p->in.end[-1], ".,;")))
         p->in.end--;
-    (void)(take_name(p, "Group") || take_name(p, "PermutationGroup"));
+    take_heading(p);
     /* A square bracket inside another is a permutation. */
     while (depth < MOST_WRAPPINGS && opens_list(p) && !(depth && closers[depth - 1] == ']'))
         closers[depth++] = (char)bracket_closer(*p->in.at++);
@@ -204,11 +311,57 @@ static bool read_text(permutation_parser *p)
            refuse(p, p->run, "put commas or spaces between the points of a cycle, as in (1,2,3)");
 }
 
-stallings_status permutation_text_read(permutation_list *list, const char *text, size_t size,
-                                       stallings_error *error)
+/* The generator that a permutation's name stands for, or -1. */
+static int generator_named(stretch name, int count, const char *alphabet)
+{
+    stallings_words *word = NULL;
+    if (stallings_words_parse(&word, name.at, (size_t)(name.end - name.at), alphabet ? 0 : count,
+                              alphabet, NULL))
+        return -1;
+    bool is_one = word->count == 1 && words_length(word, 0) == 1 && word->letters[0] % 2 == 0;
+    int g = is_one ? word->letters[0] / 2 : -1;
+    stallings_words_free(word);
+    return g < count ? g : -1;
+}
+
+static void arrange_by_name(permutation_parser *p, const char *alphabet)
+{
+    int place[STALLINGS_MAX_RANK];
+    bool is_taken[STALLINGS_MAX_RANK] = {0};
+    for (int i = 0; i < p->list->count; i++) {
+        stretch name = ((const stretch *)(const void *)p->names.data)[i];
+        place[i] = generator_named(name, p->list->count, alphabet);
+        if (place[i] < 0 || is_taken[place[i]])
+            return;
+        is_taken[place[i]] = true;
+    }
+    size_t count = 0;
+    point_image *images = images_from(p, 0, &count);
+    for (size_t i = 0; i < count; i++)
+        images[i].generator = place[images[i].generator];
+}
+
+/* Fills `copy` with the text, if it has prompts, comments or Magma's \[ to put spaces for. */
+static void blank_marks(buffer *copy, const char *text, size_t size)
+{
+    prompts_blank(copy, text, size, false);
+    if (!memmem(text, size, "\\[", 2) || memmem(text, size, "\\]", 2))
+        return;
+    buffer_add(copy, text, copy->size ? 0 : size);
+    for (size_t i = 1; i < copy->size; i++)
+        if (copy->data[i - 1] == '\\' && copy->data[i] == '[')
+            copy->data[i - 1] = ' ';
+}
+
+stallings_status permutation_text_read_named(permutation_list *list, const char *text, size_t size,
+                                             const char *alphabet, stallings_error *error)
 {
     *list = (permutation_list){0};
     buffer plain = {0};
+    buffer blanked = {0};
+    bool is_transcript = memmem(text, size, "gap>", 4);
+    blank_marks(&blanked, text, size);
+    text = blanked.size ? blanked.data : text;
     plain_write(&plain, text, size);
     /* A spreadsheet's quotes, or Sage's, only mark where a cell begins and ends. */
     for (size_t i = 0; i < plain.size; i++)
@@ -218,15 +371,20 @@ stallings_status permutation_text_read(permutation_list *list, const char *text,
     permutation_parser p = {.in = {start, start + (plain.failed ? 0 : plain.size)},
                             .list = list,
                             .first_point = UNKNOWN,
+                            .is_transcript = is_transcript,
                             .error = error};
     bool read = read_text(&p);
-    if (plain.failed || list->images.failed) {
+    if (plain.failed || blanked.failed || p.names.failed || list->images.failed) {
         p.status = error_no_memory(error);
     } else if (!read && error) {
         text_place place = plain_place(text, size, (size_t)(p.fault - start), 1);
         error->line = place.line;
         error->column = place.column;
+    } else if (read && p.names.size) {
+        arrange_by_name(&p, alphabet);
     }
+    buffer_clear(&p.names);
+    buffer_clear(&blanked);
     buffer_clear(&plain);
     return p.status;
 }

@@ -143,9 +143,30 @@ static stallings_status check_base(const action *a, int64_t base, stallings_erro
                      a->least > 0, a->largest);
 }
 
-static stallings_status stabilize(stallings_subgroup **h, const permutation_list *list,
-                                  int64_t base, const stallings_words *relators,
-                                  stallings_error *error)
+static bool is_product_trivial(const coset_table *t, letter x, letter y, letter z)
+{
+    for (coset c = t->width; c < t->end; c += t->width)
+        if (t->entries[t->entries[t->entries[c + t->column_of[x]] + t->column_of[y]] +
+                       t->column_of[z]] != c)
+            return false;
+    return true;
+}
+
+static int64_t count_moved(const coset_table *t)
+{
+    int64_t count = 0;
+    for (coset c = t->width; c < t->end; c += t->width) {
+        uint32_t x = 1;
+        while (x < t->width && t->entries[c + x] == c)
+            x++;
+        count += x < t->width;
+    }
+    return count;
+}
+
+static stallings_status stabilize(stallings_subgroup **h, permutation_traits *traits,
+                                  const permutation_list *list, int64_t base,
+                                  const stallings_words *relators, stallings_error *error)
 {
     action a = {.images = (const point_image *)(const void *)list->images.data,
                 .image_count = list->images.size / sizeof(point_image)};
@@ -158,10 +179,32 @@ static stallings_status stabilize(stallings_subgroup **h, const permutation_list
         status = check_relators(&a, relators, error);
     if (!status) {
         coset c = coset_of(&a, base == STALLINGS_LEAST_POINT ? a.least : (int32_t)base);
+        int64_t moved = count_moved(&a.table);
+        traits->is_triple = list->count == 3 && (is_product_trivial(&a.table, 0, 2, 4) ||
+                                                 is_product_trivial(&a.table, 4, 2, 0));
         status = graph_finish(h, coset_table_finish(&a.table, c), error);
+        traits->has_other_orbits = !status && moved > (*h)->vertices;
     }
     coset_table_clear(&a.table);
     free(a.sorted);
+    return status;
+}
+
+stallings_status permutations_parse_named(stallings_subgroup **h, permutation_traits *traits,
+                                          const char *text, size_t size, int64_t base,
+                                          int ambient_rank, const char *alphabet,
+                                          const stallings_words *relators, stallings_error *error)
+{
+    *h = NULL;
+    *traits = (permutation_traits){0};
+    permutation_list list;
+    stallings_status status =
+        permutation_text_read_named(&list, size ? text : "", size, alphabet, error);
+    if (!status)
+        status = check_count(list.count, ambient_rank, relators, error);
+    if (!status)
+        status = stabilize(h, traits, &list, base, relators, error);
+    buffer_clear(&list.images);
     return status;
 }
 
@@ -169,15 +212,8 @@ stallings_status permutations_parse(stallings_subgroup **h, const char *text, si
                                     int64_t base, int ambient_rank, const stallings_words *relators,
                                     stallings_error *error)
 {
-    *h = NULL;
-    permutation_list list;
-    stallings_status status = permutation_text_read(&list, size ? text : "", size, error);
-    if (!status)
-        status = check_count(list.count, ambient_rank, relators, error);
-    if (!status)
-        status = stabilize(h, &list, base, relators, error);
-    buffer_clear(&list.images);
-    return status;
+    return permutations_parse_named(h, &(permutation_traits){0}, text, size, base, ambient_rank,
+                                    NULL, relators, error);
 }
 
 stallings_status stallings_subgroup_parse_permutations(stallings_subgroup **h, const char *text,

@@ -16,4 +16,20 @@ stallings_status permutations_parse(stallings_subgroup **h, const char *text, si
                                     int64_t base, int ambient_rank, const stallings_words *relators,
                                     stallings_error *error);
 
+/* What could surprise in a reading. */
+typedef struct {
+    bool has_other_orbits; /* points outside the base's orbit are moved */
+    bool is_triple;        /* there are three, and their product in some order is the identity */
+} permutation_traits;
+
+#define PERMUTATIONS_TRIPLE_NOTE                                                                   \
+    "reading three permutations as three generators, so the genus and the passport count a "       \
+    "fourth branch point, for their product; give a Belyi triple as its first two\n"
+
+/* The same, where permutations may have the names of `alphabet`, unless that is NULL. */
+stallings_status permutations_parse_named(stallings_subgroup **h, permutation_traits *traits,
+                                          const char *text, size_t size, int64_t base,
+                                          int ambient_rank, const char *alphabet,
+                                          const stallings_words *relators, stallings_error *error);
+
 #endif

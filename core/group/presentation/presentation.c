@@ -16,6 +16,7 @@ typedef struct {
 
     /* What earlier readings found: */
     size_t allowance;
+    bool is_ace, may_define;
     bool e_is_generator;
     buffer numbered; /* the alphabet F1,F2,... or x0,x1,... */
 } request;
@@ -45,7 +46,7 @@ static bool learn(request *q, const parser *r)
     }
     if (r->tape.spent <= q->allowance)
         return false;
-    q->allowance = STALLINGS_MAX_LETTERS;
+    q->allowance = PRESENTATION_MAX_LETTERS;
     return true;
 }
 
@@ -68,6 +69,7 @@ static bool finish(presentation *p, parser *r, const request *q, const char *alp
             return parser_no_memory(r);
     }
     p->declares_generators = state->declaration != NULL;
+    p->is_pythons = state->counts_from_0 || state->saw.sage;
     if (alphabet && !state->names.size)
         buffer_add_text(&state->names, alphabet);
     state->dialect.saw_pair &= !q->numbered.size;
@@ -88,33 +90,38 @@ static stallings_status read_once(presentation *p, bool *again, request *q, stal
     state.dialect.relators = true;
     state.dialect.bare_identity = !q->format_1;
     state.format_1 = q->format_1;
+    state.may_define = q->may_define;
     state.e_is_generator = q->e_is_generator;
     parser r;
     bool read = parser_init(&r, q->ambient_rank, alphabet, q->allowance, error);
     r.dialect = &state.dialect;
+    r.tape.most = PRESENTATION_MAX_LETTERS;
     presentation found = {words_new(0)};
     if (read && (!found.relators || q->numbered.failed))
         read = parser_no_memory(&r);
     tape_load(&r.tape, found.relators);
-    read = read && parser_read(&r, statements_read, q->text, q->size, 1);
+    read = read && parser_read(&r, q->is_ace ? ace_read : statements_read, q->text, q->size, 1);
     *again = read && learn(q, &r);
     if (read && !*again && finish(&found, &r, q, alphabet))
         *p = found;
     else
         presentation_clear(&found);
-    buffer_clear(&state.names);
+    paste_clear(&state);
     parser_clear(&r);
     return r.status;
 }
 
-static stallings_status serve(presentation *p, request q, stallings_error *error)
+static bool has_text(const request *q, const char *part)
 {
-    *p = (presentation){0};
+    return memmem(q->text, q->size, part, strlen(part));
+}
+
+static stallings_status read_as(presentation *p, request q, stallings_error *error)
+{
     buffer blanked = {0};
-    q.text = q.size ? q.text : "";
     q.allowance = PARSER_SPARE_LETTERS + q.size;
     if (!q.format_1)
-        prompts_blank(&blanked, q.text, q.size);
+        prompts_blank(&blanked, q.text, q.size, q.is_ace || has_text(&q, "generatorOrder"));
     if (blanked.size)
         q.text = blanked.data;
     stallings_status status = blanked.failed ? error_no_memory(error) : STALLINGS_OK;
@@ -124,6 +131,35 @@ static stallings_status serve(presentation *p, request q, stallings_error *error
         status = read_once(p, &again, &q, error);
     buffer_clear(&q.numbered);
     buffer_clear(&blanked);
+    return status;
+}
+
+static bool is_later(const stallings_error *a, const stallings_error *b)
+{
+    return a->line != b->line ? a->line > b->line : a->column > b->column;
+}
+
+/* r := a^2 may give the relators, or name a word for them to use, and "gr: a" might begin a word.
+ * So ACE's commands and a program's definitions are looked for only in a text that is nothing else.
+ * Of two refusals, the one that got further is the better. */
+static stallings_status serve(presentation *p, request q, stallings_error *error)
+{
+    *p = (presentation){0};
+    if (q.size > PRESENTATION_MAX_TEXT)
+        return error_set(error, STALLINGS_LIMIT, PRESENTATION_TOO_LONG);
+    q.text = q.size ? q.text : "";
+    stallings_status status = read_as(p, q, error);
+    if (status != STALLINGS_BAD_INPUT || q.format_1)
+        return status;
+    q.is_ace = ace_is_in(q.text, q.size);
+    q.may_define = !q.is_ace && (has_text(&q, "FreeGroup") || has_text(&q, "free_group") ||
+                                 (has_text(&q, ":=") && has_text(&q, "Group")));
+    if (!q.is_ace && !q.may_define)
+        return status;
+    stallings_error second = {0};
+    status = read_as(p, q, &second);
+    if (status && error && (q.is_ace || status != STALLINGS_BAD_INPUT || is_later(&second, error)))
+        *error = second;
     return status;
 }
 

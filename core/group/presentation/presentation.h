@@ -8,6 +8,12 @@
 #define CORE_GROUP_PRESENTATION_PRESENTATION_H
 
 #include "core/word/parse/parse.h"
+#include "core/word/text/lines.h"
+
+/* Limits on a presentation: the bytes of its text, and its letters once powers are expanded. */
+enum { PRESENTATION_MAX_TEXT = 64 << 20, PRESENTATION_MAX_LETTERS = 1 << 26 };
+
+#define PRESENTATION_TOO_LONG "the presentation's text is over the limit of 64 MiB"
 
 /* {0} may be cleared. A caller may keep `relators`, by setting the field to NULL before it does. */
 typedef struct {
@@ -15,6 +21,7 @@ typedef struct {
     char *alphabet;            /* the generators' names between commas; NULL if none were given */
     char *notes; /* what could surprise, or NULL: lines that start "reading" and end in \n */
     bool declares_generators; /* the text gave them or their number, and not only relators */
+    bool is_pythons;          /* so G.1 would be the second generator */
 } presentation;
 
 /* On failure *p is {0}. */
@@ -57,7 +64,6 @@ void presentation_describe(buffer *out, const presentation *p);
 
 /* Appends the text that a saved file holds, in UTF-8 with \n for line ends and without comments, so
  * that lines and columns are the file's. It has no NUL in it. A blank file is refused. */
-stallings_status presentation_decode(buffer *text, const char *bytes, size_t size,
-                                     stallings_error *error);
+stallings_status presentation_decode(buffer *text, line_source file, stallings_error *error);
 
 #endif

@@ -89,6 +89,7 @@ stallings_status presentation_parse_words(stallings_words **out, const parse_tex
 {
     paste state;
     paste_init(&state);
+    state.counts_from_0 = p->is_pythons && p->alphabet;
     bool saw_row = false;
     stallings_status status = parse_in_dialect(out, texts, count, failed, p->relators->ambient_rank,
                                                p->alphabet, &state.dialect, error);

@@ -1,4 +1,4 @@
-/* Weighted hyperedges in a hash table with chaining. */
+/* Weighted hyperedges in a hash table with stranding. */
 #include "core/subgroup/automorphism/hypergraph.h"
 
 #include <stdlib.h>

@@ -1,4 +1,5 @@
 /* Growing and folding. Reading the result out is in folding_finish.c. */
+#include "core/base/machine.h"
 #include "core/base/pages.h"
 #include "core/subgroup/fold/adjacency.h"
 
@@ -61,6 +62,11 @@ void folding_expect(folding *f, size_t vertices)
 vertex folding_add_vertices(folding *f, size_t count)
 {
     vertex first = f->made;
+    if (!f->status && count > (size_t)1 << 20 &&
+        machine_check_memory(count * (f->adjacency_size + 1), "", NULL)) {
+        f->status = STALLINGS_LIMIT;
+        f->bytes_refused = ((size_t)first + count) * (f->adjacency_size + 1);
+    }
     if (!f->status && count > (size_t)(f->capacity - first))
         f->status = grow(f, (size_t)first + count);
     if (f->status || count == 0)

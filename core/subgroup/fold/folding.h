@@ -18,9 +18,10 @@ typedef struct {
     size_t arcs;
     vertex made, capacity; /* these count merged vertices too */
     size_t adjacency_size;
-    char *adjacency; /* see adjacency.h */
-    uint8_t *height; /* of each tree in the forest */
-    buffer pending;  /* pairs of vertices */
+    char *adjacency;        /* see adjacency.h */
+    uint8_t *height;        /* of each tree in the forest */
+    buffer pending;         /* pairs of vertices */
+    uint64_t bytes_refused; /* more than the machine has, if that is why it stopped */
 } folding;
 
 /* Starts with `vertices` vertices, at least one, and no edges. */

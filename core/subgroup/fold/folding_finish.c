@@ -1,4 +1,5 @@
 /* From a folding to a subgroup: the canonical numbering. */
+#include "core/base/machine.h"
 #include "core/base/pages.h"
 #include "core/subgroup/fold/adjacency.h"
 
@@ -35,6 +36,9 @@ static vertex renumber(stallings_subgroup *g, vertex *number, folding *f, vertex
 static stallings_status read_out(stallings_subgroup **g, folding *f, vertex base,
                                  stallings_error *error)
 {
+    uint64_t bytes = 8 * (uint64_t)f->made + 6 * (uint64_t)f->arcs;
+    if (machine_check_memory(f->bytes_refused ? f->bytes_refused : bytes, "the graph", error))
+        return STALLINGS_LIMIT;
     if (f->status == STALLINGS_LIMIT || f->arcs / 2 > STALLINGS_MAX_LETTERS)
         return graph_too_large(error);
     if (f->status)

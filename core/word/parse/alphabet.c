@@ -24,11 +24,12 @@ static void key_read(name_key *key, const char *at, const char *end, size_t most
     for (key->size = 0; at < end && key->size < most; key->size++) {
         if (*at == '_' && key->size && end - at > 1 && is_digit(at[1])) {
             at++;
-        } else if (*at == '_' && key->size && end - at > 3 && at[1] == '{' && is_digit(at[2])) {
-            brace = digits_end(at + 2, end);
-            if (brace == end || *brace != '}')
+        } else if (key->size && end - at > 2 &&
+                   (*at == '[' ? is_digit(at[1]) : !memcmp(at, "_{", 2) && is_digit(at[2]))) {
+            at += *at == '[' ? 1 : 2;
+            brace = digits_end(at, end);
+            if (brace == end || *brace != bracket_closer(at[-1]))
                 return;
-            at += 2;
         } else if (!alphabet_may_start((unsigned char)*at) && !is_digit(*at) && *at != '.') {
             return;
         }

@@ -39,6 +39,17 @@ bool member_read(parser *r, const char *dot)
     return push_number(r, stem ? stem : 1, number_read(r), false, start);
 }
 
+/* x[1] or gens[1]. X[1] is another notation, since it may or may not be meant as an inverse. */
+static bool read_indexed(parser *r, const char *bracket)
+{
+    const char *start = r->at;
+    uint64_t stem = hash_bytes(0, start, (size_t)(bracket - start)) % (UINT64_C(1) << 56);
+    r->at = bracket + 1;
+    int64_t number = number_read(r);
+    r->at++;
+    return push_number(r, stem | 1 << 8, number, false, start);
+}
+
 /* x1, x_1 or x_{1}. */
 static bool read_numbered(parser *r)
 {
@@ -108,6 +119,9 @@ bool generators_read(parser *r, bool one)
     const char *end = *start == '$' ? start + 1 : letters_end(start, r->end);
     if (end == start)
         return refuse_unexpected(r);
+    const char *index_end = end < r->end && *end == '[' ? digits_end(end + 1, r->end) : end;
+    if (index_end > end + 1 && index_end < r->end && *index_end == ']')
+        return read_indexed(r, end);
     const char *dot = digits_end(end, r->end);
     if (r->end - dot > 1 && *dot == '.' && is_digit(dot[1]))
         return member_read(r, dot);

@@ -105,7 +105,7 @@ static bool read_label(graph_file *g, letter *x)
 {
     parser *r = &g->r;
     field f = g->fields[LABEL];
-    r->tape = (letter_tape){.words = g->label, .allowance = 1};
+    r->tape = (letter_tape){.words = g->label, .most = STALLINGS_MAX_LETTERS, .allowance = 1};
     if (!parser_read(r, read_letter, f.start, (size_t)(f.end - f.start), g->lines.number)) {
         if (r->status == STALLINGS_BAD_INPUT && (r->tape.spent > 1 || !r->fault))
             (void)parser_refuse(r, NULL,

@@ -1,6 +1,7 @@
 /* The ways into the parser for texts that are held in memory. */
 #include "core/word/parse/parse.h"
 
+#include "core/base/machine.h"
 #include "core/word/parse/subgroup_file.h"
 
 #include <inttypes.h>
@@ -74,6 +75,8 @@ static stallings_status serve(stallings_words **out, size_t *failed, const reque
             stallings_words_free(out[i]);
             out[i] = NULL;
         }
+        if (read && machine_check_memory(r.tape.spent * sizeof(letter), "the words", error))
+            return STALLINGS_LIMIT;
         if (!read) {
             if (failed)
                 *failed = r.source;

@@ -23,7 +23,9 @@ static bool take_alphabet(parser *r, const char *alphabet)
 bool parser_init(parser *r, int ambient_rank, const char *alphabet, size_t allowance,
                  stallings_error *error)
 {
-    *r = (parser){.ambient_rank = ambient_rank, .tape.allowance = allowance, .error = error};
+    *r = (parser){.ambient_rank = ambient_rank,
+                  .tape = {.most = STALLINGS_MAX_LETTERS, .allowance = allowance},
+                  .error = error};
     if (ambient_rank < 0)
         return parser_refuse(r, NULL, "the ambient rank must be at least 1, not %d", ambient_rank);
     if (ambient_rank > STALLINGS_MAX_RANK)
@@ -77,8 +79,9 @@ bool parser_tape_failed(parser *r, const char *at)
 {
     if (r->tape.status == STALLINGS_NO_MEMORY)
         return parser_no_memory(r);
-    return parser_fail(r, STALLINGS_LIMIT, at,
-                       "over the limit of 2^30 letters once powers are expanded");
+    return parser_fail(
+        r, STALLINGS_LIMIT, at, "%sover the limit of 2^%d letters once powers are expanded",
+        parser_reads_relators(r) ? "the relators are " : "", __builtin_ctzll(r->tape.most));
 }
 
 bool parser_open(parser *r)

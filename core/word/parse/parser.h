@@ -64,6 +64,8 @@ typedef struct {
     bool (*read_atom)(parser *r, bool *taken);
     /* After an atom, which is on the tape from `start`. Sets *raised if it read an exponent. */
     bool (*read_suffix)(parser *r, size_t start, bool *raised);
+    /* Passes a name that stands for a number, if one is at hand. */
+    bool (*take_number)(parser *r, int64_t *value);
     bool relators;      /* the items are relators, and a line break may end one */
     bool bare_identity; /* <identity> is one, as well as <identity ...> */
 
@@ -214,6 +216,13 @@ bool member_read(parser *r, const char *dot);
 
 /* generator.c. A generator as a signed integer. */
 bool integer_read(parser *r);
+
+/* exponent.c. Each passes what is at hand, if it is ^ or **, an exponent, or the arithmetic that
+ * may stand in an exponent's brackets. The last may pass some of what is not. A value of 2^32
+ * stands for any that is larger. */
+bool exponent_take_sign(parser *r);
+bool exponent_take(parser *r, int64_t *value);
+bool exponent_take_sum(parser *r, int64_t *value);
 
 /* word.c. A product of powers, left unfinished on the tape. */
 bool word_read(parser *r);

@@ -218,7 +218,7 @@ static bool read_entries(subgroup_file *f, list_file_entry each, void *context)
     uint32_t first_letters = 0;
     for (; next_entry(f); f->count++) {
         if (each)
-            r->tape = (letter_tape){0};
+            r->tape = (letter_tape){.most = STALLINGS_MAX_LETTERS};
         if (!read_entry(f))
             return false;
         if (f->count == 0)

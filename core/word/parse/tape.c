@@ -11,7 +11,7 @@ static bool stop(letter_tape *t, stallings_status status)
 
 bool tape_extend(letter_tape *t, uint64_t n)
 {
-    if (n > STALLINGS_MAX_LETTERS - t->spent)
+    if (n > t->most - t->spent)
         return stop(t, STALLINGS_LIMIT);
     t->spent += n;
     t->size += n;

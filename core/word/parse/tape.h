@@ -13,6 +13,7 @@ typedef struct {
     size_t size;             /* letters: the finished words, then the one at hand */
     size_t count;            /* finished words */
     size_t spent;            /* letters made on all lists, those that cancelled included */
+    size_t most;             /* that `spent` may be at all: a power of 2 */
     size_t allowance;        /* the most that `spent` may be while storing */
     stallings_status status; /* why an operation returned false: the limit, or memory */
 } letter_tape;

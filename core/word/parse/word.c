@@ -1,7 +1,7 @@
 /* One word.
  *
  *     word     = factor { [ "*" | "/" ] factor }
- *     factor   = atom [ ( "^" | "**" ) ( integer | "(" integer ")" | "{" integer "}" | atom ) ]
+ *     factor   = atom [ ( "^" | "**" ) ( exponent | atom ) ]
  *     atom     = generator | identity | "(" word ")" | "{" word "}"
  *              | Comm(word, word) | Inverse(word)
  *
@@ -128,34 +128,6 @@ static bool read_atom(parser *r, size_t *last, bool one)
     return true;
 }
 
-static bool take_power_sign(parser *r)
-{
-    int c = parser_peek(r);
-    bool stars = c == '*' && r->end - r->at > 1 && r->at[1] == '*';
-    if (c != '^' && !stars)
-        return false;
-    r->at += 1 + stars;
-    return true;
-}
-
-/* Passes an integer, bare or in one pair of brackets, if one is at hand. */
-static bool take_exponent(parser *r, int64_t *exponent)
-{
-    int c = parser_peek(r);
-    const char *start = r->at;
-    int closer = c == '(' ? ')' : c == '{' ? '}' : 0;
-    r->at += closer != 0;
-    int sign = parser_peek(r);
-    r->at += sign == '-' || sign == '+';
-    if (is_digit(parser_peek(r))) {
-        *exponent = sign == '-' ? -number_read(r) : number_read(r);
-        if (!closer || parser_take(r, closer))
-            return true;
-    }
-    r->at = start;
-    return false;
-}
-
 /* After ^b or /b: with a generator straight after it, the reach of the sign is in doubt. */
 static bool check_reach(parser *r, const char *sign)
 {
@@ -173,7 +145,7 @@ static bool read_conjugator(parser *r, size_t start, const char *sign)
     const char *inside = spaces_end(r->at + bracket, r->end);
     if (inside < r->end && (is_digit(*inside) || is_among(*inside, "-+")))
         return parser_refuse(r, r->at,
-                             "an exponent is a whole number, as in a^-1 or a^{-1}, or a word to "
+                             "an exponent is a whole number, as in a^-1 or a^{2^3}, or a word to "
                              "conjugate by, as in a^b");
     if (!bracket && c != '<' && c != '[' && !starts_generator(c))
         return parser_refuse(r, sign, "missing exponent: write a power as a^2 or a^-1");
@@ -186,7 +158,7 @@ static bool read_exponent(parser *r, size_t start)
 {
     const char *sign = r->at - 1;
     int64_t exponent = 0;
-    if (!take_exponent(r, &exponent))
+    if (!exponent_take(r, &exponent))
         return read_conjugator(r, start, sign);
     return tape_power(&r->tape, start, exponent) || parser_tape_failed(r, sign);
 }
@@ -200,9 +172,9 @@ static bool read_factor(parser *r, const char *divide)
         (r->dialect && !r->dialect->read_suffix(r, start, &raised)) ||
         (divide && !check_reach(r, divide)))
         return false;
-    if (!raised && take_power_sign(r) && !read_exponent(r, start))
+    if (!raised && exponent_take_sign(r) && !read_exponent(r, start))
         return false;
-    if (take_power_sign(r))
+    if (exponent_take_sign(r))
         return parser_refuse(r, r->at - 1,
                              "a power of a power could be read two ways; use brackets, as in "
                              "(a^b)^2 or a^(b^2)");

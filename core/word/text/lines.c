@@ -171,18 +171,35 @@ static bool finish_line(buffer *out, size_t start, line_splitter *l, stallings_e
     return true;
 }
 
+bool lines_fill(line_splitter *l, stallings_error *error)
+{
+    while (!l->status && l->at == l->end)
+        if (!refill(l, error))
+            return false;
+    return !l->status;
+}
+
+static bool too_long(line_splitter *l, stallings_error *error)
+{
+    l->status =
+        error_set(error, STALLINGS_LIMIT, "the line is over the limit of %zu MiB", l->most >> 20);
+    if (error)
+        error->line = l->number + 1;
+    return false;
+}
+
 bool lines_next(buffer *out, line_splitter *l, stallings_error *error)
 {
     size_t start = out->size;
-    while (l->at != l->end || refill(l, error)) {
-        if (l->at == l->end)
-            continue;
+    while (lines_fill(l, error)) {
         l->at += l->after_return && *l->at == '\n';
         l->after_return = false;
         const char *stop = l->at;
         while (stop < l->end && !stops[(unsigned char)*stop])
             stop++;
         bool stopped = stop < l->end;
+        if (l->most && out->size - start + (size_t)(stop - l->at) > l->most)
+            return too_long(l, error);
         buffer_add(out, l->at, (size_t)(stop - l->at) + stopped);
         l->at = stop + stopped;
         if (out->failed)

@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     line_source source;
     bool keeps_errors; /* a spreadsheet's, which are otherwise refused */
+    size_t most;       /* bytes to a line, a multiple of 2^20; or 0 for any number */
     int64_t number;    /* of the line last read */
     stallings_status status;
 
@@ -31,6 +32,10 @@ typedef struct {
 /* Appends the next line, without its end; a spreadsheet's "sep=;" counts as blank. False at the end
  * of the file, or on a failure, which sets `status` and the error. Linear in the line. */
 bool lines_next(buffer *out, line_splitter *lines, stallings_error *error);
+
+/* Makes `at` .. `end` hold some of what comes next, for a caller that looks ahead or takes the
+ * bytes itself. False as above. */
+bool lines_fill(line_splitter *lines, stallings_error *error);
 
 /* Whether the text starts with a spreadsheet's error value, such as #NAME?. */
 bool is_spreadsheet_error(const char *text, size_t size);

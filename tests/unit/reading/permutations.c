@@ -55,10 +55,27 @@ TEST(spellings)
         "[[(1,2)],[(1,2,3),(4,5)]]",
         "[2,1,3],(1,2,3)",
         "PermutationGroup([\n    (2)(0 1),\n    (0 1 2)])",
+        "u := (1,2);\nv := (1,2,3);",
+        "s = (1 2)\nt = (1 2 3)",
+        "b := (1,2,3);; a := (1,2);;",
+        "x_2 = [2,3,1], x_1 = [2,1,3]",
+        "gap> u := (1,2);\n(1,2)\ngap> v := PermList([2,3,1]); # three\n(1,2,3)",
+        "G := Group((1,2),(1,2,3));",
+        "gens := [ (1,2), (1,2,3) ];",
+        "[ Sym(3) | (1,2), (1,2,3) ]",
+        "[ Sym(3) ! (1,2), S![2,3,1] ] // two",
+        "G := sub< Sym(3) | (1,2), /* and */ (1,2,3) >;",
+        "PermutationGroup<3 | \\[ 2, 1, 3 ], \\[ 2, 3, 1 ]: Order := 6 >",
+        "s`Pair := [ PermutationGroup<3 |\n\\[ 3, 2, 1 ],\n\\[ 2, 3, 1 ]:\n Order := 6 > |\n[ 2, "
+        "1, 3 ],\n[ 2, 3, 1 ]\n];",
+        "Permutation group G acting on a set of cardinality 3\nOrder = 6 = 2 * 3\n  (1, 2)\n  (1, "
+        "2, 3)",
         "[Permutation(2)(0, 1), Permutation([1, 2, 0])]",
     };
     for (size_t i = 0; i < sizeof same / sizeof *same; i++)
         CHECK_TEXT(read_plainly(same[i]), "[[1,0,2],[1,2,0]]");
+    CHECK_TEXT(read_plainly("[ (1,2), Id($) ]"), "[[1,0],[0,1]]");
+    CHECK_HAS(read_plainly("u := (1,2); (1,2,3)"), "a name to every permutation");
     CHECK_TEXT(read_plainly("(),()"), "[[0],[0]]");
     CHECK_TEXT(read_plainly("[[0],[0]]"), "[[0],[0]]");
     CHECK_TEXT(read_plainly("[[],[2,1]]"), "[[0,1],[1,0]]");

@@ -294,7 +294,7 @@ TEST(refusals_give_the_place_and_the_cause)
         {"gap> ", "only prompts"},
         {"ab=", "the text ends"},
         {"a^2\tb^3", "a tab or line break"},
-        {"a^1073741824=b^2=1", "over the limit of 2^30 letters"},
+        {"a^1073741824=b^2=1", "the relators are over the limit of 2^26 letters"},
     };
     for (size_t i = 0; i < COUNT(cases); i++)
         CHECK_HAS(group(cases[i][0]), cases[i][1]);
@@ -380,7 +380,7 @@ static const char *decoded(const char *bytes, size_t size)
 {
     buffer out = {0};
     stallings_error error;
-    stallings_status status = presentation_decode(&out, bytes, size, &error);
+    stallings_status status = presentation_decode(&out, (line_source){NULL, bytes, size}, &error);
     const char *result = text("%s", status ? error.message : buffer_text(&out));
     buffer_clear(&out);
     return result;

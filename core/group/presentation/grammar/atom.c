@@ -11,10 +11,12 @@ static bool read_commutator(parser *r, const char *name)
     if (!parser_open(r) || !word_read(r))
         return false;
     int before = p->commutators;
+    size_t first = r->tape.size - start;
     while (parser_take(r, ',')) {
         size_t middle = r->tape.size;
         if (!word_read(r))
             return false;
+        p->saw.long_pair |= first > 1 || r->tape.size - middle != 1;
         if (!tape_commutator(&r->tape, start, middle))
             return parser_tape_failed(r, opener);
         p->commutators++;
@@ -66,19 +68,31 @@ static bool take_identity(parser *r)
     return taken;
 }
 
+/* Words about a group may call it anything but what begins a generator's own name, as g.1 may. */
+static bool is_group_name(const parser *r, stretch name)
+{
+    if (paste_of(r)->free_group.at)
+        return stretch_equal(name, paste_of(r)->free_group);
+    if (!name.at || name.end == r->end || *name.end != '.')
+        return false;
+    letter x = 0;
+    const char *end = alphabet_match(&x, &r->alphabet, name.at, r->end);
+    return !end || (end <= name.end && is_capital(*name.at));
+}
+
 /* The dot of F.1 beside the generators' names, or of GAP's S_4.1; else NULL. */
 static const char *member_dot(const parser *r)
 {
     enum { LONGEST_NAME = 64 };
     const paste *p = paste_of(r);
     bool named = r->alphabet.names.table.count;
-    if (named ? !p->free_group.at : r->end - r->at < 2 || r->at[1] != '_')
+    if (named ? !p->free_group.at && parser_reads_relators(r)
+              : r->end - r->at < 2 || r->at[1] != '_')
         return NULL;
     parser ahead = {.at = r->at,
                     .end = r->end - r->at > LONGEST_NAME ? r->at + LONGEST_NAME : r->end};
-    bool fits =
-        named ? paste_take(&ahead, "$") || stretch_equal(paste_take_name(&ahead), p->free_group)
-              : is_letter(*ahead.at++) && paste_take(&ahead, "_@");
+    bool fits = named ? paste_take(&ahead, "$") || is_group_name(r, paste_take_name(&ahead))
+                      : is_letter(*ahead.at++) && paste_take(&ahead, "_@");
     const char *dot = ahead.at;
     return fits && r->end - dot > 1 && *dot == '.' && is_digit(dot[1]) ? dot : NULL;
 }
@@ -86,6 +100,11 @@ static const char *member_dot(const parser *r)
 static bool read_atom(parser *r, bool *taken)
 {
     const char *start = r->at;
+    if (paste_of(r)->may_define || paste_of(r)->defined.known) {
+        bool read = definitions_read_atom(r, taken);
+        if (!read || *taken)
+            return read;
+    }
     *taken = true;
     if (take_commutator(r))
         return read_commutator(r, start);
@@ -151,5 +170,14 @@ static bool read_word(parser *r)
 
 void paste_init(paste *p)
 {
-    *p = (paste){.dialect = {read_word, read_atom, read_suffix, .bare_identity = true}};
+    *p = (paste){.dialect = {read_word, read_atom, read_suffix, definitions_take_number,
+                             .bare_identity = true}};
+}
+
+void paste_clear(paste *p)
+{
+    buffer_clear(&p->names);
+    buffer_clear(&p->defined.all);
+    buffer_clear(&p->defined.latest);
+    key_set_clear(&p->defined.names);
 }

@@ -140,6 +140,8 @@ bool enclosed_read(parser *r, bool *taken)
     const char *start = r->at;
     bool wrapped = paste_take(r, "<regina.GroupPresentation:");
     bool named = paste_take_any(r, names);
+    paste_of(r)->saw.sage |=
+        named && r->at - start > 20 && !memcmp(r->at - 6, " group", 6) && parser_peek(r) == '<';
     bool opens = bracket_step(parser_peek(r)) > 0;
     bool is_bare = opens && !format_1 && !named && bare_generators_ahead(r);
     const char *bar = opens && !is_bare ? find_bar(r) : NULL;

@@ -73,6 +73,12 @@ static void note_lists(buffer *notes, const parser *r, const stallings_words *re
     if (p->dialect.saw_pair)
         buffer_add_text(notes,
                         "reading [u,v] as two relators; for their commutator, write Comm(u,v)\n");
+    if (p->saw.long_pair && p->saw.pairs == p->saw.items && !p->declaration)
+        buffer_add_text(notes, "reading each [u,v] as a commutator; for kbmag's equations, write "
+                               "u = v, or give the whole _RWS record\n");
+    if (p->saw.subgroup)
+        buffer_add_text(notes, "reading only the group from ACE's commands, and not their "
+                               "subgroup's generators\n");
     if (p->dialect.saw_break)
         buffer_add_text(notes, "reading a line break as the end of a relator; to go on with one, "
                                "end its line with *\n");
@@ -84,12 +90,37 @@ static void note_lists(buffer *notes, const parser *r, const stallings_words *re
                                "generator, and not as permutations\n");
 }
 
+/* Words about the group know only its generators, and A as the inverse of a. */
+static void note_definitions(buffer *notes, const parser *r)
+{
+    const buffer *all = &paste_of(r)->defined.all;
+    for (size_t i = 0; i < all->size / sizeof(definition); i++) {
+        const definition *d = (const definition *)(const void *)all->data + i;
+        letter x = 0;
+        letter y = 0;
+        if (d->kind > DEFINED_AS_INVERSE ||
+            alphabet_match(&x, &r->alphabet, d->name.at, d->name.end) != d->name.end)
+            continue;
+        parser rest = {.at = alphabet_match(&y, &r->alphabet, d->text.at, d->text.end),
+                       .end = d->text.end};
+        if (rest.at && (d->kind == DEFINED_AS_INVERSE || paste_take(&rest, "^ - 1")) &&
+            rest.at == rest.end && x == letter_inverse(y))
+            continue;
+        buffer_printf(notes,
+                      "reading %s as it is defined only within the presentation; in other words it "
+                      "is %s generator\n",
+                      excerpt_of(d->name.at, d->name.end).text, x % 2 ? "the inverse of a" : "a");
+        return;
+    }
+}
+
 void notes_on_relators(buffer *notes, const parser *r, const stallings_words *relators,
                        bool rank_given)
 {
     const paste *p = paste_of(r);
     notes_on_words(notes, p);
     note_lists(notes, r, relators);
+    note_definitions(notes, r);
     if (p->e_is_generator)
         buffer_add_text(notes, "reading e as the fifth generator; the identity is 1\n");
     else if (p->saw.e_side && !rank_given && relators->ambient_rank == 4 && r->notation.letters)

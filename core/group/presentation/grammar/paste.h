@@ -8,6 +8,9 @@
  *     relation     = word { "=" word }                            relation.c
  *     word         = as elsewhere, with [u,v], a', a2 and e       atom.c
  *
+ * definitions.c has the names that a program gives to words and numbers. kbmag.c and ace.c read
+ * those programs' own formats.
+ *
  * The statements of a text declare the generators and then give the relators, once. Every function
  * that returns bool has, when false, set the parser's status, unless it only looks or takes. */
 #ifndef CORE_GROUP_PRESENTATION_GRAMMAR_PASTE_H
@@ -20,9 +23,31 @@ typedef struct {
     const char *at, *end;
 } stretch;
 
+/* A name that a program gave to a word, a number or a list. */
+typedef struct {
+    stretch text; /* which is read again at each use */
+    enum {
+        DEFINED_AS_TEXT,
+        DEFINED_AS_INVERSE, /* of the text */
+        DEFINED_AS_IDENTITY,
+        DEFINED_AS_GENERATORS /* their list */
+    } kind;
+    stretch name;
+    uint32_t earlier; /* the number, from 1, of the last one before it with its name; or 0 */
+} definition;
+
+typedef struct {
+    buffer all; /* of definition */
+    key_set names;
+    buffer latest;  /* for each name, a uint32_t like `earlier` */
+    uint32_t known; /* how many of them the text at hand can see */
+    size_t reread;  /* bytes */
+} definitions;
+
 typedef struct {
     parser_dialect dialect; /* first, so that the parser leads here */
     bool format_1;          /* only the forms that databases of format 1 hold */
+    bool may_define;        /* name := ... gives a name to a word, and not to the relators */
     bool e_is_generator;    /* even as a whole side of an equation */
 
     buffer names;             /* of the generators declared so far, between commas */
@@ -35,6 +60,8 @@ typedef struct {
     bool is_free;             /* the text is complete without relators */
     bool has_relators;
     int statements; /* before the one at hand */
+    definitions defined;
+    bool has_named_word; /* or a list of words */
 
     int commutators;    /* in the side at hand, with conventions that differ */
     stretch commutator; /* the last of them */
@@ -47,6 +74,10 @@ typedef struct {
         bool spaced, spaced_words; /* a relator with spaces in it; and more than letters between */
         bool digit_power;          /* x12 as a power of x1 */
         bool bare_generators;      /* Regina's < a b > */
+        bool sage;                 /* what Sage prints */
+        bool subgroup;             /* ACE's generators of one */
+        int pairs, items;          /* relators that are just [u,v], and all */
+        bool long_pair;            /* one with more than a letter for u or v */
     } saw;
 } paste;
 
@@ -77,16 +108,49 @@ bool paste_ends_at(const parser *r, const char *at);
 
 /* ---- prompts.c ---- */
 
-/* If the text has prompts or comments, fills `copy` with it, spaces in their place. O(size). */
-void prompts_blank(buffer *copy, const char *text, size_t size);
+/* If the text has prompts or comments, fills `copy` with it, spaces in their place. Unless
+ * `any_hash`, # needs a space after it to start a comment. O(size). */
+void prompts_blank(buffer *copy, const char *text, size_t size, bool any_hash);
 
 /* ---- atom.c ---- */
 
 /* Starts a paste for words, which are not relators. */
 void paste_init(paste *p);
 
+void paste_clear(paste *p);
+
 /* Whether e or E, with no more of a name about it, is at hand. */
 bool atom_e_ahead(const parser *r);
+
+/* ---- definitions.c ---- */
+
+bool definitions_add(parser *r, stretch name, definition d);
+
+/* What the name stands for in the text at hand, or NULL. */
+const definition *definitions_find(const parser *r, stretch name);
+
+/* Sets *taken if a defined name is at hand, perhaps with an index, and reads its word. */
+bool definitions_read_atom(parser *r, bool *taken);
+
+/* Passes a name that stands for a number, if one is at hand. */
+bool definitions_take_number(parser *r, int64_t *value);
+
+/* Sets *taken if what is at hand, after the name and its sign, defines it; and passes that. */
+bool definitions_read(parser *r, stretch name, bool *taken);
+
+/* Passes F.1, L[1] or GeneratorsOfGroup(F)[1], and gives the generator's number; else -1. */
+int64_t definitions_take_generator(parser *r);
+
+/* ---- kbmag.c, ace.c ---- */
+
+/* Sets *taken if a rewriting system's record is at hand, and reads it. */
+bool kbmag_read(parser *r, bool *taken);
+
+/* Whether the text has ACE's command that gives a group's generators. */
+bool ace_is_in(const char *text, size_t size);
+
+/* A whole text of ACE's commands. */
+bool ace_read(parser *r);
 
 /* ---- relation.c ---- */
 

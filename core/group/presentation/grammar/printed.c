@@ -115,6 +115,28 @@ static bool read_summary(parser *r, const char *opener)
            generators_declare(r, (stretch){list, closer});
 }
 
+/* What the command `presentation` prints, as text or JSON: a rank, relators, and then facts about
+ * the subgroup in the group that it came from. */
+static bool read_own(parser *r, const char *start)
+{
+    static const char *const facts[] = {"generators",   "in alphabet", "index",
+                                        "ambient rank", "group",       NULL};
+    parser digits = {.at = start, .end = r->end};
+    while (!is_digit(*digits.at))
+        digits.at++;
+    int64_t rank = number_read(&digits);
+    bool is_json = *start == '{';
+    const char *end = is_json ? bracket_find(r->at - 1, r->end, "") : line_end(r->at, r->end);
+    if (!generators_declare_count(r, rank, start) || !relators_read(r, LIST_INSIDE, NULL, end))
+        return false;
+    while (!is_json && paste_take_any(r, facts))
+        r->at = line_end(r->at, r->end);
+    if (!is_json)
+        return true;
+    r->at = bracket_find(start, r->end, "");
+    return parser_take(r, '}') || refuse_unclosed(r, start);
+}
+
 bool printed_read(parser *r, bool *taken)
 {
     static const char *const generators[] = {"Generators", "generators", "gens", NULL};
@@ -122,6 +144,8 @@ bool printed_read(parser *r, bool *taken)
     parser_peek(r);
     const char *start = r->at;
     *taken = true;
+    if (paste_take(r, "rank @ relators") || paste_take(r, "{ \"rank\" : @ , \"relators\" : ["))
+        return read_own(r, start);
     if (take_heading(r, generators, true))
         return read_generators(r);
     if (take_relators_heading(r))
@@ -139,7 +163,7 @@ bool printed_read(parser *r, bool *taken)
     if (paste_take(r, "Free Group on generators {")) {
         stretch list = {r->at, bracket_find(r->at - 1, r->end, "")};
         r->at = list.end + (list.end < r->end);
-        p->is_free = true;
+        p->is_free = p->saw.sage = true;
         return generators_declare(r, list);
     }
     *taken = false;

@@ -1,5 +1,5 @@
-/* The few statements with which GAP, Magma, Sage and SymPy make a presented group. Nothing is
- * evaluated, and a statement that is not known here is refused, since it might change the group. */
+/* The few statements with which GAP, Magma, Sage and SymPy make a presented group. A
+ * statement that is not known here is refused, since it might change the group. */
 #include "core/group/presentation/grammar/paste.h"
 
 #include <string.h>
@@ -34,7 +34,7 @@ static bool take_idle(parser *r)
         r->at = line_end(r->at, r->end);
         return true;
     }
-    if (!paste_take(r, "local F"))
+    if (!paste_take(r, "local F") && !(paste_of(r)->may_define && paste_take(r, "local %")))
         return false;
     while (parser_take(r, ','))
         paste_take_name(r);
@@ -47,7 +47,9 @@ static bool read_count(parser *r, const target *t, const char *closer)
 {
     paste *p = paste_of(r);
     const char *start = r->at;
-    int64_t count = number_read(r);
+    int64_t count = 0;
+    if (!exponent_take_sum(r, &count) || count < 0)
+        return parser_refuse(r, start, FREE_GROUP_FORMS);
     stretch stem = {0};
     if (parser_take(r, ',') && is_among(parser_peek(r), "'\"")) {
         r->at++;
@@ -61,6 +63,14 @@ static bool read_count(parser *r, const target *t, const char *closer)
     if (!t->generators.at && !p->names.size && (stem.at || p->counts_from_0))
         generators_number(&p->names, stem.at ? stem : (stretch){"x", &"x"[1]}, !p->counts_from_0,
                           count);
+    return true;
+}
+
+static bool name_sequence(parser *r, stretch stem)
+{
+    if (!stem.at)
+        return parser_refuse(r, r->at, FREE_GROUP_FORMS);
+    generators_number(&paste_of(r)->names, stem, 1, paste_of(r)->declared);
     return true;
 }
 
@@ -78,7 +88,12 @@ static bool read_free_group(parser *r, const target *t)
     p->counts_from_0 = t->name.at && !t->has_colon;
     p->is_free = true;
     p->free_group = t->name;
-    bool counted = is_digit(parser_peek(r));
+    parser ahead = {.at = r->at, .end = r->end};
+    bool counted = is_digit(parser_peek(r)) || definitions_find(r, paste_take_name(&ahead));
+    parser names = {.at = t->generators.at, .end = t->generators.end};
+    if (counted && names.at && parser_take(&names, '[')) /* Magma's F<[x]> */
+        return read_count(r, t, closer) && parser_take(r, ')') &&
+               name_sequence(r, paste_take_name(&names));
     if (!counted && r->at < closer && !is_among(*r->at, "[\"'"))
         return parser_refuse(r, r->at, FREE_GROUP_FORMS);
     if (counted && !read_count(r, t, closer))
@@ -95,13 +110,16 @@ static bool read_free_group(parser *r, const target *t)
     return !parser_take(r, '/') || relators_read_bracket(r);
 }
 
-#define PARSE_RELATORS "ParseRelators ( % , \""
+#define PARSE_RELATORS "ParseRelators ("
 
-/* The rest of GAP's ParseRelators(F, "a2, b3"). */
+/* The rest of GAP's ParseRelators(F, "a2, b3"), which may have the generators' list in place of F.
+ * The text in quotes knows no other names. */
 static bool read_parse_relators(parser *r)
 {
     const char *start = r->at - 1;
-    const char *quote = memchr(r->at, '"', (size_t)(r->end - r->at));
+    r->at = bracket_find(start, r->end, ",");
+    const char *quote = paste_take(r, ", \"") ? memchr(r->at, '"', (size_t)(r->end - r->at)) : NULL;
+    paste_of(r)->defined.known = 0;
     if (quote && !relators_read(r, LIST_INSIDE, NULL, quote))
         return false;
     return (quote && paste_take(r, "\" )")) ||
@@ -116,6 +134,10 @@ static bool read_list_or_name(parser *r)
     stretch name = paste_take_name(r);
     if (!name.at)
         return relators_read_bracket(r);
+    if (definitions_find(r, name)) {
+        r->at = name.at;
+        return relators_read(r, LIST_INSIDE, NULL, name.end);
+    }
     return stretch_equal(name, paste_of(r)->list) ||
            parser_refuse(r, name.at, "%s is not given in the text; paste its relators too",
                          excerpt_of(name.at, name.end).text);
@@ -169,6 +191,34 @@ static bool is_quotient(parser *r, const target *t, stretch name)
     return t->has_colon || (!is_word && paste_ends_at(r, closer + (closer < r->end)));
 }
 
+/* An earlier definition may have used the name's old meaning, and is read only later. */
+static bool rename_generator(parser *r, int64_t number, stretch name)
+{
+    paste *p = paste_of(r);
+    stretch old = {buffer_text(&p->names)};
+    bool is_taken = definitions_find(r, name);
+    for (int i = 1; *old.at; i++, old.at = old.end + (*old.end != '\0')) {
+        old.end = strchrnul(old.at, ',');
+        is_taken |= p->has_named_word && i != number && stretch_equal(old, name);
+    }
+    if (is_taken && !p->settled)
+        return parser_refuse(r, name.at, "%s has another meaning before this; use a new name",
+                             excerpt_of(name.at, name.end).text);
+    return generators_rename(r, number, name);
+}
+
+/* u := L[1], where L lists the generators. */
+static bool read_indexed_generator(parser *r, const target *t, bool *taken)
+{
+    const char *start = r->at;
+    int64_t number = definitions_take_generator(r);
+    const char *end = r->at;
+    *taken = number > 0 &&
+             (paste_take(r, ";") || paste_ends_at(&(parser){.end = line_end(end, r->end)}, end));
+    r->at = *taken ? end : start;
+    return !*taken || rename_generator(r, number, t->name);
+}
+
 /* F / relators, F.quotient(relators), or a := F.1, once the first name is passed. */
 static bool read_after_name(parser *r, const target *t, stretch name, bool *taken)
 {
@@ -182,7 +232,7 @@ static bool read_after_name(parser *r, const target *t, stretch name, bool *take
         parser digits = {.at = spaces_end(dot, r->end) + 1, .end = r->end};
         if (!paste_of(r)->settled && !check_free_group(r, name))
             return false;
-        return generators_rename(r, number_read(&digits), t->name);
+        return rename_generator(r, number_read(&digits), t->name);
     }
     *taken = parser_take(r, '/') && is_quotient(r, t, name);
     return !*taken || (check_free_group(r, name) && read_list_or_name(r));
@@ -206,6 +256,11 @@ bool program_read(parser *r, const target *t, bool *taken)
     if (paste_take(r, PARSE_RELATORS)) {
         paste_of(r)->list = t->name;
         return read_parse_relators(r);
+    }
+    if (t->name.at && paste_of(r)->may_define) {
+        bool read = read_indexed_generator(r, t, taken);
+        if (!read || *taken)
+            return read;
     }
     stretch name = paste_take_name(r);
     *taken = name.at != NULL;

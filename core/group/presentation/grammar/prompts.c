@@ -7,9 +7,10 @@
 typedef struct {
     buffer *copy;
     const char *text, *end;
-    bool prompted;       /* an earlier line had a prompt */
-    const char *counted; /* up to here, */
-    int64_t angles;      /* this many angle brackets are open */
+    bool any_hash, unclosed; /* the latter: no comment in slashes and stars closes from here on */
+    bool prompted;           /* an earlier line had a prompt */
+    const char *counted;     /* up to here, */
+    int64_t angles;          /* this many angle brackets are open */
 } transcript;
 
 static void blank(transcript *t, const char *at, const char *end)
@@ -43,24 +44,38 @@ static const char *prompt_end(transcript *t, const char *at, const char *end)
     return arrow && (t->prompted || !closes_angle(t, at)) ? line.at : at;
 }
 
-/* A # needs a space after it, unlike a spreadsheet's #NAME? or GAP's #I. */
-static const char *comment_start(const char *at, const char *end)
+/* Blanks the comments from `at` to the end of its line, or of the line on which one of Magma's
+ * ends, and returns that end. A # needs a space after it, unlike a spreadsheet's #NAME? or GAP's
+ * #I. */
+static const char *blank_comments(transcript *t, const char *at, const char *end)
 {
-    for (; at + 1 < end; at++)
-        if ((*at == '#' && is_among(at[1], " #")) || (*at == '/' && at[1] == '/'))
-            return at;
+    for (; at < end; at++) {
+        int next = at + 1 < end ? at[1] : 0;
+        if (*at == '#' ? t->any_hash || is_among(next, " #") : *at == '/' && next == '/') {
+            blank(t, at, end);
+            break;
+        }
+        if (*at != '/' || next != '*' || t->unclosed)
+            continue;
+        const char *closer = memmem(at + 2, (size_t)(t->end - at - 2), "*/", 2);
+        if ((t->unclosed = !closer))
+            continue;
+        for (; end < closer; at = end + 1, end = line_end(at, t->end))
+            blank(t, at, end);
+        blank(t, at, closer + 2);
+        at = closer + 1;
+    }
     return end;
 }
 
-void prompts_blank(buffer *copy, const char *text, size_t size)
+void prompts_blank(buffer *copy, const char *text, size_t size, bool any_hash)
 {
-    transcript t = {copy, text, text + size, .counted = text};
+    transcript t = {copy, text, text + size, any_hash, .counted = text};
     for (const char *at = text; at < t.end; at = spaces_end(at, t.end)) {
         const char *end = line_end(at, t.end);
         const char *after = prompt_end(&t, at, end);
         t.prompted |= after > at;
         blank(&t, at, after);
-        blank(&t, comment_start(after, end), end);
-        at = end;
+        at = blank_comments(&t, after, end);
     }
 }

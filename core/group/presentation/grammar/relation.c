@@ -146,7 +146,9 @@ bool relation_read(parser *r)
     side last = {0};
     if (!read_side(&first, r, true))
         return false;
+    p->saw.items++;
     if (parser_peek(r) != '=') {
+        p->saw.pairs += *first.text.at == '[' && first.is_commutator && first.text.end[-1] == ']';
         watch_relator(r, &first);
         p->saw.spaced |= first.is_spaced;
         p->saw.spaced_words |= first.is_spaced && has_words(r, first.text);

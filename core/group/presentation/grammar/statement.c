@@ -68,6 +68,16 @@ bool relators_read_bracket(parser *r)
     return parser_open(r) && relators_read(r, LIST_INSIDE, opener, r->end);
 }
 
+/* The second name of Magma's G, phi := quo<...>. */
+static bool take_map(parser *r)
+{
+    const char *start = r->at;
+    paste_take(r, ", %");
+    const char *end = r->at;
+    r->at = paste_take(r, ":= quo <") || paste_take(r, ":= Group <") ? end : start;
+    return r->at > start;
+}
+
 /* Passes the left side of an assignment, if one is at hand. */
 static target take_target(parser *r)
 {
@@ -78,7 +88,8 @@ static target take_target(parser *r)
     if (t.name.at && (paste_take(r, "<") || paste_take(r, ".<"))) {
         t.generators = (stretch){r->at, bracket_find(r->at - 1, r->end, "")};
         r->at = t.generators.end + (t.generators.end < r->end);
-    } else if (t.name.at && parser_take(r, ',')) {
+        take_map(r);
+    } else if (t.name.at && !take_map(r) && parser_take(r, ',')) {
         t.generators.at = r->at;
         while (paste_take_name(r).at && parser_take(r, ','))
             continue;
@@ -157,6 +168,10 @@ static bool read_list(parser *r, const target *t, const char *start)
                       (named && memmem(r->at, (size_t)(r->end - r->at), ":=", 2));
     if (in_program && (parser_peek(r) == '[' || (named && is_among(parser_peek(r), "({"))))
         return relators_read_bracket(r);
+    if (p->may_define && !p->has_relators)
+        return parser_refuse(r, start,
+                             "%s is not a statement that makes a presented group; leave it out",
+                             excerpt_of(start, line_end(start, r->end)).text);
     if (p->has_relators)
         return parser_refuse(r, start, "%s comes after the end of the presentation; leave it out",
                              excerpt_of(start, line_end(start, r->end)).text);
@@ -178,6 +193,21 @@ static bool take_echo(parser *r)
     return false;
 }
 
+/* Passes the line on which GAP answers a statement that ends in one semicolon. */
+static void skip_answer(parser *r)
+{
+    const char *at = spaces_end(r->at, r->end);
+    at += at < r->end && *at == ';';
+    const char *start = spaces_end(at, r->end);
+    const char *end = line_end(start, r->end);
+    if (start < line_end(at, r->end) || end == r->end || at[-1] != ';')
+        return;
+    for (at = start; at < end; at++)
+        if (is_among(*at, ";=/<"))
+            return;
+    r->at = end;
+}
+
 static bool read_statement(parser *r)
 {
     paste *p = paste_of(r);
@@ -185,7 +215,9 @@ static bool read_statement(parser *r)
     bool taken = false;
     if (take_echo(r))
         return true;
-    bool read = enclosed_read(r, &taken);
+    bool read = p->format_1 || kbmag_read(r, &taken);
+    if (read && !taken)
+        read = enclosed_read(r, &taken);
     if (read && !taken && !p->format_1)
         read = printed_read(r, &taken);
     if (!read || taken)
@@ -196,6 +228,10 @@ static bool read_statement(parser *r)
         read = enclosed_read(r, &taken);
     if (read && !taken && !p->format_1)
         read = program_read(r, &t, &taken);
+    if (read && !taken && p->may_define && t.name.at && !t.generators.at)
+        read = definitions_read(r, t.name, &taken);
+    if (read && taken && p->may_define && t.name.at && !p->has_relators)
+        skip_answer(r);
     if (!read || taken)
         return read;
     const char *right = r->at;
@@ -256,7 +292,7 @@ bool statements_read(parser *r)
         while (parser_take(r, ';') || parser_take(r, ',') || take_full_stop(r))
             continue;
     }
-    if (p->has_relators || p->is_free)
+    if (p->has_relators || (p->is_free && !p->has_named_word))
         return generators_settle(r);
     if (p->declaration)
         return parser_refuse(r, p->declaration,

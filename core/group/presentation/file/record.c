@@ -1,11 +1,11 @@
-#include "core/group/presentation/table/record.h"
+#include "core/group/presentation/file/record.h"
 
 #include <string.h>
 
 enum {
     HELD_LINES = 50,
     HELD_BYTES = 1 << 20,
-    LONGEST_QUOTE = 1 << 24 /* over several lines, so that one left open does not hold the file */
+    LONGEST_RECORD = 1 << 24 /* over several lines, so that an open quote does not hold the file */
 };
 
 bool record_refuse(record_file *f, text_place place, const char *message, stallings_error *error)
@@ -63,6 +63,23 @@ bool records_next(record_file *f, stallings_error *error)
     return append_line(f, error);
 }
 
+bool record_extend(record_file *f, stallings_error *error)
+{
+    size_t size = f->text.size;
+    buffer_add_text(&f->text, "\n");
+    if (size <= LONGEST_RECORD && append_line(f, error))
+        return true;
+    f->text.size = size;
+    buffer_text(&f->text);
+    return false;
+}
+
+bool record_is_broken(const record_file *f)
+{
+    const char *end = f->text.data + f->text.size;
+    return f->text.size > 1 && end[-1] == '\\' && end[-2] != '\\';
+}
+
 /* The size of the space, seen or unseen, that starts the text; else 0. */
 static size_t space_size(const char *at, const char *end)
 {
@@ -116,8 +133,7 @@ static bool read_quoted(record_file *f, size_t *at, char delimiter, text_place p
         buffer_add_text(&f->values, is_quote ? "\"" : "\n");
         if (is_quote)
             continue;
-        buffer_add_text(&f->text, "\n");
-        if (f->text.size - *at > LONGEST_QUOTE || !append_line(f, error))
+        if (!record_extend(f, error))
             return !f->status && record_refuse(f, place, "this quote is never closed", error);
     }
     i += strspn(f->text.data + i, " ");
@@ -180,4 +196,12 @@ void records_clear(record_file *f)
     buffer_clear(&f->text);
     buffer_clear(&f->values);
     buffer_clear(&f->cells);
+}
+
+size_t record_filled_width(const record_file *f)
+{
+    size_t width = f->count;
+    while (width && !record_cell(f, width - 1).size)
+        width--;
+    return width;
 }

@@ -1,8 +1,8 @@
 /* The records of a CSV or TSV file (RFC 4180), as spreadsheets and people bend it. A record is a
  * line, or the lines that a cell in quotes runs over. The first lines are held, so that a caller
  * can look through them for a header and then go back. */
-#ifndef CORE_GROUP_PRESENTATION_TABLE_RECORD_H
-#define CORE_GROUP_PRESENTATION_TABLE_RECORD_H
+#ifndef CORE_GROUP_PRESENTATION_FILE_RECORD_H
+#define CORE_GROUP_PRESENTATION_FILE_RECORD_H
 
 #include "core/word/text/lines.h"
 #include "core/word/text/plain.h"
@@ -40,6 +40,13 @@ bool records_hold(record_file *f, stallings_error *error);
 /* Starts the next record, with its first line in `text`. Also false at the end of the file. */
 bool records_next(record_file *f, stallings_error *error);
 
+/* Adds the next line to the record at hand, after a \n. Also false at the end of the file, or when
+ * the record is too long to go on. */
+bool record_extend(record_file *f, stallings_error *error);
+
+/* Whether the record at hand ends as GAP breaks a long line: with one backslash. */
+bool record_is_broken(const record_file *f);
+
 /* Makes cells of the record at hand, reading on while a quote is open. With `in_brackets`, a
  * delimiter within brackets ends no cell. Linear in the record. */
 bool record_split(record_file *f, char delimiter, bool in_brackets, stallings_error *error);
@@ -67,6 +74,9 @@ static inline const char *record_text(const record_file *f, cell c)
 {
     return c.size ? f->values.data + c.start : "";
 }
+
+/* The number of cells, without the empty ones at the end. */
+size_t record_filled_width(const record_file *f);
 
 void records_clear(record_file *f);
 
