@@ -7,9 +7,10 @@ bool classes_find(class_list *classes, const numbering *n, const element *genera
 {
     size_t degree = n->degree;
     uint32_t *of = malloc(n->order * sizeof *of);
+    element *conjugator = calloc(n->order, sizeof *conjugator);
     element *queue = malloc(n->order * sizeof *queue);
     point *images = malloc(2 * count * degree * sizeof *images);
-    buffer list = {.failed = !of || !queue || !images};
+    buffer list = {.failed = !of || !conjugator || !queue || !images};
     for (size_t i = 0; !list.failed && i < count; i++) {
         numbering_permutation(n, images + 2 * i * degree, generators[i]);
         numbering_permutation(n, images + (2 * i + 1) * degree,
@@ -23,15 +24,19 @@ bool classes_find(class_list *classes, const numbering *n, const element *genera
         conjugacy_class class = {e, 1, numbering_order_of(n, e)};
         of[queue[0] = e] = (uint32_t)(list.size / sizeof class);
         for (uint32_t k = 0; k < class.size; k++) {
-            for (point *g = images; g < images + 2 * count * degree; g += 2 * degree) {
+            for (size_t i = 0; i < count; i++) {
+                point *g = images + 2 * i * degree;
                 element next = numbering_conjugate(n, queue[k], (factor){g, g + degree});
-                if (of[next] == UINT32_MAX)
-                    of[queue[class.size++] = next] = of[e];
+                if (of[next] != UINT32_MAX)
+                    continue;
+                of[queue[class.size++] = next] = of[e];
+                conjugator[next] = numbering_product(n, conjugator[queue[k]], generators[i]);
             }
         }
         buffer_add(&list, &class, sizeof class);
     }
-    *classes = (class_list){list.size / sizeof(conjugacy_class), (conjugacy_class *)list.data, of};
+    *classes = (class_list){list.size / sizeof(conjugacy_class), (conjugacy_class *)list.data, of,
+                            conjugator};
     free(queue);
     free(images);
     return !list.failed;
@@ -41,5 +46,6 @@ void classes_clear(class_list *classes)
 {
     free(classes->items);
     free(classes->of);
+    free(classes->conjugator);
     *classes = (class_list){0};
 }

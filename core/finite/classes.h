@@ -14,7 +14,8 @@ typedef struct {
 typedef struct {
     size_t count;
     conjugacy_class *items;
-    uint32_t *of; /* each element's */
+    uint32_t *of;        /* each element's */
+    element *conjugator; /* each element is c^-1 least c, for its own c */
 } class_list;
 
 /* The generators generate the group. False when memory runs out; it is still to be cleared.
