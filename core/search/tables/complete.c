@@ -52,7 +52,8 @@ static bool leads_class(sims *s)
     if (s->max_length ? !table_leads_class(t, s->max_length)
                       : !conditions_lead_class(s->problem, t))
         return false;
-    if (!s->tree.census.spec.count_only)
+    const census_spec *spec = &s->tree.census.spec;
+    if (!spec->count_only || spec->up_to || spec->condition)
         table_make_representative(t);
     return true;
 }
