@@ -44,6 +44,9 @@ HOT bool bases_allow(sims *s, sims_node *node);
  * left, and return true. */
 HOT bool count_classes(sims *s, const sims_node *node);
 
+/* The same for a packed job, which also keeps them. */
+HOT bool pack_completions(sims *s, const sims_node *node);
+
 HOT int image(const sims *s, int v, int x)
 {
     return s->columns[x * WIDTH + v];
@@ -296,8 +299,11 @@ static inline bool shortcut(tree *t)
 {
     sims *s = (sims *)t;
     const sims_node *node = &s->path[t->depth];
-    if (!s->counts_blindly || s->letters / 2 * s->max_index - node->edges > SIMS_FEW_EDGES)
+    if (!(s->counts_blindly || s->packs_blindly) ||
+        s->letters / 2 * s->max_index - node->edges > SIMS_FEW_EDGES)
         return false;
+    if (s->packs_blindly)
+        return node->vertices == s->max_index && pack_completions(s, node);
     if (s->compares)
         return node->vertices == s->max_index && count_classes(s, node);
     sims_count_completions(s, node, WIDTH);

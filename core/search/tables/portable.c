@@ -174,6 +174,12 @@ HOT bool count_classes(sims *s, const sims_node *node)
     return false;
 }
 
+HOT bool pack_completions(sims *s, const sims_node *node)
+{
+    (void)s, (void)node;
+    return false;
+}
+
 static bool always(void)
 {
     return true;

@@ -61,6 +61,7 @@ typedef struct {
     bool by_classes;     /* a table that leads its class stands for all its conjugates */
     bool compares;       /* bases, for normality or conjugacy */
     bool counts_blindly; /* only comparing bases can reject a table, and none is stored */
+    bool packs_blindly;  /* the same, but they go to the yield's packer */
 
     uint8_t *columns; /* columns[x * width + v], where width is the kernel's */
     uint8_t *tables;  /* room for them: a vector kernel has a table for each node on the path */

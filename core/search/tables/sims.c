@@ -156,6 +156,8 @@ stallings_status sims_open(census **opened, const census_spec *spec, index_resul
     s->tree.dense = !census_filters(spec) && !s->max_length && !s->set.count;
     s->counts_blindly = s->tree.dense && !s->by_classes && !index_results_need_tables(results) &&
                         bound <= MAX_BLIND_INDEX;
+    s->packs_blindly = s->tree.dense && !s->by_classes && spec->packed && !spec->count_only &&
+                       !p->invariants && !index_problem_has_conditions(p);
     size_t best = KERNELS - 1;
     while (best > 0 && !can_use(s, kernels[best]))
         best--;

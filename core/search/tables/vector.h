@@ -222,3 +222,4 @@ HOT bool bases_allow(sims *s, sims_node *node)
 }
 
 #include "core/search/tables/classes.h"
+#include "core/search/tables/listing.h"
