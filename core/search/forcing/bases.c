@@ -74,7 +74,7 @@ bool forcing_compare_bases(forcing *f, int depth)
     for (const rival *r = parent ? parent->rivals : node->rivals; r < node->rivals; r++)
         if (!keep_rival(f, node, *r, depth))
             return false;
-    f->tree.work += (uint64_t)(node->rivals_end - node->rivals) / 4;
+    f->tree.work += 1 + (uint64_t)(node->rivals_end - node->rivals) / 2;
     if (f->anchor)
         return meet_anchored_bases(f, node, depth);
     for (int base = parent ? parent->mark.vertices + 1 : 2; base <= node->mark.vertices; base++)

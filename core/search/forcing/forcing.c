@@ -3,6 +3,7 @@
 
 #include "core/search/forcing/search.h"
 #include "core/subgroup/graph/graph.h"
+#include "core/word/cyclic.h"
 
 #include <stdlib.h>
 
@@ -13,6 +14,14 @@ bool forcing_can_search(const index_problem *p)
 {
     return !p->is_normal && p->ambient_rank <= MOST_GENERATORS &&
            p->max_index <= CENSUS_MAX_INDEX && traces_fit(p);
+}
+
+bool forcing_pays(const index_problem *p)
+{
+    bool is_pruned = p->cycles.count > 0;
+    for (size_t i = 0; i < p->relators->count; i++)
+        is_pruned |= word_root(words_at(p->relators, i), words_length(p->relators, i)) > 1;
+    return is_pruned && !p->containing->count && forcing_can_search(p);
 }
 
 /* The length of cycle that has the fewest points, if they are at most half of all. */

@@ -15,6 +15,10 @@
 /* It is for `index` jobs that are not of normal subgroups, unless the relators are very long. */
 bool forcing_can_search(const index_problem *p);
 
+/* Whether it can, and is likely to be faster than Sims' search. That one is a little ahead where
+ * nearly every branch has results, and alone prunes by words to be contained. */
+bool forcing_pays(const index_problem *p);
+
 /* As sims_open. The census is a tree. */
 stallings_status forcing_open(census **opened, const census_spec *spec, index_results *results,
                               stallings_error *error);

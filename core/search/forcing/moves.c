@@ -19,7 +19,7 @@ static bool settle(forcing *f, int depth)
 {
     forcing_node *node = &f->path[depth];
     bool lives = traces_settle(&f->traces);
-    f->tree.work += 1 + f->traces.work / 3;
+    f->tree.work += 2 + 2 * f->traces.work / 3;
     f->traces.work = 0;
     if (!lives)
         return false;

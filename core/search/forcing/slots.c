@@ -62,8 +62,8 @@ static void choose_urgent_slot(forcing *f, forcing_node *node)
     }
     node->v = best ? (int)(~(uint32_t)best >> 16) : 0;
     node->x = best ? (int)(~(uint32_t)best & UINT16_MAX) : 0;
-    f->tree.work += looked * (uint64_t)(t->places + t->letters) / (uint64_t)t->letters / 3 +
-                    (uint64_t)(t->letters * t->now.vertices) / 32;
+    f->tree.work += looked * (uint64_t)(t->places + t->letters) / (uint64_t)t->letters / 2 +
+                    (uint64_t)(t->letters * t->now.vertices) / 16;
 }
 
 bool forcing_choose_slot(forcing *f, forcing_node *node)
