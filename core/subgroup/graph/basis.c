@@ -1,7 +1,6 @@
 /* The transversal and the basis, as a tree and as text. */
 #include "core/subgroup/graph/basis.h"
 
-#include "core/word/stream.h"
 #include "core/word/words.h"
 
 #include <stdlib.h>
@@ -145,49 +144,4 @@ stallings_status stallings_subgroup_basis(stallings_words **words, const stallin
         stallings_words_free(list);
     *words = status ? NULL : list;
     return status;
-}
-
-typedef struct {
-    const char *open, *between, *close;
-} punctuation;
-
-static stallings_status write_words(stallings_sink sink, void *context, const stallings_subgroup *h,
-                                    bool transversal, punctuation marks, stallings_error *error)
-{
-    basis b;
-    if (!basis_init(&b, h))
-        return error_no_memory(error);
-    stream out;
-    stream_open(&out, sink, context);
-    size_t count = transversal ? (size_t)h->vertices : b.count;
-    if (count == 0)
-        stream_add(&out, "1");
-    for (size_t i = 0; i < count && !out.refused; i++) {
-        stream_add(&out, i ? marks.between : marks.open);
-        size_t length = transversal ? basis_spell_path(&b, (vertex)i) : basis_spell_word(&b, i);
-        stream_add_word(&out, b.word, length, h->ambient_rank);
-    }
-    stream_add(&out, marks.close);
-    basis_clear(&b);
-    return stream_close(&out, error);
-}
-
-stallings_status stallings_subgroup_write_canonical(stallings_sink sink, void *context,
-                                                    const stallings_subgroup *h,
-                                                    stallings_error *error)
-{
-    return write_words(sink, context, h, false, (punctuation){"", ",", ""}, error);
-}
-
-stallings_status stallings_subgroup_write_transversal(stallings_sink sink, void *context,
-                                                      const stallings_subgroup *h,
-                                                      stallings_error *error)
-{
-    return write_words(sink, context, h, true, (punctuation){"", ",", ""}, error);
-}
-
-stallings_status basis_write_transversal_json(stallings_sink sink, void *context,
-                                              const stallings_subgroup *h, stallings_error *error)
-{
-    return write_words(sink, context, h, true, (punctuation){"[\"", "\",\"", "\"]"}, error);
 }
