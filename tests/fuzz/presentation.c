@@ -111,8 +111,9 @@ static void fuzz_file(const input *in)
     MUST(stream);
     stallings_error error;
     int64_t last_line = 0;
-    stallings_status status =
-        group_file_scan(stream, in->rank, in->alphabet, check_group, &last_line, &error);
+    const char *const wanted[] = {in->size % 4 ? NULL : "max_index", NULL};
+    stallings_status status = group_file_scan_columns(stream, in->rank, in->alphabet, wanted,
+                                                      check_group, &last_line, &error);
     if (status != STALLINGS_OK)
         check_refusal(status, &error, in);
     fclose(stream);

@@ -32,7 +32,7 @@ static inline void check_refusal(stallings_status status, const stallings_error 
     const char *end = error->message + strlen(error->message);
     MUST(end > error->message);
     for (const char *at = error->message; at < end;)
-        MUST(utf8_next(&at, end) >= ' ');
+        MUST(utf8_is_printable(utf8_next(&at, end)));
     MUST(error->line >= 0 && error->line <= (int64_t)in->size + 1);
     MUST(error->column >= 0 && error->column <= (int64_t)in->size + 2);
 }

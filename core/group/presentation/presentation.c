@@ -134,11 +134,6 @@ static stallings_status read_as(presentation *p, request q, stallings_error *err
     return status;
 }
 
-static bool is_later(const stallings_error *a, const stallings_error *b)
-{
-    return a->line != b->line ? a->line > b->line : a->column > b->column;
-}
-
 /* r := a^2 may give the relators, or name a word for them to use, and "gr: a" might begin a word.
  * So ACE's commands and a program's definitions are looked for only in a text that is nothing else.
  * Of two refusals, the one that got further is the better. */
@@ -158,7 +153,8 @@ static stallings_status serve(presentation *p, request q, stallings_error *error
         return status;
     stallings_error second = {0};
     status = read_as(p, q, &second);
-    if (status && error && (q.is_ace || status != STALLINGS_BAD_INPUT || is_later(&second, error)))
+    if (status && error &&
+        (q.is_ace || status != STALLINGS_BAD_INPUT || second.line >= error->line))
         *error = second;
     return status;
 }

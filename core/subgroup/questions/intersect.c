@@ -2,6 +2,7 @@
  * part is folded already, and a breadth-first search meets it in canonical order. */
 #include "core/subgroup/questions/intersect.h"
 
+#include "core/base/divisors.h"
 #include "core/base/machine.h"
 #include "core/subgroup/graph/basis.h"
 #include "core/subgroup/questions/pairs.h"
@@ -64,21 +65,13 @@ static uint64_t order_at(const stallings_subgroup *h, vertex v, const letter *wo
     return 0;
 }
 
-static uint64_t lcm_of(uint64_t m, uint64_t n)
-{
-    uint64_t a = m;
-    for (uint64_t b = n, rest; b; a = b, b = rest)
-        rest = a % b;
-    return a ? m / a * n : 0;
-}
-
 /* A lower bound on the vertices of the product, from a few loops of h: if the root of one has
  * orders m and n in the two graphs, its powers lead to lcm(m, n) different pairs. O(E). */
 static uint64_t vertices_at_least(const stallings_subgroup *h, const stallings_subgroup *k)
 {
     enum { LOOPS_TRIED = 4 };
     uint64_t most = graph_is_cover(h) && graph_is_cover(k)
-                        ? lcm_of((uint64_t)h->vertices, (uint64_t)k->vertices)
+                        ? lcm((uint64_t)h->vertices, (uint64_t)k->vertices)
                         : 0;
     basis b;
     bool has_basis = basis_init(&b, h);
@@ -87,8 +80,8 @@ static uint64_t vertices_at_least(const stallings_subgroup *h, const stallings_s
         size_t tail = word_conjugator(b.word, length);
         const letter *loop = b.word + tail;
         size_t root = word_root(loop, length - 2 * tail);
-        uint64_t n = lcm_of(order_at(h, graph_read(h, 0, b.word, tail), loop, root),
-                            order_at(k, graph_read(k, 0, b.word, tail), loop, root));
+        uint64_t n = lcm(order_at(h, graph_read(h, 0, b.word, tail), loop, root),
+                         order_at(k, graph_read(k, 0, b.word, tail), loop, root));
         most = n > most ? n : most;
     }
     basis_clear(&b);

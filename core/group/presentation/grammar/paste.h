@@ -198,6 +198,9 @@ bool program_read(parser *r, const target *t, bool *taken);
 /* Sets *taken if a heading or a summary that a program prints is at hand, and reads its part. */
 bool printed_read(parser *r, bool *taken);
 
+/* The same for what the command `presentation` prints. */
+bool printed_read_own(parser *r, bool *taken);
+
 /* ---- statement.c ---- */
 
 /* A whole text. */

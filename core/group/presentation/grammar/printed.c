@@ -137,6 +137,16 @@ static bool read_own(parser *r, const char *start)
     return parser_take(r, '}') || refuse_unclosed(r, start);
 }
 
+bool printed_read_own(parser *r, bool *taken)
+{
+    static const char *const starts[] = {"rank @ relators", "{ \"rank\" : @ , \"relators\" : [",
+                                         NULL};
+    parser_peek(r);
+    const char *start = r->at;
+    *taken = paste_take_any(r, starts);
+    return !*taken || read_own(r, start);
+}
+
 bool printed_read(parser *r, bool *taken)
 {
     static const char *const generators[] = {"Generators", "generators", "gens", NULL};
@@ -144,8 +154,6 @@ bool printed_read(parser *r, bool *taken)
     parser_peek(r);
     const char *start = r->at;
     *taken = true;
-    if (paste_take(r, "rank @ relators") || paste_take(r, "{ \"rank\" : @ , \"relators\" : ["))
-        return read_own(r, start);
     if (take_heading(r, generators, true))
         return read_generators(r);
     if (take_relators_heading(r))

@@ -215,7 +215,7 @@ static bool read_statement(parser *r)
     bool taken = false;
     if (take_echo(r))
         return true;
-    bool read = p->format_1 || kbmag_read(r, &taken);
+    bool read = p->format_1 || (kbmag_read(r, &taken) && (taken || printed_read_own(r, &taken)));
     if (read && !taken)
         read = enclosed_read(r, &taken);
     if (read && !taken && !p->format_1)
