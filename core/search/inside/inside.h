@@ -3,21 +3,23 @@
 #ifndef CORE_SEARCH_INSIDE_INSIDE_H
 #define CORE_SEARCH_INSIDE_INSIDE_H
 
-#include "core/word/words.h"
+#include "core/group/rewriting/rewriting.h"
 
 /* {0} may be cleared. Once open it is only read, so threads may share it. */
 typedef struct {
-    stallings_words *relators;   /* of H, whose generators their ambient rank counts */
-    stallings_words *generators; /* as words of the whole group */
-    const stallings_words *whole_relators;
+    stallings_words *relators; /* of H, whose generators their ambient rank counts */
+    const stallings_subgroup *h;
+    subgroup_presentation presented; /* in a free group, only its generators */
+    schreier_letter *labels;         /* of the entries of h's table, unless the group is free */
 } inside;
 
 /* Presents h as stallings_subgroup_present does. With `relators` NULL or empty the whole group is
- * free, and h may have infinite index. Both arguments must outlive *s. */
+ * free, and h may have infinite index. h must outlive *s. */
 stallings_status inside_open(inside *s, const stallings_subgroup *h,
                              const stallings_words *relators, stallings_error *error);
 
-/* A subgroup of finite index in the group that s->relators present, as one of the whole group. */
+/* A subgroup of finite index in the group that s->relators present, as one of the whole group.
+ * Close to linear in its table, as a rule. */
 stallings_status inside_lift(stallings_subgroup **lifted, const inside *s,
                              const stallings_subgroup *k, stallings_error *error);
 

@@ -1,13 +1,13 @@
 #include "core/search/iterator/rounds.h"
 
 #include <pthread.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <time.h>
 
 enum {
     ROW_BYTES = 4 << 20,
     FIRST_NANOSECONDS = 400000,
+    NANOSECONDS_BETWEEN_QUESTIONS = 20000000,
     MOST_DOUBLINGS = 11,
     /* A unit runs for so small a part of the round before it is cut for an idle thread. */
     LEAST_SHARE = 32,
@@ -29,7 +29,7 @@ typedef struct {
 
     pthread_mutex_t lock; /* guards the rest, and the stack and the rows */
     pthread_cond_t changed;
-    int busy;
+    int busy, helpers_done;
     stallings_status status;
     stallings_error error;
 } one_round;
@@ -89,15 +89,49 @@ static void end_round(one_round *o, stallings_status status, const stallings_err
     pthread_cond_broadcast(&o->changed);
 }
 
+static bool goes_on(watch *w, const char *stage, double share)
+{
+    (void)stage, (void)share;
+    const searcher *s = (searcher *)w;
+    rounds *r = s->owner;
+    if (s == r->searchers[0] && r->progress && !r->is_stopped && !r->progress(r->context))
+        r->is_stopped = true;
+    return !r->is_stopped;
+}
+
+void rounds_enlist(rounds *r, searcher *s)
+{
+    s->watch.goes_on = goes_on;
+    s->owner = r;
+}
+
 static void ask_caller(const round_thread *t)
 {
     one_round *o = t->round;
-    const rounds *r = o->rounds;
-    if (t->searcher != r->searchers[0] || !r->progress || o->is_over || r->progress(r->context))
+    if (goes_on(&t->searcher->watch, NULL, 0))
         return;
     pthread_mutex_lock(&o->lock);
     end_round(o, STALLINGS_STOPPED, &(stallings_error){.message = "the search was stopped"});
     pthread_mutex_unlock(&o->lock);
+}
+
+/* With the lock held. The caller's thread keeps asking, since another may be in a long step. */
+static void wait_for_change(const round_thread *t)
+{
+    one_round *o = t->round;
+    if (t->searcher != o->rounds->searchers[0] || o->rounds->is_stopped) {
+        pthread_cond_wait(&o->changed, &o->lock);
+        return;
+    }
+    struct timespec until;
+    clock_gettime(CLOCK_REALTIME, &until);
+    long later = until.tv_nsec + NANOSECONDS_BETWEEN_QUESTIONS;
+    until = (struct timespec){until.tv_sec + later / 1000000000, later % 1000000000};
+    if (pthread_cond_timedwait(&o->changed, &o->lock, &until) == 0)
+        return;
+    pthread_mutex_unlock(&o->lock);
+    ask_caller(t);
+    pthread_mutex_lock(&o->lock);
 }
 
 static bool time_is_up(census_unit *unit)
@@ -113,13 +147,14 @@ static bool time_is_up(census_unit *unit)
 }
 
 /* NULL when the round is over. */
-static stacked_unit *take_unit(one_round *o)
+static stacked_unit *take_unit(const round_thread *t)
 {
+    one_round *o = t->round;
     rounds *r = o->rounds;
     pthread_mutex_lock(&o->lock);
     while (!r->stack && o->busy && !o->is_over) {
         o->idle++;
-        pthread_cond_wait(&o->changed, &o->lock);
+        wait_for_change(t);
         o->idle--;
     }
     stacked_unit *u = o->is_over ? NULL : r->stack;
@@ -131,7 +166,21 @@ static stacked_unit *take_unit(one_round *o)
     return u;
 }
 
-static void run_unit(round_thread *t, const stacked_unit *u)
+/* A search that was stopped within a step is opened again. */
+static stallings_status search_unit(round_thread *t, stallings_error *error)
+{
+    searcher *s = t->searcher;
+    census_yield_reset(&s->yield);
+    stallings_status status =
+        s->is_open ? STALLINGS_OK : index_search_open(&s->search, t->round->rounds->method, error);
+    if (!status)
+        status = index_search_run(&s->yield, &s->search, &t->unit, error);
+    s->is_open = !status;
+    return status;
+}
+
+/* Takes the unit over. */
+static void run_unit(round_thread *t, stacked_unit *u)
 {
     one_round *o = t->round;
     rounds *r = o->rounds;
@@ -145,14 +194,20 @@ static void run_unit(round_thread *t, const stacked_unit *u)
                       .skips_estimates = true,
                       .time_is_up = time_is_up};
     t->uncut_until = nanoseconds() + o->length / LEAST_SHARE;
-    census_yield_reset(yield);
     stallings_error error;
-    stallings_status status = index_search_run(yield, &t->searcher->search, &t->unit, &error);
+    stallings_status status = search_unit(t, &error);
 
     pthread_mutex_lock(&o->lock);
-    buffer_add(&r->rows, yield->rows.data, yield->rows.size);
-    if (!status && (yield->rows.failed || r->rows.failed || !stack_cuts(r, &yield->cuts, u->to)))
-        status = error_no_memory(&error);
+    if (status == STALLINGS_STOPPED) {
+        u->next = r->stack;
+        r->stack = u;
+    } else {
+        buffer_add(&r->rows, yield->rows.data, yield->rows.size);
+        if (!status &&
+            (yield->rows.failed || r->rows.failed || !stack_cuts(r, &yield->cuts, u->to)))
+            status = error_no_memory(&error);
+        free(u);
+    }
     if (status)
         end_round(o, status, &error);
     o->has_rows = r->rows.size > 0;
@@ -163,21 +218,30 @@ static void run_unit(round_thread *t, const stacked_unit *u)
     pthread_mutex_unlock(&o->lock);
 }
 
-static void *work(void *context)
+static void work(round_thread *t)
 {
-    round_thread *t = context;
-    const rounds *r = t->round->rounds;
-    searcher *s = t->searcher;
-    /* A thread that cannot begin leaves its share to the others. */
-    if (!s->has_group && searcher_copy(s, r->searchers[0], r->passport, NULL)) {
-        s->has_group = false;
-        return NULL;
-    }
-    for (stacked_unit *u; (u = take_unit(t->round));) {
+    for (stacked_unit *u; (u = take_unit(t));) {
         run_unit(t, u);
-        free(u);
         ask_caller(t);
     }
+}
+
+static void *help(void *context)
+{
+    round_thread *t = context;
+    one_round *o = t->round;
+    searcher *s = t->searcher;
+    /* A thread that cannot begin leaves its share to the others. */
+    if (!s->has_group) {
+        s->is_open = false;
+        searcher_copy(s, o->rounds->searchers[0], o->rounds->passport, NULL);
+    }
+    if (s->has_group)
+        work(t);
+    pthread_mutex_lock(&o->lock);
+    o->helpers_done++;
+    pthread_cond_broadcast(&o->changed);
+    pthread_mutex_unlock(&o->lock);
     return NULL;
 }
 
@@ -186,13 +250,14 @@ static bool start_thread(round_thread *t, one_round *o, searcher **s)
     rounds *r = o->rounds;
     if (!*s && !(*s = calloc(1, sizeof **s)))
         return false;
+    rounds_enlist(r, *s);
     if (!(*s)->has_pair_room && r->pair_room) {
         size_t share = r->pair_room / (size_t)(r->threads - 1);
         (*s)->search.pairs.room = share;
         (*s)->has_pair_room = true;
     }
     *t = (round_thread){.round = o, .searcher = *s};
-    return pthread_create(&t->id, NULL, work, t) == 0;
+    return pthread_create(&t->id, NULL, help, t) == 0;
 }
 
 stallings_status rounds_run(rounds *r, stallings_error *error)
@@ -212,6 +277,10 @@ stallings_status rounds_run(rounds *r, stallings_error *error)
     while (started < o.threads && start_thread(&threads[started], &o, &r->searchers[started]))
         started++;
     work(threads);
+    pthread_mutex_lock(&o.lock);
+    while (o.helpers_done < started - 1)
+        wait_for_change(threads);
+    pthread_mutex_unlock(&o.lock);
     while (--started > 0)
         pthread_join(threads[started].id, NULL);
     pthread_cond_destroy(&o.changed);
@@ -224,6 +293,8 @@ stallings_status rounds_run(rounds *r, stallings_error *error)
 bool rounds_begin(rounds *r)
 {
     r->count = 0;
+    r->method = r->searchers[0]->search.spec.method;
+    r->searchers[0]->is_open = true;
     r->stack = unit_new((span){"", 0}, (span){"", 0});
     return r->stack;
 }

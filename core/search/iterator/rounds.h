@@ -6,6 +6,8 @@
 
 #include "core/search/iterator/searcher.h"
 
+#include <stdatomic.h>
+
 enum { ROUNDS_MAX_THREADS = 256 };
 
 typedef struct stacked_unit stacked_unit;
@@ -20,11 +22,16 @@ typedef struct {
     void *context;
 
     buffer rows;
+    atomic_bool is_stopped; /* `progress` said so; the caller clears it to go on */
+    int64_t method;
     stacked_unit *stack; /* NULL when the search is complete */
     int count;           /* of the rounds so far */
 } rounds;
 
-/* Stacks the whole search. False when memory runs out. */
+/* Gives a searcher its watch, which in the first asks `progress`. */
+void rounds_enlist(rounds *r, searcher *s);
+
+/* Stacks the whole search, for the first searcher's method. False when memory runs out. */
 bool rounds_begin(rounds *r);
 
 /* Replaces `rows`. A round ends when they take some megabytes, or have waited for a time that grows

@@ -68,7 +68,8 @@ stallings_status searcher_start(searcher *s, const stallings_words *relators,
                         .min_index = query->min_index,
                         .max_index = query->max_index,
                         .normal_only = query->normal,
-                        .up_to_conjugacy = query->up_to_conjugacy};
+                        .up_to_conjugacy = query->up_to_conjugacy,
+                        .watch = &s->watch};
     /* The last group's lists are used again: allocating is half the time of a small search. */
     index_problem *p = &s->search.problem;
     index_problem next = {.ambient_rank = rank,
@@ -80,6 +81,7 @@ stallings_status searcher_start(searcher *s, const stallings_words *relators,
     p->group.relators = p->containing = p->excluding = NULL;
     index_search_begin(&s->search, &spec, 1);
     *p = next;
+    s->source = NULL;
     s->search.results.put_row = put_table;
     s->search.results.status = STALLINGS_OK;
     stallings_status status = copy_words(&p->group.relators, relators, rank, error);
@@ -95,9 +97,26 @@ stallings_status searcher_start(searcher *s, const stallings_words *relators,
     return status;
 }
 
+stallings_status searcher_read(searcher *s, const census_spec *spec, buffer *notes,
+                               stallings_error *error)
+{
+    index_search *search = &s->search;
+    index_search_begin(search, spec, 1);
+    s->source = spec;
+    search->spec.watch = &s->watch;
+    search->results.put_row = put_table;
+    search->results.status = STALLINGS_OK;
+    stallings_status status = index_problem_read(&search->problem, spec, notes, NULL, error);
+    search->spec.ambient_rank = search->problem.ambient_rank;
+    s->has_group = !status;
+    return status;
+}
+
 stallings_status searcher_copy(searcher *s, const searcher *other, const char *passport_text,
                                stallings_error *error)
 {
+    if (other->source)
+        return searcher_read(s, other->source, NULL, error);
     const index_search *from = &other->search;
     stallings_query query = {.min_index = from->spec.min_index,
                              .max_index = from->spec.max_index,
@@ -106,13 +125,13 @@ stallings_status searcher_copy(searcher *s, const searcher *other, const char *p
                              .containing = from->problem.containing,
                              .excluding = from->problem.excluding,
                              .passport = passport_text};
-    stallings_status status = searcher_start(s, from->problem.group.relators, &query, error);
-    return status ? status : index_search_open(&s->search, from->spec.method, error);
+    return searcher_start(s, from->problem.group.relators, &query, error);
 }
 
 bool searcher_finish_if_small(searcher *s)
 {
-    if (s->search.spec.normal_only || index_search_open(&s->search, METHOD_SIMS, NULL))
+    if (s->search.problem.is_normal || s->search.spec.up_to ||
+        index_search_open(&s->search, METHOD_SIMS, NULL))
         return false;
     tree *t = (tree *)s->search.search;
     census_yield_reset(&s->yield);

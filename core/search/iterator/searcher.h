@@ -1,14 +1,18 @@
-/* One thread's copy of a search by index. Its rows are bare coset tables, with no text. */
+/* One thread's copy of a search. Its rows are bare coset tables with no text, or for quotients
+ * those of row.h. */
 #ifndef CORE_SEARCH_ITERATOR_SEARCHER_H
 #define CORE_SEARCH_ITERATOR_SEARCHER_H
 
 #include "core/search/index/index_search.h"
 
-/* {0} is ready. */
+/* {0} is ready, once the first two fields are set. */
 typedef struct {
+    watch watch; /* for the steps that no unit can be cut in */
+    void *owner;
+    const census_spec *source; /* what it read, or NULL if it was given words */
     index_search search;
     census_yield yield;
-    bool has_group;
+    bool has_group, is_open;
     bool has_pair_room; /* it was given bytes to keep pairs of permutations in */
 } searcher;
 
@@ -16,7 +20,12 @@ typedef struct {
 stallings_status searcher_start(searcher *s, const stallings_words *relators,
                                 const stallings_query *query, stallings_error *error);
 
-/* Takes up the group that another has, whose passport this is. Only reads the other's problem. */
+/* The same from the texts of a spec, which is borrowed. `notes` may be NULL. */
+stallings_status searcher_read(searcher *s, const census_spec *spec, buffer *notes,
+                               stallings_error *error);
+
+/* Takes up the group that another has, whose passport this is, and opens no method. Only reads the
+ * other's problem. */
 stallings_status searcher_copy(searcher *s, const searcher *other, const char *passport_text,
                                stallings_error *error);
 
