@@ -1,0 +1,1 @@
+ReadPackage("stallings", "gap/stallings.gd");

@@ -1,0 +1,2 @@
+LoadPackage("stallings");
+TestDirectory(DirectoriesPackageLibrary("stallings", "tst"), rec(exitGAP := true));
