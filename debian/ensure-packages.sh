@@ -10,8 +10,8 @@ packages_of() {
     build) echo gcc libc6-dev binutils make libsqlite3-dev libzmq3-dev libczmq-dev libsystemd-dev \
         libgmp-dev sqlite3 graphviz ;;
     python) echo python3 python3-dev python3-venv ;;
-    deb) echo build-essential dpkg-dev debhelper ;;
-    test) echo libcunit1-dev gap-core gap-fga iproute2 procps jq git pkg-config \
+    deb) echo build-essential dpkg-dev debhelper gap-core ;;
+    test) echo libcunit1-dev gap-fga iproute2 procps jq git pkg-config \
         groff-base "$(packages_of deb)" ;;
     check) echo clang-format clang-tidy shellcheck systemd ;;
     # Older releases ship libFuzzer with clang itself, and have no package of this name.

@@ -9,6 +9,7 @@ action=$1
 own_data=$DATADIR/stallings
 own_docs=$DATADIR/doc/stallings
 manuals=$DATADIR/man/man1
+gap_package=$DATADIR/gap/pkg/stallings
 
 # put MODE FOLDER FILE...
 put() {
@@ -70,6 +71,26 @@ put_manuals() {
     fi
 }
 
+# GAP does not look under ~/.local, but it does in ~/.gap.
+put_gap_package() {
+    local file link=${HOME:-}/.gap/pkg/stallings
+    put 644 "$gap_package" LICENSE client/gap/*.*
+    for file in client/gap/*/*; do
+        file=${file#client/gap/}
+        put 644 "$gap_package/${file%/*}" "client/gap/$file"
+    done
+    if [ "$action" = install ]; then
+        put 644 "$gap_package/doc" "$BUILD"/gap/doc/*.{css,html,js,six,txt}
+    else
+        rm -f "$DESTDIR$gap_package"/doc/*.{css,html,js,six,txt}
+    fi
+    [[ -z $DESTDIR && ${PREFIX%/} == "${HOME:-}/.local" && (-L $link || ! -e $link) ]] || return 0
+    rm -f "$link"
+    if [ "$action" = install ]; then
+        mkdir -p "${link%/*}" && ln -s "$gap_package" "$link"
+    fi
+}
+
 for folder in "$PREFIX" "$BINDIR" "$LIBDIR" "$INCLUDEDIR" "$DATADIR" "$UNITDIR"; do
     if [[ $folder != /* ]]; then
         echo "make $action: '$folder' is not an absolute path; write PREFIX=\$HOME/..." >&2
@@ -94,13 +115,14 @@ for program in stallings stallingsd stallings-worker; do
     put_text "$DATADIR/bash-completion/completions/$program" cat client/completion.bash
 done
 put_manuals
+put_gap_package
 
 if [ "$action" = install ]; then
     ln -sf "$SONAME" "$DESTDIR$LIBDIR/libstallings.so"
     echo "Installed stallings $VERSION under $DESTDIR$PREFIX"
 else
     rm -f "$DESTDIR$LIBDIR/libstallings.so"
-    for folder in "$DESTDIR$own_data" "$DESTDIR$own_docs"; do
+    for folder in "$DESTDIR$own_data" "$DESTDIR$own_docs" "$DESTDIR$gap_package"; do
         [ ! -d "$folder" ] || find "$folder" -type d -empty -delete
     done
     echo "Removed stallings from $DESTDIR$PREFIX"

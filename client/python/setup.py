@@ -1,7 +1,8 @@
 """Builds the module from native/ and the library's own sources.
 
 Those are two folders up in a checkout, and in library/ in a source distribution. STALLINGS_CORE may
-name an archive of core/ that is compiled already, as the Makefile's tests do.
+name an archive of core/ that is compiled already, as the Makefile's tests do. With
+STALLINGS_STABLE_ABI set, the module serves every Python from 3.9 on.
 """
 
 import os
@@ -20,6 +21,8 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE / "library" if (HERE / "library").is_dir() else HERE.parent.parent
 FOLDERS = ["core", "schema/extension"]
 FLAGS = ["-std=c11", "-D_GNU_SOURCE=1", "-ffp-contract=off", "-fvisibility=hidden", "-pthread"]
+FLAGS += ["-Werror=implicit-function-declaration"]
+STABLE_ABI = bool(os.environ.get("STALLINGS_STABLE_ABI"))
 
 # What the build needs, a header and a library that show it, and its packages.
 NEEDS = [
@@ -96,7 +99,10 @@ setup(
             libraries=["gmp", "dl", "m"],
             extra_compile_args=FLAGS,
             extra_link_args=["-pthread"],
+            py_limited_api=STABLE_ABI,
+            define_macros=[("Py_LIMITED_API", "0x03090000")] if STABLE_ABI else [],
         )
     ],
+    options={"bdist_wheel": {"py_limited_api": "cp39"}} if STABLE_ABI else {},
     cmdclass={"build_ext": BuildModule, "sdist": SourcesWithLibrary},
 )

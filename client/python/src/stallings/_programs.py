@@ -21,7 +21,7 @@ from typing import IO, Any, NamedTuple
 
 from ._group import warn
 
-BUNDLED = Path(__file__).resolve().parent.parent / "stallings_programs"
+BUNDLED = Path(__file__).resolve().parent.parent / "stallings_programs/bin"
 STANDING = re.compile(r"(resuming )?job \d+(:|,| is queued| is done)")
 PLACE = re.compile(r"^standard input(?::|, line )(\d+)")
 NOTE = re.compile(r"(.*: )?(reading|note|ignoring)\b")
