@@ -199,3 +199,42 @@ def test_fillings_that_regina_leaves_out_are_noted():
     with pytest.warns(stallings.ReadingNote, match="fundamentalGroupFilled"):
         assert next(subgroups(knot, 1)).homology() == [0]
     assert next(subgroups(knot.fundamentalGroupFilled(), 1)).homology() == [5]
+
+
+def test_cycles_torsion_and_orbits_in_pythons_forms():
+    origamis = {"group": None, "max_index": 5, "min_index": 5, "up_to_conjugacy": True}
+    found = set(subgroups(**origamis, cycles="abAB=3"))
+    assert found == set(subgroups(**origamis, cycles={(1, 2, -1, -2): [3, 1, 1]}))
+    assert len(found) == 27  # in two orbits, of 18 and 9
+    assert len(list(subgroups(**origamis, cycles="abAB=3", up_to=[["a", "ab"], "ab,b"]))) == 2
+    modular = "<s,t | s^2, t^3>"
+    assert set(subgroups(modular, 12, torsion_free=True, num_threads=2)) == set(
+        subgroups(modular, 12, excluding="s,t")
+    )
+    with pytest.raises(ValueError, match="excluding"):
+        subgroups("aaabABBAb", 3, torsion_free=True)
+
+
+@pytest.mark.parametrize(
+    "conditions",
+    [{}, {"containing": "t"}, {"excluding": [[1]]}, {"torsion_free": True}, {"cycles": "s=2.2"}],
+)
+def test_subgroups_of_a_subgroup(conditions):
+    group = "<s,t | s^2, t^3>"
+    count = 0
+    for h in subgroups(group, 3):
+        whole = [k for k in subgroups(group, 4 * h.index, **conditions) if k <= h]
+        found = list(subgroups(h, 4, **conditions))
+        assert Counter(found) == Counter(whole)
+        assert all(k.relators == h.relators for k in found)
+        count += len(found)
+    assert count > 0
+
+
+def test_conjugacy_and_normality_are_taken_in_the_subgroup():
+    h = Subgroup("aa,bab")
+    assert len(list(subgroups(h, 3, up_to_conjugacy=True))) == 1 + 3 + 7
+    assert [k.rank for k in subgroups(h, 3, min_index=3, normal=True) if k <= h] == [4] * 4
+    for refused in ({"up_to": "mirror"}, {"excluding": "a"}):
+        with pytest.raises(ValueError):
+            subgroups(h, 3, **refused)

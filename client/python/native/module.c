@@ -34,8 +34,9 @@ PyObject *text_result(buffer *text, stallings_status status, const stallings_err
 {
     if (!status && text->failed)
         status = STALLINGS_NO_MEMORY;
-    PyObject *result = status ? raise_failure(status, error)
-                              : PyUnicode_FromStringAndSize(text->data, (Py_ssize_t)text->size);
+    PyObject *result = status
+                           ? raise_failure(status, error)
+                           : PyUnicode_FromStringAndSize(buffer_text(text), (Py_ssize_t)text->size);
     buffer_clear(text);
     return result;
 }
@@ -107,13 +108,9 @@ watch *long_call_begin(long_call *call)
 
 static bool fill_module(PyObject *module)
 {
-    PyMethodDef *const methods[] = {group_methods,
-                                    subgroup_methods,
-                                    invariant_methods,
-                                    search_methods,
-                                    low_index_methods,
-                                    sql_methods,
-                                    NULL};
+    PyMethodDef *const methods[] = {group_methods,     subgroup_methods, invariant_methods,
+                                    inside_methods,    kernel_methods,   search_methods,
+                                    low_index_methods, sql_methods,      NULL};
     for (int i = 0; methods[i]; i++)
         if (PyModule_AddFunctions(module, methods[i]) < 0)
             return false;

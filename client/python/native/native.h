@@ -16,8 +16,8 @@
 const char *PyUnicode_AsUTF8AndSize(PyObject *text, Py_ssize_t *size); /* listed from 3.10 */
 #endif
 
-extern PyMethodDef group_methods[], subgroup_methods[], invariant_methods[], search_methods[],
-    low_index_methods[], sql_methods[];
+extern PyMethodDef group_methods[], subgroup_methods[], invariant_methods[], inside_methods[],
+    kernel_methods[], search_methods[], low_index_methods[], sql_methods[];
 
 /* Once, before any call of low_index_methods. */
 bool low_index_init(void);
@@ -36,6 +36,7 @@ int as_int64(PyObject *object, void *n);     /* an int64_t, the nearest that the
 int as_int(PyObject *object, void *n);       /* an int, the nearest that there is */
 int as_words(PyObject *object, void *words); /* a stallings_words *, NULL for None */
 int as_subgroup(PyObject *object, void *h);
+int as_spec(PyObject *options, void *spec); /* a census_spec, from a dict by column */
 
 /* Whether this thread should run the handlers of signals now. *next_check starts as 0. */
 bool signals_are_due(int64_t *next_check);

@@ -188,8 +188,7 @@ static bool has_row(stallings_search *s)
         s->failure = STALLINGS_OK;
         s->rounds.is_stopped = false;
     }
-    while (!s->failure && !s->rows.rest.size && (s->stage != SEARCH_RUNNING || s->rounds.stack))
-    {
+    while (!s->failure && !s->rows.rest.size && (s->stage != SEARCH_RUNNING || s->rounds.stack)) {
         s->failure = advance(s);
         /* A step may have ended just as it was told to stop, or may have no status to give. */
         if (!s->failure && s->rounds.is_stopped)

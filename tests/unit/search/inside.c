@@ -1,5 +1,6 @@
 /* A search inside a subgroup finds just those subgroups of the whole group that lie in it. */
 #include "core/search/inside/inside.h"
+#include "core/base/bytes.h"
 #include "tests/support/subgroups.h"
 
 typedef struct {

@@ -1,6 +1,7 @@
 """Subgroups of free and finitely presented groups.
 
 subgroups         goes through the subgroups of finite index of a group
+quotients         goes through its finite quotients, each a Quotient
 permutation_reps  stands in for low_index's function of that name
 Subgroup          is one subgroup
 run               runs a job, and gives a Job, whose results are pandas frames
@@ -24,7 +25,8 @@ from ._commands import distinguish, find, run
 from ._database import connect
 from ._group import ReadingNote
 from ._job import Job, JobError
-from ._search import subgroups
+from ._quotient import Quotient
+from ._search import quotients, subgroups
 from ._subgroup import Subgroup
 
 spin_short_strategy = "spin_short"  # low_index's name for its default strategy
@@ -33,6 +35,7 @@ __all__ = [
     "Job",
     "JobError",
     "OutOfReach",
+    "Quotient",
     "ReadingNote",
     "Subgroup",
     "__version__",
@@ -40,6 +43,7 @@ __all__ = [
     "distinguish",
     "find",
     "permutation_reps",
+    "quotients",
     "run",
     "spin_short_strategy",
     "subgroups",
