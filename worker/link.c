@@ -4,6 +4,7 @@
 #include "schema/program/log.h"
 
 #include <errno.h>
+#include <netdb.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <poll.h>
@@ -53,6 +54,25 @@ static bool apply_keys(const daemon_link *link)
            zmq_setsockopt(link->socket, ZMQ_CURVE_SECRETKEY, link->own.secret_key, KEY_SIZE) == 0;
 }
 
+/* Asked for IPv6, libzmq tries only a name's first address. So a host that has both keeps to IPv4,
+ * on which a daemon listens by default. */
+static bool needs_ipv6(const char *endpoint)
+{
+    const char *port = strrchr(endpoint, ':');
+    if (strncmp(endpoint, "tcp://", 6) != 0 || port < endpoint + 6 || strchr(endpoint, '['))
+        return strchr(endpoint, '[') != NULL;
+    char host[NI_MAXHOST];
+    snprintf(host, sizeof host, "%.*s", (int)(port - endpoint - 6), endpoint + 6);
+    struct addrinfo *found = NULL;
+    if (getaddrinfo(host, NULL, &(struct addrinfo){.ai_socktype = SOCK_STREAM}, &found) != 0)
+        return false;
+    bool has_ipv4 = false;
+    for (const struct addrinfo *a = found; a; a = a->ai_next)
+        has_ipv4 |= a->ai_family == AF_INET;
+    freeaddrinfo(found);
+    return !has_ipv4;
+}
+
 bool link_renew(daemon_link *link, stallings_error *error)
 {
     close_sockets(link, 0);
@@ -62,7 +82,7 @@ bool link_renew(daemon_link *link, stallings_error *error)
     int64_t largest = WIRE_MAX_BYTES;
     zmq_setsockopt(link->socket, ZMQ_MAXMSGSIZE, &largest, sizeof largest);
     zmq_setsockopt(link->socket, ZMQ_ROUTING_ID, link->identity, sizeof link->identity);
-    set_number(link->socket, ZMQ_IPV6, strchr(link->endpoint, '[') != NULL);
+    set_number(link->socket, ZMQ_IPV6, needs_ipv6(link->endpoint));
     set_number(link->socket, ZMQ_RECONNECT_IVL_MAX, 1000);
     if (zmq_connect(link->socket, link->endpoint) != 0)
         return error_false(error, "cannot connect to %s: %s", link->endpoint, zmq_strerror(errno));

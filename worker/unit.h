@@ -6,6 +6,8 @@
 
 /* What is kept from one unit to the next; {0} to begin with. */
 typedef struct {
+    watch watch; /* first, so that it leads to the rest */
+    struct running_unit *running;
     census *census;
     census_spec spec;
     buffer spec_bytes;
@@ -16,7 +18,7 @@ typedef struct {
 void unit_cache_clear(unit_cache *cache);
 
 /* Runs the unit until its time is up, its rows are many, the daemon says hurry or the worker should
- * stop. Sends RESULT or FAILED. */
+ * stop. Sends RESULT or FAILED, unless it is told to abandon the unit. */
 void unit_run(unit_cache *cache, daemon_link *link, const wire_message *message);
 
 #endif

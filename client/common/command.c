@@ -16,8 +16,17 @@ enum { READ_SIZE = 1 << 16 };
 const option format_option[] = {{"format", "F", "text (default) or json"}, {0}};
 const char *const text_or_json[] = {"text", "json", NULL};
 
+static bool is_quiet;
+
+void complain_only_of_errors(bool only)
+{
+    is_quiet = only;
+}
+
 int complain(int status, const char *format, ...)
 {
+    if (status == EXIT_OK && is_quiet)
+        return status;
     va_list values;
     va_start(values, format);
     char message[8192];

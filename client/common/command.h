@@ -13,6 +13,9 @@ typedef struct {
 /* Prints "stallings: MESSAGE" on stderr and returns `status`. */
 int complain(int status, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* Whether to leave out, from now on, the messages whose status is 0. */
+void complain_only_of_errors(bool only);
+
 /* The exit status for a failure of the library: bad input and limits are the user's to mend. */
 int exit_status_of(stallings_status status);
 

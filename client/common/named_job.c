@@ -28,7 +28,7 @@ int job_read_in_snapshot(database *db, job *j)
 {
     int64_t id = j->id;
     job_clear(j);
-    sql_script(db, "BEGIN");
+    sql_begin_reading(db);
     if (!job_read(j, db, id))
         sql_fail_because(db, "the job was deleted");
     return database_conclude(db);

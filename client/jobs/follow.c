@@ -1,6 +1,7 @@
 #include "client/jobs/follow.h"
 
 #include "client/common/named_job.h"
+#include "client/jobs/group_lines.h"
 #include "client/jobs/meter.h"
 #include "schema/database/lock.h"
 #include "schema/database/pace.h"
@@ -32,12 +33,12 @@ static bool read_until_end(job *j, database *db, own_daemon *e, stallings_error 
         job_clear(j);
         if (!job_read(j, db, id))
             ok = error_false(error, "%s", db->failed ? db->error.message : "the job was deleted");
-        else if (j->state > JOB_PAUSED)
+        else if (j->state > JOB_PAUSED || job_has_only_stopped_groups(j, db))
             break;
         else if (is_interrupted)
             ok = error_false(error, "interrupted");
         else if (!e || own_daemon_keep(e, db, error))
-            meter_show(&m, j, e || lock_holder(db));
+            meter_show(&m, db, j, e || lock_holder(db));
         else
             ok = false;
         clock_sleep(fmin(0.0005 + (clock_now() - start) / 100, 0.05));
@@ -85,13 +86,19 @@ int follow_job(job *j, database *db, own_daemon *e)
         return report_unfinished(j, db, is_interrupted ? "interrupted" : error.message);
     if (j->state == JOB_CANCELLED)
         return complain(EXIT_FAILED, "job %" PRId64 " was cancelled", j->id);
-    if (j->error)
-        make_printable(j->error);
-    if (j->state == JOB_FAILED)
-        return complain(EXIT_FAILED, "job %" PRId64 " failed: %s", j->id,
-                        j->error ? j->error : "no reason is recorded");
-    complain(EXIT_OK, "job %" PRId64 " is done, %s after it started", j->id,
-             amount_of_seconds(j->seconds).text);
     signal(SIGPIPE, on_closed_pipe);
-    return EXIT_OK;
+    if (j->state == JOB_DONE)
+        return complain(EXIT_OK, "job %" PRId64 " is done, %s after it started", j->id,
+                        amount_of_seconds(j->seconds).text);
+    complain(EXIT_FAILED, "job %" PRId64 " %s: %s", j->id,
+             j->state == JOB_FAILED ? "failed" : "is paused",
+             j->error ? j->error : "no reason is recorded");
+    if (job_has_only_stopped_groups(j, db)) {
+        groups_print_stopped(stderr, "  ", db, j);
+        complain(EXIT_FAILED,
+                 "what is done is kept; the same command, or `stallings resume %" PRId64
+                 " --db %s`, goes on with the rest",
+                 j->id, db->path);
+    }
+    return EXIT_FAILED;
 }

@@ -1,5 +1,9 @@
 #include "client/jobs/meter.h"
 
+#include "client/common/command.h"
+#include "client/common/quoting.h"
+#include "client/jobs/group_lines.h"
+#include "schema/database/workers.h"
 #include "schema/program/amount.h"
 #include "schema/program/clock.h"
 
@@ -13,6 +17,7 @@
 static const double seconds_between_bars = 0.2;
 static const double first_line_seconds = 2;
 static const double most_seconds_between_lines = 300;
+static const double least_slow_seconds = 0.5;
 enum { WIDEST_BAR = 30, NARROWEST_BAR = 5, USUAL_COLUMNS = 80 };
 
 meter meter_start(void)
@@ -25,9 +30,39 @@ meter meter_start(void)
     return m;
 }
 
-void describe_standing(buffer *out, const job *j, bool is_served)
+/* The group that has had the most time, if that is worth a mention; and a worker's long step. */
+static void describe_slowest(buffer *out, database *db, const job *j)
 {
-    if (j->has_estimate)
+    for (sqlite3_stmt *groups = groups_list_slowest(db, j->id, 1); sql_next(db, groups);) {
+        double seconds = sqlite3_column_double(groups, GROUP_SECONDS);
+        if (seconds < least_slow_seconds)
+            continue;
+        buffer_add_text(out, "; slowest: ");
+        group_describe(out, groups);
+        buffer_printf(out, ", %s", amount_of_seconds(seconds).text);
+    }
+    for (sqlite3_stmt *steps = workers_long_step(db, j->id); sql_next(db, steps);) {
+        buffer_add_text(out, "; at ");
+        quote_plainly(out, sql_column_span(steps, 0));
+    }
+}
+
+static void describe_groups(buffer *out, database *db, const job *j)
+{
+    group_counts groups = groups_count(db, j);
+    buffer_printf(out, "%s of %s groups done", amount_exact(groups.in[GROUP_DONE]).text,
+                  amount_exact(groups.all).text);
+    if (groups.in[GROUP_PAUSED])
+        buffer_printf(out, ", %s paused", amount_exact(groups.in[GROUP_PAUSED]).text);
+    if (groups.in[GROUP_FAILED])
+        buffer_printf(out, ", %s failed", amount_exact(groups.in[GROUP_FAILED]).text);
+}
+
+void describe_standing(buffer *out, database *db, const job *j, bool is_served)
+{
+    if (j->spec.has_groups && j->has_list && db->format > 2)
+        describe_groups(out, db, j);
+    else if (j->has_estimate && (j->progress > 0 || j->effort == 0))
         buffer_printf(out, "%.1f%%", floor(1000 * j->progress) / 10);
     else
         buffer_add_text(out, "progress unknown");
@@ -43,11 +78,13 @@ void describe_standing(buffer *out, const job *j, bool is_served)
         buffer_add_text(out, ", waiting for a daemon");
     else if (j->state == JOB_QUEUED)
         buffer_add_text(out, ", waiting for its turn");
-    else if (!j->has_estimate && j->rate >= 0)
+    else if (j->seconds_left < 0 && j->rate >= 0)
         buffer_printf(out, ", %s/s, time left unknown", amount_rough(j->rate).text);
     else if (j->seconds_left >= 0)
         buffer_printf(out, ", %s/s, %s left", amount_rough(j->rate).text,
                       amount_of_seconds(j->seconds_left).text);
+    if (j->state == JOB_RUNNING && is_served)
+        describe_slowest(out, db, j);
 }
 
 static void draw_bar(double progress, const char *text)
@@ -67,17 +104,17 @@ static void draw_bar(double progress, const char *text)
     fprintf(stderr, "\r%s%.*s\033[K", bar, room - (int)strlen(bar), text);
 }
 
-void meter_show(meter *m, const job *j, bool is_served)
+void meter_show(meter *m, database *db, const job *j, bool is_served)
 {
     if (clock_now() < m->next)
         return;
     buffer text = {0};
-    describe_standing(&text, j, is_served);
+    describe_standing(&text, db, j, is_served);
     if (m->is_terminal) {
         draw_bar(j->progress, buffer_text(&text));
         m->is_drawn = true;
     } else {
-        fprintf(stderr, "stallings: job %" PRId64 ": %s\n", j->id, buffer_text(&text));
+        complain(EXIT_OK, "job %" PRId64 ": %s", j->id, buffer_text(&text));
         m->interval = fmin(1.5 * m->interval, most_seconds_between_lines);
     }
     m->next = clock_now() + m->interval;

@@ -12,13 +12,13 @@ typedef struct {
 meter meter_start(void);
 
 /* Shows where the job stands, if it is time to. */
-void meter_show(meter *m, const job *j, bool is_served);
+void meter_show(meter *m, database *db, const job *j, bool is_served);
 
 /* Wipes the bar, so that something else can be printed. */
 void meter_wipe(meter *m);
 
 /* Appends "42.0%, 1.2 million subgroups so far, 600,000 a second, 3 s left", or what it waits for.
  */
-void describe_standing(buffer *out, const job *j, bool is_served);
+void describe_standing(buffer *out, database *db, const job *j, bool is_served);
 
 #endif

@@ -11,9 +11,10 @@
 #include <unistd.h>
 
 const option request_options[] = {
-    {"groups", "FILE", "index: many groups, one to a line or a table; - is standard input"},
+    {"groups", "FILE", "many groups, one to a line or a table; - is standard input"},
     {"name", "TEXT", "a name for the job"},
     {"priority", "P", "jobs of higher priority run first (default: 0)"},
+    GROUP_SECONDS_OPTION,
     {"force", NULL, "start even if the job looks too large"},
     {0}};
 
@@ -55,6 +56,20 @@ static int read_option(census_spec *spec, const job_option *o, const arguments *
     return status;
 }
 
+int request_read_budget(double *seconds, const arguments *args)
+{
+    const char *text = options_text(args, "group-seconds");
+    char *end = NULL;
+    if (!text)
+        return EXIT_OK;
+    *seconds = strtod(text, &end);
+    return *end || end == text || !(*seconds >= 0 && *seconds <= 1e12)
+               ? complain(EXIT_USAGE,
+                          "--group-seconds takes a number of seconds, or 0 for no limit, not '%s'",
+                          text)
+               : EXIT_OK;
+}
+
 int request_read_options(job *j, const arguments *args)
 {
     int status = EXIT_OK;
@@ -68,7 +83,10 @@ int request_read_options(job *j, const arguments *args)
     if (status == EXIT_OK &&
         !options_integer(&j->priority, args, "priority", INT64_MIN, INT64_MAX, &error))
         return complain(EXIT_USAGE, "%s", error.message);
-    return status;
+    if (options_flag(args, "group-seconds") && !census_takes_groups(&j->spec))
+        return complain(EXIT_USAGE, "--group-seconds does not apply to a job of kind %s",
+                        census_kinds[j->spec.kind].name);
+    return status == EXIT_OK ? request_read_budget(&j->group_seconds, args) : status;
 }
 
 static bool read_kind(job *j, const arguments *args, stallings_error *error)
@@ -82,6 +100,8 @@ static bool read_kind(job *j, const arguments *args, stallings_error *error)
     if (!takes_file && args->operand_count > 1)
         return error_false(error, "unexpected argument '%s'", args->operands[1]);
     spec->has_groups = options_flag(args, "groups");
+    if (spec->has_groups && !(spec->groups_file = strdup(options_text(args, "groups"))))
+        return error_false(error, "out of memory");
     j->has_list = census_reads_lines(spec);
     return true;
 }
@@ -114,56 +134,26 @@ static int read_job(job *j, FILE **lines, const arguments *args)
     return status;
 }
 
-/* The id of an identical job that may be taken instead, or 0. */
-static int64_t find_twin(bool *has_started, database *db, const job *j, request_reuse reuse)
-{
-    int64_t id = 0;
-    sqlite3_stmt *ids =
-        sql_query(db,
-                  "SELECT id FROM jobs WHERE (state IN ('queued', 'running', 'paused') OR (? AND "
-                  "state = 'done')) AND kind = ? ORDER BY progress DESC, id",
-                  SQL_INT(reuse == REUSE_ANY), sql_text(census_kinds[j->spec.kind].name));
-    while (reuse != REUSE_NONE && !id && sql_next(db, ids)) {
-        job other;
-        if (job_read(&other, db, sqlite3_column_int64(ids, 0)) && !other.merged_from &&
-            job_equal(j, &other)) {
-            id = other.id;
-            *has_started = other.has_started;
-        }
-        job_clear(&other);
-    }
-    sqlite3_reset(ids);
-    return id;
-}
-
-static void resume_twin(database *db, int64_t id, const job *j, const arguments *args)
-{
-    sql_run(db,
-            "UPDATE jobs SET state = iif(state = 'paused', 'queued', state), force = force OR ?,"
-            " name = coalesce(?, name), priority = coalesce(?, priority) WHERE id = ?",
-            SQL_INT(j->force), sql_text(j->name),
-            options_flag(args, "priority") ? SQL_INT(j->priority) : SQL_NULL, SQL_INT(id));
-}
-
 static void announce(int64_t id, const job *j, const census_plan *plan)
 {
     buffer size = {0};
     plan_describe(&size, plan, &j->spec);
-    if (!j->spec.count_only && plan->bytes >= 1e6)
+    if (!j->spec.count_only && !j->spec.packed && !j->spec.condition && !j->spec.up_to &&
+        plan->bytes >= 1e6)
         buffer_printf(&size, ", %s %s if all are new", plan->is_unknown ? "over" : "some",
                       amount_of_bytes(plan->bytes).text);
     complain(EXIT_OK, "job %" PRId64 " is queued; expect %s", id, buffer_text(&size));
     buffer_clear(&size);
 }
 
-int request_enqueue(database *db, job *j, FILE *lines, const arguments *args, request_reuse reuse)
+int request_enqueue(database *db, job *j, FILE *lines, const arguments *args, job_reuse reuse)
 {
     const char *path = database_path(args);
     bool exists = access(path, F_OK) == 0;
     bool has_started = false;
 
     if (exists && (db->handle || database_open(db, path, DATABASE_CREATE)))
-        find_twin(&has_started, db, j, reuse);
+        job_find_twin(&has_started, db, j, reuse);
     /* A job that has started was admitted, and has since used some of the disk that it needs. */
     census_plan plan = {0};
     stallings_error error;
@@ -175,10 +165,10 @@ int request_enqueue(database *db, job *j, FILE *lines, const arguments *args, re
         database_open(db, path, DATABASE_CREATE);
     if (!sql_begin(db))
         return database_conclude(db);
-    int64_t twin = find_twin(&has_started, db, j, reuse);
+    int64_t twin = job_find_twin(&has_started, db, j, reuse);
     j->id = twin ? twin : job_insert(db, j);
     if (twin)
-        resume_twin(db, twin, j, args);
+        job_resume_twin(db, twin, j, options_flag(args, "priority"));
     else if (lines)
         staged_insert(db, j, lines);
     if (!sql_commit(db))
@@ -192,7 +182,7 @@ int request_enqueue(database *db, job *j, FILE *lines, const arguments *args, re
     return EXIT_OK;
 }
 
-int request_queue(int64_t *id, database *db, const arguments *args, request_reuse reuse)
+int request_queue(int64_t *id, database *db, const arguments *args, job_reuse reuse)
 {
     job j = {0};
     FILE *lines = NULL;

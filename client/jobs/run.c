@@ -4,6 +4,7 @@
 #include "client/jobs/request.h"
 #include "client/jobs/totals.h"
 #include "schema/database/lock.h"
+#include "schema/job/groups.h"
 #include "schema/program/programs.h"
 
 #include <signal.h>
@@ -13,10 +14,9 @@ static int follow(job *j, database *db, own_daemon *e, int format)
     int status = follow_job(j, db, e);
     if (e)
         own_daemon_stop(e);
-    if (status != EXIT_OK)
-        return status;
-    totals_print(db, j, format);
-    return database_conclude(db);
+    if (status == EXIT_OK || (format == FORMAT_JSON && job_has_only_stopped_groups(j, db)))
+        totals_print(db, j, format);
+    return status == EXIT_OK ? database_conclude(db) : status;
 }
 
 static int run(const arguments *args)
@@ -28,6 +28,7 @@ static int run(const arguments *args)
         return EXIT_USAGE;
     if (!options_integer(&workers, args, "workers", 1, MAX_LOCAL_WORKERS, &error))
         return complain(EXIT_USAGE, "%s", error.message);
+    complain_only_of_errors(options_flag(args, "quiet"));
     database db;
     job j = {0};
     void (*on_closed_pipe)(int) = signal(SIGPIPE, SIG_IGN);
@@ -58,7 +59,9 @@ static int wait_for_job(const arguments *args)
 }
 
 static const option run_options[] = {
-    {"workers", "N", "worker processes (default: one for each CPU)"}, {0}};
+    {"workers", "N", "worker processes (default: one for each CPU)"},
+    {"quiet", NULL, "no notes or lines of progress, only errors"},
+    {0}};
 
 const command run_commands[] = {
     {{.name = "stallings run",

@@ -80,8 +80,8 @@ static bool stage_group(staging *s, const listed_group *group, const char *relat
     const census_spec *spec = &s->job->spec;
     if (!is_short_enough(s, group->line, strlen(relators)))
         return false;
-    if (census_filters(spec) &&
-        !spec_check_group(spec, group->ambient_rank, relators, SPEC_OPTIONS, &s->fault)) {
+    if (census_filters(spec) && !spec_check_group(spec, group->ambient_rank, relators, (span){0},
+                                                  SPEC_OPTIONS, &s->fault)) {
         s->fault.line = group->line;
         return false;
     }

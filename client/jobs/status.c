@@ -2,16 +2,20 @@
 #include "client/common/answer.h"
 #include "client/common/families.h"
 #include "client/common/named_job.h"
+#include "client/jobs/group_lines.h"
 #include "client/jobs/meter.h"
 #include "client/jobs/totals.h"
 #include "schema/database/lock.h"
 #include "schema/database/pace.h"
 #include "schema/database/workers.h"
+#include "schema/job/steering.h"
 #include "schema/program/amount.h"
 #include "schema/program/log.h"
 
 #include <inttypes.h>
 #include <stdio.h>
+
+enum { MOST_JOBS = 16, JOBS_OF_MANY = 8 };
 
 /* Ends the line, and keeps others' text from doing so earlier. */
 static void print_line(buffer *line)
@@ -32,12 +36,12 @@ static void print_job(database *db, const job *j, bool is_served)
         buffer_printf(&line, "%s %s, in %s", amount_exact(j->total).text,
                       spec_counted_after(&j->spec, j->total), amount_of_seconds(j->seconds).text);
     else
-        describe_standing(&line, j, is_served);
+        describe_standing(&line, db, j, is_served);
     if (j->state == JOB_RUNNING && is_served)
         buffer_printf(&line, "; workers: %" PRId64, workers_count(db, j->id));
     if (j->priority && j->state <= JOB_PAUSED)
         buffer_printf(&line, "; priority %" PRId64, j->priority);
-    if (j->error && j->state == JOB_FAILED)
+    if (j->error && j->state == JOB_FAILED && !job_has_only_stopped_groups(j, db))
         buffer_printf(&line, "; %s", j->error);
     print_line(&line);
 }
@@ -73,18 +77,36 @@ static void print_daemon_json(database *db, pid_t daemon)
     sqlite3_reset(workers);
 }
 
-static void print_all(database *db, int format)
+static void print_jobs_left_out(database *db, int64_t shown)
+{
+    buffer states = {0};
+    int64_t all = 0;
+    for (sqlite3_stmt *counts = jobs_by_state(db); sql_next(db, counts);
+         all += sqlite3_column_int64(counts, 1))
+        buffer_printf(&states, "%s%s %s", all ? ", " : "",
+                      amount_exact(sqlite3_column_int64(counts, 1)).text,
+                      sql_column_text(counts, 0));
+    printf("\nThese are %" PRId64 " of %s jobs (%s); --all shows every one.\n", shown,
+           amount_exact(all).text, buffer_text(&states));
+    buffer_clear(&states);
+}
+
+static void print_all(database *db, int format, bool shows_all)
 {
     pid_t daemon = lock_holder(db);
     bool json = format == FORMAT_JSON;
     (json ? print_daemon_json : print_daemon)(db, daemon);
-    sqlite3_stmt *ids = sql_query(db, "SELECT id FROM jobs ORDER BY id");
+    int64_t count = 0;
+    for (sqlite3_stmt *some = jobs_list(db, MOST_JOBS + 1); sql_next(db, some);)
+        count++;
+    shows_all |= json || count <= MOST_JOBS;
+    sqlite3_stmt *ids = jobs_list(db, shows_all ? INT64_MAX : JOBS_OF_MANY);
     for (bool is_first = true; sql_next(db, ids); is_first = false) {
         job j;
         job_read(&j, db, sqlite3_column_int64(ids, 0));
         if (json) {
             fputs(is_first ? "" : ",", stdout);
-            job_print_json(db, &j);
+            job_print_json(db, &j, false);
         } else {
             fputs(is_first ? "\n" : "", stdout);
             print_job(db, &j, daemon);
@@ -92,13 +114,15 @@ static void print_all(database *db, int format)
         job_clear(&j);
     }
     fputs(json ? "]}\n" : "", stdout);
+    if (!shows_all)
+        print_jobs_left_out(db, JOBS_OF_MANY);
 }
 
 static int status_of_all(database *db, const arguments *args, int format)
 {
     if (database_open(db, database_path(args), DATABASE_READ)) {
-        sql_run(db, "BEGIN");
-        print_all(db, format);
+        sql_begin_reading(db);
+        print_all(db, format, options_flag(args, "all"));
         sql_commit(db);
     }
     return database_conclude(db);
@@ -110,6 +134,8 @@ static int status_of_one(database *db, const arguments *args, int format)
     int status = job_open(db, &j, args, DATABASE_READ);
     if (status == EXIT_OK && format == FORMAT_TEXT)
         print_job(db, &j, lock_holder(db));
+    if (status == EXIT_OK && format == FORMAT_TEXT && j.state != JOB_DONE)
+        groups_print_stopped(stdout, "                 ", db, &j);
     if (status == EXIT_OK && format == FORMAT_TEXT && j.state == JOB_DONE)
         putchar('\n');
     if (status == EXIT_OK && (format == FORMAT_JSON || j.state == JOB_DONE))
@@ -129,6 +155,9 @@ static int show_status(const arguments *args)
     return status;
 }
 
+static const option status_options[] = {{"all", NULL, "list every job, however many there are"},
+                                        {0}};
+
 const command status_commands[] = {
     {{.name = "stallings status",
       .operands = "[ID]",
@@ -137,6 +166,6 @@ const command status_commands[] = {
       .details =
           "A running job shows its progress, rate and time left; one that is done, its totals.",
       .example = "stallings status --format json",
-      .groups = {database_option, format_option}},
+      .groups = {status_options, database_option, format_option}},
      show_status},
     {.run = NULL}};

@@ -1,31 +1,58 @@
 /* pause, resume, cancel and priority. Each is one UPDATE, which a daemon notices by itself. */
 #include "client/common/families.h"
-#include "client/common/named_job.h"
+#include "client/jobs/request.h"
 #include "schema/database/lock.h"
+#include "schema/job/groups.h"
 
 #include <inttypes.h>
 
+/* What a command asks for. */
+typedef struct {
+    job_state state;
+    const int64_t *priority; /* in place of the state */
+    int64_t line;            /* of the group to pause in place of the job, or 0 */
+    double group_seconds;    /* negative to leave it */
+} order;
+
+static bool obey(database *db, const job *j, const order *o, stallings_error *error)
+{
+    const char *obstacle = NULL;
+    if (j->state == JOB_DONE || (j->state == JOB_CANCELLED && o->state != JOB_CANCELLED) ||
+        (j->state == JOB_FAILED && o->state == JOB_PAUSED && !o->line))
+        obstacle = job_states[j->state];
+    else if (j->merged_from && !o->priority && (o->state == JOB_QUEUED || o->line))
+        obstacle = "waiting for `stallings merge` to bring its shards";
+    if (obstacle)
+        return error_false(error, "job %" PRId64 " is %s", j->id, obstacle);
+    if ((o->line || o->group_seconds >= 0) && (db->format < 3 || !census_takes_groups(&j->spec)))
+        return error_false(
+            error, "%s",
+            db->format < 3
+                ? "groups are steered only in the latest format, to which `stallings init` upgrades"
+                : "the job has no groups");
+    if (o->line)
+        return groups_pause(db, j->id, o->line, error);
+    if (o->group_seconds >= 0)
+        job_set_group_seconds(db, j->id, o->group_seconds);
+    if (o->priority)
+        job_set_priority(db, j->id, *o->priority);
+    else
+        job_set_state(db, j->id, o->state);
+    return true;
+}
+
 /* Reads the job again under the lock, since it may have ended since it was found. */
-static int change(database *db, job *j, job_state state, const int64_t *priority)
+static int change(database *db, job *j, const order *o)
 {
     int64_t id = j->id;
+    stallings_error error;
     sql_begin(db);
     job_clear(j);
     job_read(j, db, id);
-    const char *obstacle = NULL;
-    if (j->state == JOB_DONE || (j->state == JOB_CANCELLED && state != JOB_CANCELLED) ||
-        (j->state == JOB_FAILED && state == JOB_PAUSED))
-        obstacle = job_states[j->state];
-    else if (priority)
-        sql_run(db, "UPDATE jobs SET priority = ? WHERE id = ?", SQL_INT(*priority), SQL_INT(id));
-    else if (j->merged_from && state == JOB_QUEUED)
-        obstacle = "waiting for `stallings merge` to bring its shards";
-    else if (!(j->state == JOB_RUNNING && state == JOB_QUEUED))
-        sql_run(db, "UPDATE jobs SET state = ? WHERE id = ?", sql_text(job_states[state]),
-                SQL_INT(id));
-    if (sql_commit(db) && obstacle)
-        return complain(EXIT_USAGE, "job %" PRId64 " is %s, so nothing was changed", id, obstacle);
-    if (!db->failed && !priority && state == JOB_QUEUED && !lock_holder(db))
+    bool is_changed = obey(db, j, o, &error);
+    if (sql_commit(db) && !is_changed)
+        return complain(EXIT_USAGE, "%s, so nothing was changed", error.message);
+    if (!db->failed && !o->priority && o->state == JOB_QUEUED && !lock_holder(db))
         complain(EXIT_OK, "job %" PRId64 " is queued; `stallingsd --db %s` computes it", id,
                  db->path);
     return database_conclude(db);
@@ -33,11 +60,18 @@ static int change(database *db, job *j, job_state state, const int64_t *priority
 
 static int steer(const arguments *args, job_state state, const int64_t *priority)
 {
+    order o = {state, priority, .group_seconds = -1};
+    stallings_error error;
+    if (!options_integer(&o.line, args, "line", 1, CENSUS_MAX_LINE, &error))
+        return complain(EXIT_USAGE, "%s", error.message);
+    int status = request_read_budget(&o.group_seconds, args);
+    if (status != EXIT_OK)
+        return status;
     database db;
     job j;
-    int status = job_open(&db, &j, args, DATABASE_WRITE);
+    status = job_open(&db, &j, args, DATABASE_WRITE);
     if (status == EXIT_OK)
-        status = change(&db, &j, state, priority);
+        status = change(&db, &j, &o);
     job_clear(&j);
     database_close(&db);
     return status;
@@ -67,14 +101,22 @@ static int set_priority(const arguments *args)
     return steer(args, JOB_QUEUED, &priority);
 }
 
-#define ON_ONE_JOB(verb)                                                                           \
+#define ON_ONE_JOB(verb, ...)                                                                      \
     .name = "stallings " verb, .operands = "ID", .min_operands = 1, .max_operands = 1,             \
-    .example = "stallings " verb " 1", .groups = {database_option}
+    .example = "stallings " verb " 1", .groups = {__VA_ARGS__}
+
+static const option pause_options[] = {{"line", "L", "pause only the group on this line"}, {0}};
+static const option resume_options[] = {GROUP_SECONDS_OPTION, {0}};
 
 const command steer_commands[] = {
-    {{ON_ONE_JOB("pause"), .summary = "Stop work on a job, keeping what it has done"}, pause_job},
-    {{ON_ONE_JOB("resume"), .summary = "Queue a paused or failed job again"}, resume_job},
-    {{ON_ONE_JOB("cancel"), .summary = "End a job for good; the subgroups it stored stay"},
+    {{ON_ONE_JOB("pause", pause_options, database_option),
+      .summary = "Stop work on a job or on one of its groups, keeping what is done"},
+     pause_job},
+    {{ON_ONE_JOB("resume", resume_options, database_option),
+      .summary = "Queue a job again, with its paused and failed groups"},
+     resume_job},
+    {{ON_ONE_JOB("cancel", database_option),
+      .summary = "End a job for good; the subgroups it stored stay"},
      cancel_job},
     {{.name = "stallings priority",
       .operands = "ID P",

@@ -5,7 +5,7 @@
 #include "client/common/named_job.h"
 
 /* As one JSON object, with no line end. It has totals only if it is done. */
-void job_print_json(database *db, const job *j);
+void job_print_json(database *db, const job *j, bool lists_groups);
 
 /* The totals of a job that is done, as FORMAT_TEXT or FORMAT_JSON. */
 void totals_print(database *db, const job *j, int format);

@@ -35,9 +35,9 @@ bool census_shape_fits(const census_spec *spec, int64_t rank, int64_t index, sta
         return error_false(why, "its rank is above the job's max_generators");
     if (index == STALLINGS_INFINITE && (spec->finite_index_only || census_takes_groups(spec)))
         return error_false(why, "its index is infinite, and the job keeps only finite ones");
-    int64_t most = spec->max_index ? spec->max_index : spec->max_order;
-    if (!spec->per_group &&
-        (index < spec->min_index || index < spec->min_order || (most && index > most)))
+    int64_t least = census_option_varies(spec, "min_index") ? 0 : spec->min_index + spec->min_order;
+    int64_t most = census_option_varies(spec, "max_") ? 0 : spec->max_index + spec->max_order;
+    if (index < least || (most && index > most))
         return error_false(why, "its index is outside the job's range");
     return true;
 }
@@ -54,8 +54,9 @@ stallings_status census_run(census_yield *yield, census *c, census_unit *unit,
     census_yield_reset(yield);
     stallings_status status = c->run(yield, c, unit, error);
     packer_flush(&yield->packer, &yield->rows);
-    if (status == STALLINGS_OK && (yield->totals.failed || yield->covers.cells.failed ||
-                                   yield->rows.failed || yield->cuts.failed))
+    if (status == STALLINGS_OK &&
+        (yield->totals.failed || yield->covers.cells.failed || yield->rows.failed ||
+         yield->groups.failed || yield->cuts.failed))
         return error_no_memory(error);
     return status;
 }
@@ -66,6 +67,7 @@ void census_yield_reset(census_yield *yield)
     cover_tally_reset(&yield->covers);
     buffer_reset(&yield->rows);
     packer_reset(&yield->packer);
+    buffer_reset(&yield->groups);
     buffer_reset(&yield->cuts);
     yield->effort = 0;
 }
@@ -76,6 +78,7 @@ void census_yield_clear(census_yield *yield)
     cover_tally_clear(&yield->covers);
     buffer_clear(&yield->rows);
     packer_clear(&yield->packer);
+    buffer_clear(&yield->groups);
     buffer_clear(&yield->cuts);
 }
 

@@ -114,6 +114,11 @@ typedef struct census_unit {
     size_t row_bytes;     /* stop once the rows take this much */
     uint32_t successors;  /* cut what is left into about so many */
     bool skips_estimates; /* the efforts of the cuts will not be read */
+    bool wants_size;      /* of its first group, in that group's report */
+
+    /* Kept by the census: the group at hand, or 0, and the census_clock when it was taken up. */
+    int64_t line;
+    double line_started;
 
     /* Asked every millisecond or so. It may change `successors`. */
     bool (*time_is_up)(struct census_unit *unit);
@@ -126,6 +131,7 @@ typedef struct {
     buffer rows;   /* row_put encodes each; in a packed job they are blocks, by block_put */
     packer packer; /* the tables that are not yet in those blocks */
     double effort; /* spent: results or nodes, as suits the census; inputs, if it has them */
+    buffer groups; /* group_report_put encodes one for each group that had time */
     buffer cuts;   /* where each unit left over starts, in order; the last ends at `to` */
 } census_yield;
 

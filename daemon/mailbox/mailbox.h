@@ -11,14 +11,18 @@
 
 typedef enum {
     /* To the scheduler. */
-    NOTE_START, /* the job's id and spec, then the start, stop and effort of each unit */
+    NOTE_START, /* the job's id, spec and group_seconds */
+    NOTE_UNITS, /* what units_put returns, and then what it appends */
+    NOTE_HOLD,  /* the line of a group that is now paused or failed */
     NOTE_STOP,
     NOTE_IDLE, /* no job is left to run */
 
     /* To the writer. */
-    NOTE_RESULT,  /* the unit's start and stop, then the effort, totals, covers, cuts and rows */
-    NOTE_FAILURE, /* why the job cannot go on */
-    NOTE_WORKERS  /* the host, pid, remoteness, job and trouble of each worker */
+    NOTE_RESULT,  /* the unit's start and stop, then the effort, totals, covers, groups, cuts and
+                     rows */
+    NOTE_FAILURE, /* the line of a group that cannot go on, or 0 for the job; and why, with a NUL */
+    NOTE_DRAINED, /* the scheduler has no unit of the run left */
+    NOTE_WORKERS  /* the host, pid, remoteness, job, trouble and long step of each worker */
 } note_type;
 
 typedef struct note {

@@ -1,13 +1,13 @@
 #include "daemon/scheduler/lease.h"
 
+#include "daemon/scheduler/blame.h"
 #include "schema/job/lines.h"
 #include "schema/program/clock.h"
-#include "schema/program/log.h"
 
 #include <math.h>
 
-/* The most work that one lease holds, and so that a crash loses. */
-static const double slice_seconds = 0.25;
+/* A group among many is sized once it has had so long, since most end sooner than a plan would. */
+static const double seconds_before_sizing = 1, seconds_before_sizing_rows = 0.1;
 
 /* A lease is longer by the time that its lines might take to be folded. */
 static const double input_bytes_per_second = 1e6;
@@ -60,18 +60,23 @@ static void grant(scheduler *s, peer *p, unit *u)
 {
     const run *r = u->run;
     size_t wanted = s->peer_count > 1 ? s->peer_count + 1 : 1;
+    size_t units = unit_is_range(u) ? r->ranges : r->units;
+    double seconds = fmin(fmin(SLICE_SECONDS, s->lease_seconds / 4),
+                          r->group_seconds > 0 ? r->group_seconds : INFINITY);
     size_t row_bytes = clamp(LEASED_BYTES / s->peer_count, LEAST_ROW_BYTES, MOST_ROW_BYTES);
-    wire_message m = {
-        .type = WIRE_UNIT,
-        .lease = ++s->last_lease,
-        .successors =
-            (int64_t)clamp(wanted > r->units ? wanted - r->units + 1 : 1, 1, CENSUS_MAX_SUCCESSORS),
-        .effort = u->effort,
-        .spec = span_of(&r->spec_bytes),
-        .from = u->from,
-        .to = u->to,
-        .row_bytes = (int64_t)row_bytes,
-        .milliseconds = (int64_t)(1000 * fmin(slice_seconds, s->lease_seconds / 4)) >> u->strikes};
+    wire_message m = {.type = WIRE_UNIT,
+                      .lease = ++s->last_lease,
+                      .successors = (int64_t)clamp(wanted > units ? wanted - units + 1 : 1, 1,
+                                                   CENSUS_MAX_SUCCESSORS),
+                      .effort = u->effort,
+                      .spec = span_of(&r->spec_bytes),
+                      .from = u->from,
+                      .to = u->to,
+                      .row_bytes = (int64_t)row_bytes,
+                      .wants_size = r->spec.has_groups && !u->is_sized &&
+                                    u->seconds >= (r->spec.count_only ? seconds_before_sizing
+                                                                      : seconds_before_sizing_rows),
+                      .milliseconds = (int64_t)(1000 * seconds) >> u->strikes};
     if (census_reads_lines(&r->spec))
         attach_lines(s, &m, r,
                      r->spec.has_groups ? GROUP_BYTES : row_bytes / ROW_BYTES_PER_INPUT_BYTE);
@@ -80,7 +85,10 @@ static void grant(scheduler *s, peer *p, unit *u)
         backlog_put_back(u);
         return;
     }
+    u->is_sized |= m.wants_size;
     p->unit = u;
+    p->next_line = m.next_line;
+    p->doing[0] = '\0';
     p->lease = m.lease;
     p->job_id = r->job_id;
     p->input_bytes = m.inputs.size;
@@ -107,7 +115,7 @@ static void split_largest(scheduler *s, size_t idle)
 {
     peer *largest = NULL;
     for (peer *p = s->peers; p; p = p->next) {
-        if (p->unit && p->is_hurried && clock_now() - p->leased_at < 2 * slice_seconds)
+        if (p->unit && p->is_hurried && clock_now() - p->leased_at < 2 * SLICE_SECONDS)
             return;
         if (p->unit && !p->is_hurried && (!largest || p->unit->effort > largest->unit->effort))
             largest = p;
@@ -145,7 +153,12 @@ void lease_make_room(scheduler *s)
             hurry(s, p, 1);
 }
 
-static void take_back(peer *p)
+void lease_cancel(scheduler *s, const peer *p)
+{
+    sockets_send(s->socket_set, &p->address, &(wire_message){.type = WIRE_STOP, .lease = p->lease});
+}
+
+void lease_take_back(peer *p)
 {
     backlog_put_back(p->unit);
     p->unit = NULL;
@@ -157,76 +170,11 @@ void lease_drop_run(scheduler *s, run *r)
         return;
     for (peer *p = s->peers; p; p = p->next) {
         if (p->unit && p->unit->run == r) {
-            hurry(s, p, 1);
-            take_back(p);
+            lease_cancel(s, p);
+            lease_take_back(p);
         }
         if (p->job_id == r->job_id)
             p->job_id = 0;
     }
     backlog_remove_run(&s->backlog, r);
-}
-
-static void end_in_vain(scheduler *s, peer *p, setback kind, const char *what,
-                        const char *reason_to_fail)
-{
-    run *r = p->unit->run;
-    bool is_given_up = blame_record(s, p, kind, what);
-    log_line(LEVEL_WARNING, "worker %" PRId64 " on %s %s; its unit of job %" PRId64 " %s", p->pid,
-             p->host, what, r->job_id, is_given_up ? "is given up" : "will run again");
-    take_back(p);
-    if (!is_given_up)
-        return;
-    buffer why = {0};
-    buffer_add(&why, reason_to_fail, strlen(reason_to_fail) + 1);
-    scheduler_tell(s, NOTE_FAILURE, r->number, &why);
-    lease_drop_run(s, r);
-}
-
-void lease_revoke(scheduler *s, peer *p, setback kind, const char *what)
-{
-    stallings_error why;
-    error_format(&why, "one of its units keeps crashing or losing its worker; the last, on %s, %s",
-                 p->host, what);
-    end_in_vain(s, p, kind, what, why.message);
-}
-
-static void accept_result(scheduler *s, peer *p, const wire_message *m)
-{
-    unit *u = p->unit;
-    buffer body = {0};
-    buffer_reserve(&body, 64 + u->from.size + u->to.size + m->totals.size + m->covers.size +
-                              m->cuts.size + m->rows.size);
-    put_span(&body, u->from);
-    put_span(&body, u->to);
-    put_double(&body, m->effort);
-    put_span(&body, m->totals);
-    put_span(&body, m->covers);
-    put_span(&body, m->cuts);
-    put_span(&body, m->rows);
-    scheduler_tell(s, NOTE_RESULT, u->run->number, &body);
-    s->units_done++;
-    blame_clear(p);
-    p->unit = NULL;
-    if (!backlog_replace(u, m->cuts))
-        scheduler_fail(s, "out of memory");
-}
-
-void lease_conclude(scheduler *s, peer *p, const wire_message *answer)
-{
-    const unit *u = p->unit;
-    stallings_error error;
-    if (answer->type == WIRE_FAILED) {
-        stallings_error what;
-        error_format(&error, "%.*s", (int)answer->text.size, answer->text.data);
-        make_printable(error.message);
-        error_format(&what, "could not do a unit: %s", error.message);
-        end_in_vain(s, p, SETBACK_FAILED, what.message, error.message);
-    } else if (wire_check_result(answer, &u->run->spec, u->from, u->to, &error)) {
-        accept_result(s, p, answer);
-    } else {
-        error_format(&error, "sent a result that was dropped because %s", error.message);
-        p->is_banned = true;
-        sockets_refuse(s->socket_set, &p->address, error.message);
-        lease_revoke(s, p, SETBACK_MISHAP, error.message);
-    }
 }

@@ -3,7 +3,7 @@
 #ifndef DAEMON_SCHEDULER_LEASE_H
 #define DAEMON_SCHEDULER_LEASE_H
 
-#include "daemon/scheduler/blame.h"
+#include "daemon/scheduler/state.h"
 
 /* Gives idle workers units, as far as the writer keeps up, and has running units split if there are
  * too few. */
@@ -16,12 +16,11 @@ void lease_make_room(scheduler *s);
 void lease_confirm(scheduler *s, peer *p);
 void lease_await_arrival(const scheduler *s, peer *p);
 
-/* Takes the RESULT or FAILED that answers the worker's lease. */
-void lease_conclude(scheduler *s, peer *p, const wire_message *answer);
+/* Tells the worker to abandon its unit. */
+void lease_cancel(scheduler *s, const peer *p);
 
-/* Takes the worker's unit back, to run again or to fail its job. `what` says what the worker did.
- */
-void lease_revoke(scheduler *s, peer *p, setback kind, const char *what);
+/* Ends the worker's lease, and has its unit wait again. */
+void lease_take_back(peer *p);
 
 /* Ends the run's leases and removes it. NULL is allowed. */
 void lease_drop_run(scheduler *s, run *r);

@@ -1,6 +1,7 @@
 #include "daemon/scheduler/peers.h"
 
 #include "daemon/network/complain.h"
+#include "daemon/scheduler/answer.h"
 #include "daemon/scheduler/lease.h"
 #include "schema/program/clock.h"
 #include "schema/program/log.h"
@@ -51,9 +52,9 @@ static void hear_ready(scheduler *s, peer *p, const wire_message *m)
 {
     bool is_current = m->lease == p->lease || p->lease == 0;
     if (p->unit && is_current)
-        lease_revoke(s, p, SETBACK_MISHAP,
-                     p->has_taken ? "sent an answer that did not arrive"
-                                  : "was sent a unit that was lost on the way");
+        answer_give_up_on(s, p, SETBACK_MISHAP,
+                          p->has_taken ? "sent an answer that did not arrive"
+                                       : "was sent a unit that was lost on the way");
     else if (p->unit && !p->has_taken)
         lease_await_arrival(s, p);
     p->is_idle = is_current && !p->is_banned;
@@ -71,8 +72,12 @@ void peers_hear(scheduler *s, const address *from, const wire_message *m)
     bool is_on_lease = p && p->unit && m->lease == p->lease;
     if (p && m->type == WIRE_READY)
         hear_ready(s, p, m);
+    else if (is_on_lease && m->type == WIRE_BUSY)
+        answer_hear_busy(s, p, m);
+    else if (m->type == WIRE_BUSY)
+        sockets_send(s->socket_set, from, &(wire_message){.type = WIRE_STOP, .lease = m->lease});
     else if (is_on_lease && m->type != WIRE_TAKEN)
-        lease_conclude(s, p, m);
+        answer_conclude(s, p, m);
     else if (is_on_lease && !p->has_taken)
         lease_confirm(s, p);
     else if (m->type != WIRE_TAKEN && (!p || p->job_id))
@@ -87,7 +92,8 @@ void peers_child_ended(scheduler *s, pid_t pid, int status)
     while (p && !(p->is_child && p->pid == pid))
         p = p->next;
     if (p && p->unit)
-        lease_revoke(s, p, program_was_stopped(status) ? SETBACK_MISHAP : SETBACK_CRASHED, end);
+        answer_give_up_on(s, p, program_was_stopped(status) ? SETBACK_MISHAP : SETBACK_CRASHED,
+                          end);
     else
         log_line(LEVEL_INFO, "worker %d %s; starting another", pid, end);
     if (p)
@@ -107,9 +113,9 @@ void peers_expire(scheduler *s)
             continue;
         }
         if (is_overdue)
-            lease_revoke(s, p, SETBACK_MISHAP,
-                         p->has_taken ? "let its lease run out"
-                                      : "fell silent before its unit came");
+            answer_give_up_on(s, p, SETBACK_MISHAP,
+                              p->has_taken ? "let its lease run out"
+                                           : "fell silent before its unit came");
         if (p->is_child && (is_overdue || is_silent))
             kill((pid_t)p->pid, SIGKILL);
         else if (is_silent)
@@ -134,7 +140,7 @@ void peers_ping(scheduler *s)
         if (sockets_send(s->socket_set, &p->address, &wait) != SOCKETS_GONE || p->is_child)
             continue;
         if (p->unit)
-            lease_revoke(s, p, SETBACK_VANISHED, "has disconnected");
+            answer_give_up_on(s, p, SETBACK_VANISHED, "has disconnected");
         else
             log_line(LEVEL_INFO, "worker %" PRId64 " on %s has left", p->pid, p->host);
         forget(s, p);
@@ -150,6 +156,7 @@ void peers_publish(scheduler *s)
         put_i64(&list, p->address.side == SIDE_REMOTE);
         put_i64(&list, p->trouble[0] && !p->unit ? 0 : p->job_id);
         put_span(&list, span_of_text(p->trouble));
+        put_span(&list, span_of_text(p->unit ? p->doing : ""));
     }
     if (!s->published.data || span_compare(span_of(&list), span_of(&s->published)) != 0) {
         buffer_reset(&s->published);

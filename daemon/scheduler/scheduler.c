@@ -20,14 +20,22 @@ static void read_notes(scheduler *s)
     mailbox_wait(box, 0);
     s->is_ending |= mailbox_is_closed(box);
     for (note *n; (n = mailbox_take(box)); note_free(n)) {
+        run *r = backlog_find_run(&s->backlog, n->run);
         if (n->type == NOTE_IDLE)
             s->is_ending |= s->exit_when_idle;
         else if (n->type == NOTE_STOP)
-            lease_drop_run(s, backlog_find_run(&s->backlog, n->run));
-        else if (backlog_add_run(&s->backlog, n->run, span_of(&n->body)))
+            lease_drop_run(s, r);
+        else if (n->type == NOTE_HOLD && r)
+            backlog_hold(r, get_i64(&(reader){span_of(&n->body)}));
+        else if (n->type == NOTE_START && backlog_add_run(&s->backlog, n->run, span_of(&n->body)))
             lease_make_room(s);
-        else
+        else if (n->type == NOTE_START || (r && !backlog_add_units(r, span_of(&n->body))))
             scheduler_fail(s, "out of memory");
+    }
+    for (run *r = s->backlog.runs; r; r = r->next) {
+        if (!r->units && !r->awaits_units)
+            scheduler_tell(s, NOTE_DRAINED, r->number, NULL);
+        r->awaits_units |= !r->units;
     }
 }
 

@@ -27,6 +27,8 @@ typedef struct peer {
     double leased_at, deadline;
     bool has_taken; /* the unit has arrived */
     bool is_hurried;
+    int64_t next_line; /* the first of its unit's lines that it was not sent, or 0 */
+    char doing[100];   /* the long step that it last reported, or "" */
 
     /* Kept by blame.c. */
     int strikes; /* since its last result */

@@ -2,7 +2,9 @@
 
 #include "schema/job/admit.h"
 #include "schema/job/certify.h"
+#include "schema/job/groups.h"
 #include "schema/job/lines.h"
+#include "schema/job/steering.h"
 #include "schema/job/units.h"
 #include "schema/program/clock.h"
 #include "schema/program/log.h"
@@ -78,32 +80,53 @@ static bool begin_job(database *db, job *j, const sized_job *sized, stallings_er
         !admit_job(&plan, j, database_file(db), SPEC_COLUMNS, error))
         return false;
     units_begin(db, j, &plan);
+    groups_begin(db, j);
     return true;
 }
 
-/* Returns whether the job has any unit left. */
-static bool hand_over(writer *w, const writer_run *run)
+static void announce(writer *w, const writer_run *run)
 {
     buffer body = {0};
     buffer spec = {0};
     spec_put(&spec, &run->job.spec);
     put_i64(&body, run->job.id);
     put_span(&body, span_of(&spec));
+    put_double(&body, run->job.group_seconds);
     body.failed |= spec.failed;
     buffer_clear(&spec);
-    size_t head = body.size;
-    units_put(&body, w->db, run->job.id);
-    bool has_units = body.size > head;
     if (!w->db->failed)
         tell(w, NOTE_START, run->number, &body);
     buffer_clear(&body);
-    return has_units;
 }
 
-static void mark_running(database *db, int64_t id)
+void queue_hand_over(writer *w, writer_run *run)
 {
-    sql_run(db, "UPDATE jobs SET state = 'running', error = NULL, finished_at = NULL WHERE id = ?",
-            SQL_INT(id));
+    buffer units = {0};
+    buffer body = {0};
+    put_double(&body, units_put(&units, w->db, run->job.id,
+                                run->job.spec.has_groups ? UNITS_AT_A_TIME : INT32_MAX));
+    buffer_add(&body, units.data, units.size);
+    body.failed |= units.failed;
+    if (body.failed || (units.size && !w->db->failed)) {
+        tell(w, NOTE_UNITS, run->number, &body);
+    } else if (units_are_left(w->db, run->job.id)) {
+        progress_update(&run->progress, w->db, &run->job);
+        groups_stop_job(w->db, &run->job);
+        certify_seal(w->db, &run->job);
+        log_line(LEVEL_INFO, "job %" PRId64 " has only paused and failed groups left", run->job.id);
+        end_run(w, run);
+    } else {
+        queue_finish_run(w, run);
+    }
+    buffer_clear(&units);
+    buffer_clear(&body);
+}
+
+void queue_hold_group(writer *w, const writer_run *run, int64_t line)
+{
+    buffer body = {0};
+    put_i64(&body, line);
+    tell(w, NOTE_HOLD, run->number, &body);
 }
 
 /* False if the job must wait to be sized: it came or was edited after the sizing, or its turn did
@@ -113,12 +136,21 @@ static bool start_run(writer *w, int64_t id, const sizing *plans)
     writer_run *run = queue_find_run(w, 0);
     job *j = &run->job;
     job_read(j, w->db, id);
+    if (j->has_started && units_are_obsolete(w->db, j)) {
+        log_line(LEVEL_WARNING,
+                 "job %" PRId64
+                 " was begun by a search that this release has replaced, so it begins again",
+                 id);
+        units_forget(w->db, id);
+        job_clear(j);
+        return false;
+    }
     const sized_job *sized = NULL;
     if (is_sized_ahead(j) && !(sized = sizing_find(plans, &j->spec))) {
         job_clear(j);
         return false;
     }
-    mark_running(w->db, id);
+    job_mark_running(w->db, id, true);
     run->number = ++w->runs_started;
     if (!j->is_sound || (!j->has_started && !begin_job(w->db, j, sized, &j->fault))) {
         queue_fail_run(w, run, j->fault.message);
@@ -129,9 +161,12 @@ static bool start_run(writer *w, int64_t id, const sizing *plans)
     log_line(LEVEL_INFO, "job %" PRId64 " %s: %s", id, j->has_started ? "resumes" : "starts",
              buffer_text(&described));
     buffer_clear(&described);
+    groups_were_steered(w->db, id);
+    if (j->spec.has_groups)
+        groups_isolate_paused(w->db, j);
     progress_start(&run->progress, w->db, j);
-    if (!hand_over(w, run))
-        queue_finish_run(w, run);
+    announce(w, run);
+    queue_hand_over(w, run);
     return true;
 }
 
@@ -169,13 +204,6 @@ void queue_size_new_jobs(sizing *plans, database *db, double deadline)
     }
 }
 
-/* The first condition lets SQLite use its index of unfinished jobs. */
-static void requeue_all(database *db)
-{
-    sql_run(db, "UPDATE jobs SET state = 'queued' WHERE state IN ('queued', 'running') AND state = "
-                "'running'");
-}
-
 void queue_review(writer *w, const sizing *plans, double deadline)
 {
     candidate wanted[MAX_RUNS];
@@ -185,18 +213,18 @@ void queue_review(writer *w, const sizing *plans, double deadline)
         /* A job that has not started is a new one, even if it has taken a deleted one's id. */
         while (i < count && !(run->number && wanted[i].id == run->job.id && wanted[i].has_started))
             i++;
-        if (i < count)
+        if (i < count && !groups_were_steered(w->db, run->job.id))
             wanted[i].has_run = true;
         else if (run->number)
             end_run(w, run);
     }
     w->queue_has_changed = false;
-    requeue_all(w->db);
+    jobs_requeue(w->db);
     bool has_started_one = false;
     for (size_t i = 0; i < count && !w->db->failed; i++) {
         bool is_late = has_started_one && clock_now() >= deadline;
         if (wanted[i].has_run)
-            mark_running(w->db, wanted[i].id);
+            job_mark_running(w->db, wanted[i].id, false);
         else if (!is_late && start_run(w, wanted[i].id, plans))
             has_started_one = true;
         else
@@ -211,5 +239,5 @@ void queue_release_all(writer *w)
     for (writer_run *run = w->runs; run < w->runs + MAX_RUNS; run++)
         if (run->number)
             end_run(w, run);
-    requeue_all(w->db);
+    jobs_requeue(w->db);
 }

@@ -16,6 +16,13 @@ void queue_review(writer *w, const sizing *plans, double deadline);
 /* NULL if that run has ended. */
 writer_run *queue_find_run(writer *w, int64_t number);
 
+/* Gives the scheduler, which has none, the run's next units. If there are none to give, the run
+ * ends and its job is done, paused or failed. */
+void queue_hand_over(writer *w, writer_run *run);
+
+/* Has the scheduler give out no more of a group. */
+void queue_hold_group(writer *w, const writer_run *run, int64_t line);
+
 /* Each ends the run. A job with no unit left is finished; the other has failed. */
 void queue_finish_run(writer *w, writer_run *run);
 void queue_fail_run(writer *w, writer_run *run, const char *why);

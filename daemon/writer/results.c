@@ -1,10 +1,16 @@
 #include "daemon/writer/results.h"
 
+#include "core/census/lines.h"
 #include "daemon/writer/queue.h"
+#include "schema/job/admit.h"
+#include "schema/job/groups.h"
 #include "schema/job/units.h"
 #include "schema/packed/blocks.h"
+#include "schema/program/log.h"
 #include "schema/store/covers.h"
 #include "schema/store/totals.h"
+
+#include <inttypes.h>
 
 static int64_t add_totals(database *db, int64_t id, span totals)
 {
@@ -17,6 +23,30 @@ static int64_t add_totals(database *db, int64_t id, span totals)
     return sum;
 }
 
+/* A group is held to the guard that a job on it alone would be. */
+static void credit_group(writer *w, writer_run *run, group_report report)
+{
+    const job *j = &run->job;
+    group_state state = groups_credit(w->db, j, report.line, report.seconds);
+    if (state == GROUP_DONE)
+        progress_count_group(&run->progress, report.seconds);
+    census_plan plan = {report.size, report.bytes, report.effort};
+    stallings_error why;
+    bool is_refused = state != GROUP_DONE && plan.effort > 0 &&
+                      !admit_job(&plan, j, database_file(w->db), SPEC_COLUMNS, &why);
+    if (is_refused)
+        results_fail_group(w, run, report.line, why.message);
+    if (is_refused || state == GROUP_PAUSED)
+        queue_hold_group(w, run, report.line);
+}
+
+void results_fail_group(writer *w, const writer_run *run, int64_t line, const char *why)
+{
+    groups_fail(w->db, run->job.id, line, why);
+    log_line(LEVEL_INFO, "job %" PRId64 ": the group on line %" PRId64 " failed: %s", run->job.id,
+             line, why);
+}
+
 void results_record(writer *w, writer_run *run, span result)
 {
     database *db = w->db;
@@ -27,6 +57,7 @@ void results_record(writer *w, writer_run *run, span result)
     double effort = get_double(&in);
     span totals = get_span(&in);
     span covers = get_span(&in);
+    span groups = get_span(&in);
     span cuts = get_span(&in);
     span rows = get_span(&in);
     if (!units_replace(db, j, start, stop, cuts, effort)) {
@@ -48,6 +79,8 @@ void results_record(writer *w, writer_run *run, span result)
     if (j->spec.count_only)
         sql_run(db, "UPDATE jobs SET found = found + ? WHERE id = ?", SQL_INT(count),
                 SQL_INT(j->id));
+    for (reader reports = {groups}; reports.rest.size;)
+        credit_group(w, run, group_report_get(&reports));
     run->has_advanced = true;
 }
 
@@ -57,7 +90,7 @@ void results_settle(writer *w)
         if (!run->has_advanced)
             continue;
         run->has_advanced = false;
-        if (units_count(w->db, run->job.id))
+        if (units_are_left(w->db, run->job.id))
             progress_update(&run->progress, w->db, &run->job);
         else
             queue_finish_run(w, run);

@@ -8,6 +8,8 @@
 /* Records the body of a NOTE_RESULT. */
 void results_record(writer *w, writer_run *run, span result);
 
+void results_fail_group(writer *w, const writer_run *run, int64_t line, const char *why);
+
 /* Before a commit: finishes the jobs that have no unit left, and updates the others' progress. */
 void results_settle(writer *w);
 

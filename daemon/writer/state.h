@@ -13,6 +13,9 @@
 /* Jobs of the same priority share the workers, up to so many at a time. */
 enum { MAX_RUNS = 32 };
 
+/* Of a job with many groups; its other units wait in the database. */
+enum { UNITS_AT_A_TIME = 2048 };
+
 typedef struct {
     int64_t number; /* 0: this slot is free */
     job job;

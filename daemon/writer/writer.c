@@ -40,8 +40,18 @@ static void list_workers(database *db, span list)
         worker.is_remote = get_i64(&in);
         worker.job_id = get_i64(&in);
         worker.trouble = get_span(&in);
+        worker.doing = get_span(&in);
         workers_add(db, worker);
     }
+}
+
+static void take_failure(writer *w, writer_run *run, reader in)
+{
+    int64_t line = get_i64(&in);
+    if (line)
+        results_fail_group(w, run, line, in.rest.data);
+    else
+        queue_fail_run(w, run, in.rest.data);
 }
 
 static void obey(writer *w, const note *n)
@@ -51,8 +61,10 @@ static void obey(writer *w, const note *n)
         list_workers(w->db, span_of(&n->body));
     else if (run && n->type == NOTE_RESULT)
         results_record(w, run, span_of(&n->body));
+    else if (run && n->type == NOTE_DRAINED)
+        queue_hand_over(w, run);
     else if (run)
-        queue_fail_run(w, run, n->body.data);
+        take_failure(w, run, (reader){span_of(&n->body)});
 }
 
 static void transact(writer *w)

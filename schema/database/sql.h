@@ -86,6 +86,12 @@ void sql_wait_with(database *db, int (*wait)(void *context, int attempts), void 
 /* Starts a write transaction. Returns whether it did. */
 bool sql_begin(database *db);
 
+/* Starts a read transaction, so that all that follows is of one moment. */
+static inline void sql_begin_reading(database *db)
+{
+    sql_script(db, "BEGIN");
+}
+
 /* Ends the transaction. Returns whether it is committed. */
 bool sql_commit(database *db);
 

@@ -35,6 +35,15 @@ sqlite3_stmt *workers_set_aside(database *db)
                          "FROM internal_workers WHERE trouble IS NOT NULL");
 }
 
+sqlite3_stmt *workers_long_step(database *db, int64_t job_id)
+{
+    if (db->format < 3)
+        return sql_query(db, "SELECT '' WHERE 0");
+    return sql_query(
+        db, "SELECT doing FROM internal_workers WHERE job_id = ? AND doing NOTNULL LIMIT 1",
+        SQL_INT(job_id));
+}
+
 #define AS_JSON(trouble)                                                                           \
     "SELECT json_group_array(json_object('host', host, 'pid', pid, 'remote', json(iif(remote, "    \
     "'true', 'false')), 'job_id', job_id, 'set_aside', " trouble ")) FROM internal_workers"

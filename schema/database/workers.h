@@ -27,6 +27,9 @@ sqlite3_stmt *workers_by_host(database *db);
 /* A line of text for each worker that is set aside. */
 sqlite3_stmt *workers_set_aside(database *db);
 
+/* What a worker of that job has been at for long, if any has: one row or none. */
+sqlite3_stmt *workers_long_step(database *db, int64_t job_id);
+
 /* One row: a JSON array of them. */
 sqlite3_stmt *workers_as_json(database *db);
 

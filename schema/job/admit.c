@@ -12,8 +12,18 @@ static double rounded(double n, double (*direction)(double))
     return direction(n / unit) * unit;
 }
 
+/* Whether it keeps a share of its plan's results that cannot be told beforehand. */
+static bool is_thinned(const census_spec *spec)
+{
+    return spec->condition || spec->up_to;
+}
+
 void plan_describe(buffer *out, const census_plan *plan, const census_spec *spec)
 {
+    if (is_thinned(spec) && plan->size < (double)INT64_MAX) {
+        buffer_printf(out, "an unknown number of %s", spec_counted(spec));
+        return;
+    }
     bool is_bound = plan->at_least || !isfinite(plan->size);
     double size = plan->is_rough && !is_bound ? rounded(plan->least, floor) : plan->size;
     if (plan->is_unknown || (!plan->exact && size < 1 && (plan->is_rough || is_bound))) {
@@ -51,7 +61,7 @@ bool admit_job(const census_plan *plan, const job *j, const char *path, spec_nam
     bool countable = fmax(plan->size, plan->effort) < (double)INT64_MAX;
     double packed = packed_bytes(plan, &j->spec);
     double bytes = j->spec.packed ? packed : plan->bytes;
-    if (j->force || (countable && (j->spec.count_only || bytes <= room)))
+    if (j->force || (countable && (j->spec.count_only || is_thinned(&j->spec) || bytes <= room)))
         return true;
     buffer size = {0};
     if (countable || plan->size >= (double)INT64_MAX)
@@ -76,8 +86,9 @@ bool admit_job(const census_plan *plan, const job *j, const char *path, spec_nam
                      "this census is astronomically large: %s, too many for any disk or even for "
                      "--count-only. Narrow it with %s; %s starts it anyway",
                      buffer_text(&size),
-                     j->spec.kind == CENSUS_WORDS ? "--generators or a lower --length"
-                                                  : "a lower --max-index",
+                     j->spec.kind == CENSUS_WORDS       ? "--generators or a lower --length"
+                     : j->spec.kind == CENSUS_QUOTIENTS ? "fewer or smaller targets"
+                                                        : "a lower --max-index",
                      force);
     buffer_clear(&size);
     return false;

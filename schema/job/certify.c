@@ -2,6 +2,7 @@
 
 #include "core/search/inputs/inputs.h"
 #include "core/search/problem/formula.h"
+#include "schema/job/shards.h"
 #include "schema/job/units.h"
 #include "schema/packed/blocks.h"
 #include "schema/packed/numbering.h"
@@ -98,6 +99,12 @@ bool certify_totals(buffer *certificate, database *db, const job *j, stallings_e
            check_formula(certificate, db, j, &formula, error);
 }
 
+void certify_seal(database *db, const job *j)
+{
+    sql_run(db, "UPDATE internal_runs SET checksum = ? WHERE job_id = ?",
+            SQL_INT(shards_signature(db, j)), SQL_INT(j->id));
+}
+
 bool certify_and_finish(database *db, int64_t id, stallings_error *error)
 {
     job j;
@@ -106,6 +113,7 @@ bool certify_and_finish(database *db, int64_t id, stallings_error *error)
                   (!j.spec.packed || blocks_number(db, id, error));
     if (passed) {
         units_mark_complete(db, id);
+        certify_seal(db, &j);
         sql_run(db,
                 "UPDATE jobs SET state = 'done', error = NULL, progress = 1, certificate = ?,"
                 " finished_at = " SQL_NOW " WHERE id = ?",

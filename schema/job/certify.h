@@ -12,4 +12,7 @@ bool certify_totals(buffer *certificate, database *db, const job *j, stallings_e
  */
 bool certify_and_finish(database *db, int64_t id, stallings_error *error);
 
+/* Records a checksum of the totals of a job that comes to rest, for `verify`. */
+void certify_seal(database *db, const job *j);
+
 #endif

@@ -54,7 +54,7 @@ static bool read_definition(census_spec *spec, cursor *c, stallings_error *fault
     for (const job_option *o = job_options; ok && o->column; o++) {
         int column = job_option_column(c->db, c->row, c->column, o);
         int type = column < 0 ? SQLITE_NULL : sqlite3_column_type(c->row, column);
-        if (type == SQLITE_NULL)
+        if (type == SQLITE_NULL || option_text(spec, o))
             continue;
         has_shard |= o->type == OPTION_SHARD;
         if (o->type == OPTION_TEXT)
@@ -120,6 +120,41 @@ static void read_later_standing(job *j, database *db)
     sqlite3_reset(c.row);
 }
 
+/* What format 3 added. */
+static bool read_steering(job *j, database *db)
+{
+    if (db->format < 3)
+        return true;
+    cursor c = {db, sql_query(db,
+                              "SELECT groups_file, version, group_seconds, typeof(group_seconds) "
+                              "IN ('null', 'real') FROM jobs WHERE id = ?",
+                              SQL_INT(j->id))};
+    bool is_number = true;
+    if (sql_next(db, c.row)) {
+        j->spec.groups_file = next_text(&c);
+        j->version = next_text(&c);
+        j->group_seconds = next_real(&c);
+        is_number = next_integer(&c);
+    }
+    sqlite3_reset(c.row);
+    return (is_number && j->group_seconds >= 0) ||
+           error_false(&j->fault, "group_seconds must be a positive number");
+}
+
+/* A job that is queued by plain SQL need not list the options that its groups have. */
+static void read_group_options(job *j, database *db)
+{
+    if (db->format < 3 || j->has_list)
+        return;
+    cursor c = {
+        db, sql_query(
+                db, "SELECT group_concat(DISTINCT option) FROM job_group_options WHERE job_id = ?",
+                SQL_INT(j->id))};
+    if (sql_next(db, c.row))
+        j->spec.per_group = next_text(&c);
+    sqlite3_reset(c.row);
+}
+
 bool job_read(job *j, database *db, int64_t id)
 {
     *j = (job){.id = id};
@@ -139,7 +174,8 @@ bool job_read(job *j, database *db, int64_t id)
         return false;
     read_standing(j, &c);
     read_later_standing(j, db);
-    j->is_sound = read_definition(&j->spec, &c, &j->fault);
+    read_group_options(j, db);
+    j->is_sound = read_steering(j, db) && read_definition(&j->spec, &c, &j->fault);
     sqlite3_reset(c.row);
     return !db->failed;
 }
@@ -150,6 +186,7 @@ void job_clear(job *j)
     free(j->name);
     free(j->error);
     free(j->certificate);
+    free(j->version);
     *j = (job){0};
 }
 
@@ -168,17 +205,23 @@ static sql_value option_value(const census_spec *spec, const job_option *o)
 
 int64_t job_insert(database *db, const job *j)
 {
-    sql_value values[MAX_OPTIONS] = {sql_text(census_kinds[j->spec.kind].name), sql_text(j->name),
-                                     SQL_INT(j->priority), SQL_INT(j->force),
-                                     sql_text(job_states[j->state])};
+    sql_value values[MAX_OPTIONS] = {sql_text(census_kinds[j->spec.kind].name),
+                                     sql_text(j->name),
+                                     SQL_INT(j->priority),
+                                     SQL_INT(j->force),
+                                     sql_text(job_states[j->state]),
+                                     sql_text(j->spec.groups_file),
+                                     sql_text(j->version),
+                                     j->group_seconds > 0 ? SQL_REAL(j->group_seconds) : SQL_NULL};
     sql_value *value = values;
     while (value->type)
         value++;
     for (const job_option *o = job_options; o->column; o++)
         *value++ = option_value(&j->spec, o);
     sql_run_with(db,
-                 "INSERT INTO jobs (kind, name, priority, force, state" JOB_OPTIONS(
-                     AS_COLUMN) ") VALUES (?, ?, ?, ?, ?" JOB_OPTIONS(AS_PARAMETER) ")",
+                 "INSERT INTO jobs (kind, name, priority, force, state, groups_file, version, "
+                 "group_seconds" JOB_OPTIONS(
+                     AS_COLUMN) ") VALUES (?, ?, ?, ?, ?, ?, ?, ?" JOB_OPTIONS(AS_PARAMETER) ")",
                  values);
     return sqlite3_last_insert_rowid(db->handle);
 }
@@ -206,11 +249,16 @@ void job_fail(database *db, int64_t id, const char *why)
     " UNION SELECT 'internal_shards', job_id FROM internal_shards" more ") "                       \
     "WHERE job_id NOT IN (SELECT id FROM jobs)"
 
+#define STRAYS_IN(table) " UNION SELECT DISTINCT '" table "', job_id FROM " table
+#define STRAYS_OF_FORMAT_2 STRAYS_IN("job_groups") STRAYS_IN("covers") STRAYS_IN("cover_counts")
+
 sqlite3_stmt *job_list_strays(database *db)
 {
     if (db->format < 2)
         return sql_query(db, STRAYS(""));
-    return sql_query(db, STRAYS(" UNION SELECT DISTINCT 'job_groups', job_id FROM job_groups"
-                                " UNION SELECT DISTINCT 'covers', job_id FROM covers"
-                                " UNION SELECT DISTINCT 'cover_counts', job_id FROM cover_counts"));
+    if (db->format < 3)
+        return sql_query(db, STRAYS(STRAYS_OF_FORMAT_2));
+    return sql_query(db,
+                     STRAYS(STRAYS_OF_FORMAT_2 STRAYS_IN("quotients") STRAYS_IN("job_group_options")
+                                STRAYS_IN("internal_groups") STRAYS_IN("internal_blocks")));
 }

@@ -14,9 +14,10 @@ typedef struct {
     census_spec spec;
     bool is_sound;         /* whether the definition makes sense */
     stallings_error fault; /* if not, why */
-    char *name, *error, *certificate;
+    char *name, *error, *certificate, *version;
     int64_t priority;
     bool force;
+    double group_seconds; /* or 0 */
 
     job_state state;
     double progress, seconds; /* since it started, to its end or now */

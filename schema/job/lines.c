@@ -15,10 +15,29 @@ static sqlite3_stmt *lines_between(database *db, int64_t id, bool are_groups, in
                      SQL_INT(id), SQL_INT(first), SQL_INT(end));
 }
 
-static census_line line_of(sqlite3_stmt *query)
+span lines_options(buffer *memory, database *db, int64_t id, const census_spec *spec, int64_t line)
 {
-    return (census_line){sqlite3_column_int64(query, LINE),
-                         sqlite3_column_int64(query, AMBIENT_RANK), sql_column_span(query, TEXT)};
+    buffer_reset(memory);
+    sqlite3_stmt *rows = !spec->per_group
+                             ? NULL
+                             : sql_query(db,
+                                         "SELECT option, value FROM job_group_options WHERE job_id "
+                                         "= ? AND line = ? AND value <> '' ORDER BY option",
+                                         SQL_INT(id), SQL_INT(line));
+    while (rows && sql_next(db, rows))
+        group_option_put(memory, sql_column_text(rows, 0), sql_column_span(rows, 1));
+    if (memory->failed)
+        sql_fail_because(db, "out of memory");
+    return span_of(memory);
+}
+
+/* The query's row, with its options in `memory`. */
+static census_line line_of(buffer *memory, database *db, int64_t id, const census_spec *spec,
+                           sqlite3_stmt *query)
+{
+    int64_t line = sqlite3_column_int64(query, LINE);
+    return (census_line){line, sqlite3_column_int64(query, AMBIENT_RANK),
+                         sql_column_span(query, TEXT), lines_options(memory, db, id, spec, line)};
 }
 
 void lines_note(job *j, census_line line, span name, bool is_own)
@@ -26,7 +45,7 @@ void lines_note(job *j, census_line line, span name, bool is_own)
     uint64_t digest = span_hash(rng_mix((uint64_t)j->list_digest, (uint64_t)line.line), line.text);
     if (j->spec.has_groups)
         digest = span_hash(rng_mix(digest, (uint64_t)line.ambient_rank), name);
-    j->list_digest = (int64_t)digest;
+    j->list_digest = (int64_t)(line.options.size ? span_hash(digest, line.options) : digest);
     if (!is_own)
         return;
     j->spec.input_count++;
@@ -39,6 +58,16 @@ static void insert_group(database *db, int64_t id, census_line line, span name)
     sql_run(db, "INSERT INTO job_groups VALUES (?, ?, nullif(?, ''), nullif(?, 0), nullif(?, ''))",
             SQL_INT(id), SQL_INT(line.line), SQL_SPAN(name), SQL_INT(line.ambient_rank),
             SQL_SPAN(line.text));
+    for (size_t at = 0; at < line.options.size;) {
+        const char *column = line.options.data + at;
+        span value = span_of_text(strchr(column, '\0') + 1);
+        bool is_number = strspn(value.data, "0123456789") == value.size && *value.data != '0' &&
+                         column[0] == 'm';
+        sql_run(db, "INSERT INTO job_group_options VALUES (?, ?, ?, ?)", SQL_INT(id),
+                SQL_INT(line.line), sql_text(column),
+                is_number ? sql_digits(value) : SQL_SPAN(value));
+        at += strlen(column) + value.size + 2;
+    }
 }
 
 void lines_insert(database *db, const job *j, census_line line, span name)
@@ -61,24 +90,37 @@ void lines_measure(job *held, database *db, const job *j)
 {
     *held = (job){.id = j->id, .spec.has_groups = j->spec.has_groups};
     sqlite3_stmt *lines = lines_between(db, j->id, j->spec.has_groups, INT64_MIN, INT64_MAX);
+    buffer options = {0};
     while (sql_next(db, lines))
-        lines_note(held, line_of(lines), sql_column_span(lines, NAME), true);
+        lines_note(held, line_of(&options, db, j->id, &j->spec, lines),
+                   sql_column_span(lines, NAME), true);
+    buffer_clear(&options);
 }
 
 static bool check_groups(const job *j, database *db, stallings_error *error)
 {
-    bool ok = true;
+    int64_t stray =
+        sql_integer(db,
+                    "SELECT line FROM job_group_options AS o WHERE job_id = ?1 AND NOT EXISTS"
+                    " (SELECT 1 FROM job_groups WHERE job_id = ?1 AND line = o.line)",
+                    SQL_INT(j->id));
+    bool ok =
+        !stray ||
+        error_false(error, "job_group_options has line %" PRId64 ", which is not in job_groups",
+                    stray);
+    buffer options = {0};
     sqlite3_stmt *groups = lines_between(db, j->id, true, INT64_MIN, INT64_MAX);
     while (ok && sql_next(db, groups)) {
         int type = sqlite3_column_type(groups, AMBIENT_RANK);
-        int64_t ambient_rank = sqlite3_column_int64(groups, AMBIENT_RANK);
-        bool is_rank = type == SQLITE_NULL || (type == SQLITE_INTEGER && ambient_rank > 0);
-        ok = spec_check_group(&j->spec, is_rank ? ambient_rank : -1, sql_column_text(groups, TEXT),
-                              SPEC_COLUMNS, error) ||
+        census_line group = line_of(&options, db, j->id, &j->spec, groups);
+        bool is_rank = type == SQLITE_NULL || (type == SQLITE_INTEGER && group.ambient_rank > 0);
+        ok = spec_check_group(&j->spec, is_rank ? group.ambient_rank : -1,
+                              sql_column_text(groups, TEXT), group.options, SPEC_COLUMNS, error) ||
              error_false(error, "job_groups, line %lld: %s", sqlite3_column_int64(groups, LINE),
                          error->message);
     }
     sqlite3_reset(groups);
+    buffer_clear(&options);
     return ok;
 }
 
@@ -99,6 +141,8 @@ bool lines_summarise(job *j, database *db, stallings_error *error)
     j->spec.last_line = held.spec.last_line;
     j->list_digest = held.list_digest;
     j->has_list = true;
+    sql_run(db, "UPDATE jobs SET per_group = ?1 WHERE id = ?2 AND ?1 NOTNULL",
+            sql_text(j->spec.per_group), SQL_INT(j->id));
     lines_insert_summary(db, j);
     return true;
 }
@@ -107,23 +151,30 @@ int64_t lines_fetch(buffer *out, database *db, int64_t id, const census_spec *sp
                     int64_t end, size_t bytes)
 {
     int64_t next = 0;
+    buffer options = {0};
     sqlite3_stmt *lines = lines_between(db, id, spec->has_groups, first, end);
     while (!next && sql_next(db, lines)) {
-        census_line line = line_of(lines);
+        census_line line = line_of(&options, db, id, spec, lines);
         if (out->size && out->size + line.text.size > bytes)
             next = line.line;
         else
             census_line_put(out, line);
     }
     sqlite3_reset(lines);
+    buffer_clear(&options);
     return next;
 }
 
 void lines_copy_groups(database *db, int64_t to, database *source, int64_t from)
 {
+    /* All that a spec says here is whether there can be options. */
+    census_spec spec = {.per_group = source->format < 3 ? NULL : ""};
+    buffer options = {0};
     sqlite3_stmt *groups = lines_between(source, from, true, INT64_MIN, INT64_MAX);
     while (sql_next(source, groups))
-        insert_group(db, to, line_of(groups), sql_column_span(groups, NAME));
+        insert_group(db, to, line_of(&options, source, from, &spec, groups),
+                     sql_column_span(groups, NAME));
+    buffer_clear(&options);
     if (source->failed)
         sql_fail_because(db, "%s", source->error.message);
 }

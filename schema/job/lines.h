@@ -14,6 +14,9 @@ void lines_note(job *j, census_line line, span name, bool is_own);
 void lines_insert(database *db, const job *j, census_line line, span name);
 void lines_insert_summary(database *db, const job *j);
 
+/* A group's own options, for group_options_apply. They lie in `memory`. */
+span lines_options(buffer *memory, database *db, int64_t id, const census_spec *spec, int64_t line);
+
 /* Sums up the lines that the database holds for the job, in `held`. */
 void lines_measure(job *held, database *db, const job *j);
 

@@ -1,7 +1,9 @@
 #include "schema/job/spec.h"
 
+#include "core/census/lines.h"
 #include "core/finite/targets/names.h"
 #include "core/search/problem/problem.h"
+#include "schema/where/where.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -174,13 +176,15 @@ static bool read_problem(census_spec *spec, buffer *notes, spec_naming naming,
 }
 
 bool spec_check_group(const census_spec *spec, int64_t ambient_rank, const char *relators,
-                      spec_naming naming, stallings_error *error)
+                      span options, spec_naming naming, stallings_error *error)
 {
     if (ambient_rank < 0 || ambient_rank > STALLINGS_MAX_RANK)
         return error_false(error, "ambient_rank must be from 1 to %d", STALLINGS_MAX_RANK);
     census_spec one = index_spec_of_group(spec, ambient_rank, relators);
     buffer notes = {0};
-    bool ok = read_problem(&one, &notes, naming, error);
+    bool ok = group_options_apply(&one, options, error) &&
+              complete_bounds(&one, NULL, naming, error) &&
+              read_problem(&one, &notes, naming, error);
     /* Among many groups a note would be lost, and letters that one lacks are a mistake. */
     if (ok && strstr(buffer_text(&notes), PRESENTATION_STORED_ROW_NOTE))
         ok = error_false(error, "a condition has a generator that this group lacks");
@@ -195,10 +199,54 @@ static bool excludes(bool both, const char *one, const char *other, spec_naming 
                                 name_of(other, naming).text);
 }
 
+/* Spells the list in the table's order, so that equal jobs have equal texts. */
+static bool complete_per_group(census_spec *spec, spec_naming naming, stallings_error *error)
+{
+    label name = name_of("per_group", naming);
+    if (!spec->has_groups)
+        return error_false(error, "%s goes with %s", name.text,
+                           naming == SPEC_OPTIONS ? "--groups" : "rows in job_groups");
+    unsigned named = 0;
+    char *rest = NULL;
+    for (char *word = strtok_r(spec->per_group, ", ", &rest); word;
+         word = strtok_r(NULL, ", ", &rest)) {
+        for (char *dash; (dash = strchr(word, '-'));)
+            *dash = '_';
+        const group_option *o = group_options;
+        while (o->column && strcasecmp(o->column, word) != 0)
+            o++;
+        if (!o->column)
+            return error_false(
+                error,
+                "%s: a group cannot have '%s' of its own; it can have min_index, max_index, "
+                "max_order, containing, excluding, passport, cycles and up_to",
+                name.text, word);
+        if (!applies(spec, job_option_named(o->column), naming, error))
+            return false;
+        named |= 1U << (o - group_options);
+    }
+    char *end = spec->per_group;
+    for (const group_option *o = group_options; o->column; o++)
+        if (named >> (o - group_options) & 1)
+            end = stpcpy(end == spec->per_group ? end : stpcpy(end, ","), o->column);
+    return named || error_false(error, "%s names no option", name.text);
+}
+
+static bool check_condition(const census_spec *spec, spec_naming naming, stallings_error *error)
+{
+    stallings_error fault = {0};
+    result_filter *filter = where_open(spec, &fault);
+    where_close(filter);
+    return filter || blame("condition", &fault, naming, error);
+}
+
 static bool complete_presented(census_spec *spec, buffer *notes, spec_naming naming,
                                stallings_error *error)
 {
     stallings_error fault;
+    if ((spec->per_group && !complete_per_group(spec, naming, error)) ||
+        (spec->condition && !check_condition(spec, naming, error)))
+        return false;
     if (spec->kind == CENSUS_INDEX && (spec->up_to || census_option_varies(spec, "up_to")))
         spec->up_to_conjugacy = true;
     if (spec->invariants &&

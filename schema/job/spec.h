@@ -22,9 +22,10 @@ bool spec_set_text(census_spec *spec, const job_option *o, span text, spec_namin
  * found. Appends to `notes`, unless NULL, lines on readings that could surprise. */
 bool spec_complete(census_spec *spec, buffer *notes, spec_naming naming, stallings_error *error);
 
-/* Checks one group of a job that has many, and the job's conditions in that group. */
+/* Checks one group of a job that has many, its own options, and the job's conditions in that group.
+ */
 bool spec_check_group(const census_spec *spec, int64_t ambient_rank, const char *relators,
-                      spec_naming naming, stallings_error *error);
+                      span options, spec_naming naming, stallings_error *error);
 
 /* Whether two specs define the same results, given the same lines. */
 bool spec_equal(const census_spec *a, const census_spec *b);

@@ -22,8 +22,9 @@ static void describe_text(buffer *out, const char *option_name, const char *text
 void spec_describe(buffer *out, const census_spec *spec)
 {
     buffer_add_text(out, census_kinds[spec->kind].name);
-    if (spec->has_groups)
-        buffer_add_text(out, " --groups FILE");
+    if (spec->has_groups && !spec->groups_file)
+        buffer_add_text(out, " (groups in job_groups)");
+    describe_text(out, "groups", spec->has_groups ? spec->groups_file : NULL);
     for (const job_option *o = job_options; o->flag; o++) {
         int64_t value = o->type == OPTION_SHARD ? 0 : option_number(spec, o);
         if (value)

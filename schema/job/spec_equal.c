@@ -13,24 +13,15 @@ static census_spec plainest(census_spec spec)
     return spec;
 }
 
-/* What the texts of a job on one group mean, however they are spelled. The order of words counts,
- * since nothing says that a search ignores it. */
+/* What the texts of a job on one group mean, however they are spelled. */
 static bool put_meaning(buffer *out, const census_spec *spec)
 {
     index_problem p;
     bool is_read = index_problem_read(&p, spec, NULL, NULL, NULL) == STALLINGS_OK;
-    const stallings_words *lists[] = {p.group.relators, p.containing, p.excluding};
-    for (size_t i = 0; is_read && i < sizeof lists / sizeof(void *); i++) {
-        put_u32(out, i && lists[i]->count);
-        words_spell(out, lists[i]);
-    }
-    if (is_read && p.passport.degree)
-        buffer_add(out, p.passport.cycles,
-                   (size_t)p.passport.types * ((size_t)p.passport.degree + 1) * sizeof(int));
-    put_u32(out, p.invariants);
-    const char *texts[] = {spec->cycles, spec->condition, spec->up_to, spec->onto};
-    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
-        put_span(out, span_of_text(texts[i]));
+    if (is_read)
+        index_problem_put_meaning(out, &p);
+    put_span(out, span_of_text(spec->condition));
+    put_span(out, span_of_text(spec->onto));
     index_problem_clear(&p);
     return is_read && !out->failed;
 }

@@ -13,9 +13,25 @@ void units_begin(database *db, job *j, const census_plan *plan);
  * changed, if the job has no such unit. */
 bool units_replace(database *db, const job *j, span start, span stop, span cuts, double effort);
 
-/* Appends the start, stop and effort of each unit left. */
-void units_put(buffer *out, database *db, int64_t id);
+/* Whether a unit starts in that group, as one does while any of a group that was begun is left. */
+bool units_start_in(database *db, int64_t id, int64_t line);
 
+/* Cuts the group on this line out of the unit that has it among others, if one does. */
+void units_isolate(database *db, const job *j, int64_t line);
+
+/* Appends the start, stop and effort, and the seconds that its group has had, of the `most` units
+ * with the fewest seconds, but none of a paused or failed group. Returns the least seconds of a
+ * unit that there was no room for, or infinity. */
+double units_put(buffer *out, database *db, int64_t id, int64_t most);
+
+/* Whether any has the position of a method that this release lacks. */
+bool units_are_obsolete(database *db, const job *j);
+
+/* Takes back all that the job has counted, so that it can begin again. Its subgroups stay stored.
+ */
+void units_forget(database *db, int64_t id);
+
+bool units_are_left(database *db, int64_t id);
 int64_t units_count(database *db, int64_t id);
 bool units_have_started(database *db, int64_t id);
 
@@ -29,8 +45,8 @@ typedef struct {
 } job_work;
 
 /* The units' own estimates come from small samples, which miss most of a lopsided tree. So what is
- * left is never less than the plan was sure of. */
-job_work units_measure(database *db, int64_t id);
+ * left is never less than the plan was sure of. With many groups it is not summed. */
+job_work units_measure(database *db, const job *j);
 
 /* Results a second, and seconds left. What is not finite is recorded as unknown. */
 void units_set_speed(database *db, int64_t id, double rate, double seconds_left);

@@ -178,6 +178,15 @@ sqlite3_stmt *cover_sums_query(database *db, int64_t id)
     return sql_query(db, made(sql.sums[db->format > 2]), SQL_INT(id));
 }
 
+sqlite3_stmt *cover_sums_by_target(database *db, int64_t id)
+{
+    return sql_query(
+        db,
+        "SELECT finite_index, quotient, sum(count), count(DISTINCT line) FROM cover_counts"
+        " WHERE job_id = ? GROUP BY 1, 2 ORDER BY 1, 2",
+        SQL_INT(id));
+}
+
 cover_cell cover_cell_at(buffer *text, sqlite3_stmt *query, int first)
 {
     int shift = first - COVER_CELL;

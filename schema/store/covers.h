@@ -44,6 +44,10 @@ sqlite3_stmt *cover_counts_query(database *db, int64_t id);
 /* The same summed over the groups, in order of index and values, with 0 for the line. */
 sqlite3_stmt *cover_sums_query(database *db, int64_t id);
 
+/* For each target that is a quotient, in order: its order, its name, the kernels onto it, and how
+ * many groups have any. */
+sqlite3_stmt *cover_sums_by_target(database *db, int64_t id);
+
 /* The cell in the columns from `first` on: 0, or COVER_CELL in covers_query. Its values are those
  * that are not NULL, and lie in `text`. */
 cover_cell cover_cell_at(buffer *text, sqlite3_stmt *query, int first);

@@ -42,8 +42,15 @@ static void code_body(codec *c, wire_message *m)
 {
     if (m->type != WIRE_REFUSED)
         number(c, &m->lease, INT64_MIN, INT64_MAX);
-    if (m->type == WIRE_REFUSED || m->type == WIRE_READY || m->type == WIRE_FAILED)
+    if (m->type == WIRE_REFUSED || m->type == WIRE_READY || m->type == WIRE_FAILED ||
+        m->type == WIRE_BUSY)
         bytes(c, &m->text, WIRE_MAX_TEXT);
+    if (m->type == WIRE_FAILED || m->type == WIRE_BUSY) {
+        number(c, &m->line, 0, CENSUS_MAX_LINE);
+        effort(c, &m->seconds);
+    }
+    if (m->type == WIRE_FAILED)
+        number(c, &m->is_certain, 0, 1);
     if (m->type == WIRE_READY) {
         number(c, &m->pid, 0, INT32_MAX);
         number(c, &m->parent, 0, INT32_MAX);
@@ -56,6 +63,7 @@ static void code_body(codec *c, wire_message *m)
         number(c, &m->milliseconds, 0, INT32_MAX);
         number(c, &m->row_bytes, 1, WIRE_MAX_BYTES);
         number(c, &m->next_line, 0, INT64_MAX);
+        number(c, &m->wants_size, 0, 1);
         bytes(c, &m->spec, WIRE_MAX_BYTES);
         bytes(c, &m->from, CENSUS_MAX_POSITION);
         bytes(c, &m->to, CENSUS_MAX_POSITION);
@@ -64,6 +72,7 @@ static void code_body(codec *c, wire_message *m)
     if (m->type == WIRE_RESULT) {
         bytes(c, &m->totals, WIRE_MAX_BYTES);
         bytes(c, &m->covers, WIRE_MAX_BYTES);
+        bytes(c, &m->groups, WIRE_MAX_BYTES);
         bytes(c, &m->cuts, WIRE_MAX_BYTES);
         bytes(c, &m->rows, WIRE_MAX_BYTES);
     }

@@ -24,27 +24,33 @@ typedef enum {
     WIRE_RESULT,
     WIRE_FAILED,
     WIRE_TAKEN,
+    WIRE_BUSY,
+    WIRE_STOP,
     WIRE_TYPES
 } wire_type;
 
 static inline bool wire_is_from_worker(wire_type type)
 {
-    return type == WIRE_READY || type == WIRE_TAKEN || type == WIRE_RESULT || type == WIRE_FAILED;
+    return type == WIRE_READY || type == WIRE_TAKEN || type == WIRE_BUSY || type == WIRE_RESULT ||
+           type == WIRE_FAILED;
 }
 
 /* A message has the fields of its type. */
 typedef struct {
     wire_type type;
     int64_t lease;       /* all but REFUSED; in READY and WAIT the worker's last, or 0 */
-    span text;           /* REFUSED and FAILED: why. READY: the host's name */
+    span text;           /* REFUSED and FAILED: why. READY: the host's name. BUSY: with what */
     int64_t pid, parent; /* READY */
     int64_t successors;  /* UNIT and HURRY */
     double effort;       /* UNIT: estimated. RESULT: spent */
+    int64_t line;        /* FAILED and BUSY: the group at hand, or 0 */
+    double seconds;      /* and its time under this lease */
+    int64_t is_certain;  /* FAILED: whether any worker would */
 
     span spec, from, to, inputs; /* UNIT */
-    int64_t next_line, row_bytes, milliseconds;
+    int64_t next_line, row_bytes, milliseconds, wants_size;
 
-    span totals, covers, cuts, rows; /* RESULT */
+    span totals, covers, groups, cuts, rows; /* RESULT */
 } wire_message;
 
 void wire_encode(buffer *out, const wire_message *m);

@@ -53,6 +53,19 @@ static line_range lines_between(const census_spec *spec, span from, span end)
     return census_has_covers(spec) ? (line_range){1, 2} : (line_range){0, 1};
 }
 
+static bool reports_are_sound(span reports, const census_spec *spec, line_range lines)
+{
+    if (!spec->has_groups)
+        lines = (line_range){1, 1 + census_takes_groups(spec)};
+    for (reader in = {reports}; in.rest.size;) {
+        group_report report = group_report_get(&in);
+        if (in.failed || report.line < lines.first || report.line >= lines.end)
+            return false;
+        lines.first = report.line + 1;
+    }
+    return true;
+}
+
 /* A value of each column, with tabs between. Only a quotient's name, which is the last, may have
  * characters that need escaping anywhere. */
 static bool values_are_sound(span text, column_set columns)
@@ -193,6 +206,8 @@ bool wire_check_result(const wire_message *m, const census_spec *spec, span from
         return error_false(error, "its blocks are malformed, or disagree with its totals");
     if (!covers_are_sound(&balance, m, spec, lines))
         return error_false(error, "its covers are malformed, or disagree with its totals");
+    if (!reports_are_sound(m->groups, spec, lines))
+        return error_false(error, "it reports on groups that it was not given");
     if (spec->count_only || spec->packed)
         return spec->packed || m->rows.size == 0 ||
                error_false(error, "it has rows, and the job keeps none");

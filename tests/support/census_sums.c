@@ -29,6 +29,7 @@ static void add_yield(census_sums *h, const census_yield *yield, const census_sp
     tally_put(&totals, &yield->totals);
     wire_message m = {.totals = span_of(&totals),
                       .covers = span_of(&yield->covers.cells),
+                      .groups = span_of(&yield->groups),
                       .cuts = span_of(&yield->cuts),
                       .rows = span_of(&yield->rows)};
     CHECK(wire_check_result(&m, spec, from, to, NULL));

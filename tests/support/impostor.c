@@ -87,6 +87,8 @@ wire_message impostor_compute(impostor *w)
                           .lease = unit->lease,
                           .effort = w->yield.effort,
                           .totals = span_of(&w->totals),
+                          .covers = span_of(&w->yield.covers.cells),
+                          .groups = span_of(&w->yield.groups),
                           .cuts = span_of(&w->yield.cuts),
                           .rows = span_of(&w->yield.rows)};
 }

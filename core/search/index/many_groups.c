@@ -2,7 +2,6 @@
 
 #include "core/search/index/method_choice.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
 enum { LINE_BYTES = sizeof(int64_t), PREFIX_BYTES = LINE_BYTES + 1 };
@@ -59,6 +58,8 @@ static stallings_status open_group(many_groups *g, census_line group, span from,
     if (strlen(relators) != group.text.size || group.ambient_rank > STALLINGS_MAX_RANK)
         return error_set(error, STALLINGS_BAD_INPUT, "the group is malformed");
     census_spec spec = index_spec_of_group(&g->census.spec, group.ambient_rank, relators);
+    if (!group_options_apply(&spec, group.options, error))
+        return STALLINGS_BAD_INPUT;
     stallings_status status = index_search_read(&g->search, &spec, group.line, error);
     if (status != STALLINGS_OK)
         return status;
@@ -100,11 +101,19 @@ static stallings_status search_group(census_yield *yield, many_groups *g, census
               unit,
               end - group.line - 1};
     share_successors(&p);
+    unit->line = group.line;
+    unit->line_started = census_clock();
+    census_plan plan = {0};
+    index_search *s = &g->search;
     stallings_status status = open_group(g, group, unit->from, error);
+    s->results.is_sizing = true;
+    if (status == STALLINGS_OK && unit->wants_size && group.line == line_at(unit->from, 1))
+        status = s->search->plan(&plan, s->search, error);
+    s->results.is_sizing = false;
     if (status == STALLINGS_OK)
-        status = index_search_run(yield, &g->search, &p.unit, error);
-    if (status != STALLINGS_OK && error)
-        error_format(error, "line %" PRId64 ": %s", group.line, error->message);
+        status = index_search_run(yield, s, &p.unit, error);
+    group_report_put(&yield->groups, (group_report){group.line, census_clock() - unit->line_started,
+                                                    plan.size, plan.bytes, plan.effort});
     return status;
 }
 
@@ -135,9 +144,10 @@ static stallings_status run_groups(census_yield *yield, census *c, census_unit *
         }
         finished += !cuts && !is_inside(unit->to, group.line);
     }
+    unit->line = 0;
     yield->effort = (double)finished;
     lines_cut(&yield->cuts, next, end, unit->successors > cuts ? unit->successors - cuts : 1,
-              (double)c->spec.input_count / (double)c->spec.last_line);
+              lines_density(&c->spec));
     return STALLINGS_OK;
 }
 

@@ -1,5 +1,6 @@
 #include "core/search/index/one_group.h"
 
+#include "core/census/lines.h"
 #include "core/search/index/method_choice.h"
 #include "core/search/problem/formula.h"
 #include "core/search/tables/sims.h"
@@ -51,8 +52,14 @@ static stallings_status run_group(census_yield *yield, census *c, census_unit *u
                                   stallings_error *error)
 {
     index_search *s = &((one_group *)c)->search;
+    unit->line = census_takes_groups(&c->spec);
+    unit->line_started = census_clock();
     stallings_status status = ready(s, c->spec.method, error);
-    return status == STALLINGS_OK ? index_search_run(yield, s, unit, error) : status;
+    if (status == STALLINGS_OK)
+        status = index_search_run(yield, s, unit, error);
+    if (unit->line)
+        group_report_put(&yield->groups, (group_report){1, census_clock() - unit->line_started});
+    return status;
 }
 
 static void close_group(census *c)

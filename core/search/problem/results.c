@@ -1,20 +1,37 @@
 #include "core/search/problem/results.h"
 
+#include "core/group/quotient/relators.h"
 #include "core/search/problem/conditions.h"
+#include "core/search/problem/verdict.h"
 
 void index_results_clear(index_results *r)
 {
     invariants_close(r->calculator);
+    kernel_close(r->kernels);
+    orbit_walk_clear(&r->orbit);
     buffer_clear(&r->action);
+    buffer_clear(&r->rep);
     buffer_clear(&r->values);
+    buffer_clear(&r->text);
+    for (int i = 0; i < FILTER_VALUES; i++)
+        buffer_clear(&r->asked[i]);
+}
+
+static int64_t schreier_rank(const index_results *r, int64_t index)
+{
+    return 1 + index * (r->problem->ambient_rank - 1);
 }
 
 /* With the invariants in `values`, which is empty if none are asked for. */
 void index_results_count(index_results *r, census_yield *yield, int index, int64_t count,
                          int64_t weight)
 {
-    uint32_t schreier_rank = (uint32_t)(1 + index * (r->problem->ambient_rank - 1));
-    tally_add(&yield->totals, schreier_rank, (uint32_t)index, count, weight);
+    int64_t rank = schreier_rank(r, index);
+    if (rank > UINT32_MAX)
+        r->status =
+            error_set(&r->error, STALLINGS_LIMIT,
+                      "a subgroup of index %d would have a rank over the limit of 2^32", index);
+    tally_add(&yield->totals, (uint32_t)rank, (uint32_t)index, count, weight);
     if (census_has_covers(r->spec))
         cover_tally_add(&yield->covers,
                         (cover_cell){count, r->line, (uint32_t)index, span_of(&r->values)});
@@ -32,25 +49,23 @@ static void widen(int32_t *restrict to, const uint16_t *restrict from, size_t co
         to[i] = from[i];
 }
 
-/* Sets `values`, and returns the work. */
-static uint64_t find_invariants(index_results *r, const table *t)
+static bool is_plain(const index_results *r)
 {
-    const index_problem *p = r->problem;
-    buffer_reset(&r->values);
-    if (!p->invariants || r->is_sizing || r->status != STALLINGS_OK)
-        return 0;
+    return !r->problem->invariants && !r->spec->condition && !r->spec->up_to && !r->spec->per_group;
+}
+
+/* Holds the table to one of verdict.h's tests. */
+static bool passes(index_results *r, table *t,
+                   bool (*test)(index_results *, const found_subgroup *))
+{
     size_t entries = (size_t)t->vertices * (size_t)t->letters;
     int32_t *to = (void *)buffer_reserve(&r->action, entries * sizeof *to);
-    if (!to || (!r->calculator && !(r->calculator = invariants_open()))) {
+    if (!to) {
         r->status = error_no_memory(&r->error);
-        return 0;
+        return false;
     }
     widen(to, t->to, entries);
-    invariants_set_relators(r->calculator, p->group.relators);
-    coset_action action = {.ambient_rank = p->ambient_rank, .degree = t->vertices, .to = to};
-    r->status = invariants_append(&r->values, r->calculator, &action, p->invariants, &r->error);
-    bool is_costly = p->invariants & INVARIANTS_COSTLY;
-    return is_costly ? 16 * entries : entries / 4;
+    return test(r, &(found_subgroup){{{r->problem->ambient_rank, t->vertices, to}}, .t = t});
 }
 
 static uint64_t keep(index_results *r, census_yield *yield, table *t, uint32_t conjugates)
@@ -88,8 +103,12 @@ uint64_t index_results_add(index_results *r, census_yield *yield, table *t, uint
     const census_spec *spec = r->spec;
     if (!is_wanted(r, t, spec->up_to_conjugacy))
         return 0;
-    uint64_t work = find_invariants(r, t);
-    if (!conjugates && (!spec->count_only || spec->up_to_conjugacy)) {
+    r->work = 0;
+    if (!is_plain(r) && !passes(r, t, verdict_keeps))
+        return r->work;
+    uint64_t work = r->work;
+    if (!conjugates &&
+        (spec->up_to_conjugacy || !(spec->count_only || (spec->packed && !r->is_sizing)))) {
         conjugates = table_conjugates(t);
         work += table_bases_work(t);
     }
@@ -119,21 +138,63 @@ uint64_t index_results_add_class(index_results *r, census_yield *yield, table *t
         return index_results_add(r, yield, t, conjugates);
     if (!is_wanted(r, t, true))
         return 0;
-    uint64_t work = find_invariants(r, t);
-    if (r->spec->count_only && !r->problem->containing->count) {
+    bool members_differ = r->spec->filter && r->spec->filter->reads_graph;
+    r->work = 0;
+    if (!is_plain(r) && !passes(r, t, members_differ ? verdict_find_values : verdict_keeps))
+        return r->work;
+    if (r->spec->count_only && !r->problem->containing->count && !members_differ) {
         index_results_count(r, yield, t->vertices, conjugates, conjugates);
-        return work;
+        return r->work;
     }
     table rep = *t;
     size_t bytes = (size_t)(t->vertices * t->letters) * sizeof *t->to;
-    if (!(rep.to = (void *)buffer_reserve(&r->action, 2 * bytes))) {
+    if (!(rep.to = (void *)buffer_reserve(&r->rep, 2 * bytes))) {
         r->status = error_no_memory(&r->error);
-        return work;
+        return r->work;
     }
     memcpy(rep.to, t->to, bytes);
     for (int base = 0; base < rep.vertices; base++)
         if (conditions_contained_at(r->problem, &rep, base) &&
-            rebase_to_new(t, &rep, base, conjugates, rep.to + bytes / sizeof *rep.to))
-            work += keep(r, yield, t, conjugates);
-    return work;
+            rebase_to_new(t, &rep, base, conjugates, rep.to + bytes / sizeof *rep.to) &&
+            (!members_differ || passes(r, t, verdict_passes_filter)))
+            r->work += keep(r, yield, t, conjugates);
+    return r->work;
+}
+
+static void put_quotient(index_results *r, census_yield *yield, const kernel *k, bool has_target)
+{
+    buffer_reset(&r->text);
+    if (has_target) {
+        verdict_put_action(&r->text, &k->action);
+    } else if (!r->is_sizing) {
+        enum { WORK_FOR_RELATORS = 30 };
+        r->status = quotient_relators_find(&r->text, &k->action, r->problem->group.relators,
+                                           r->spec->watch, &r->error);
+        r->work += WORK_FOR_RELATORS * (uint64_t)k->order;
+    }
+    row made = {.line = r->line,
+                .rank = (uint32_t)schreier_rank(r, k->order),
+                .vertices = (uint32_t)k->order,
+                .conjugates = 1,
+                .invariants = span_of(&r->values)};
+    *(has_target ? &made.graph : &made.canonical) = span_of(&r->text);
+    row_put(&yield->rows, &made);
+    yield->rows.failed |= r->text.failed;
+}
+
+uint64_t quotient_results_add(index_results *r, census_yield *yield, const kernel *k,
+                              const char *target)
+{
+    const index_problem *p = r->problem;
+    bool holds = r->status == STALLINGS_OK && k->order >= p->min_index &&
+                 (!p->max_index || k->order <= p->max_index);
+    r->work = (uint64_t)k->action.degree;
+    if (holds && index_problem_has_conditions(p))
+        r->status = conditions_hold_in_kernel(&holds, p, &k->action, k->order, &r->error);
+    if (!holds || !verdict_keeps(r, &(found_subgroup){*k, target}))
+        return r->work;
+    index_results_count(r, yield, (int)k->order, 1, 1);
+    if (!r->spec->count_only)
+        put_quotient(r, yield, k, target != NULL);
+    return r->work;
 }

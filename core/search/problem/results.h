@@ -5,6 +5,7 @@
 
 #include "core/census/table.h"
 #include "core/group/kernel/kernel.h"
+#include "core/search/orbits/leader.h"
 #include "core/search/problem/problem.h"
 
 /* {0} with the first two fields set is ready. It may serve one problem after another. A failure
@@ -13,13 +14,17 @@ typedef struct {
     const index_problem *problem;
     const census_spec *spec; /* the search's own, whose `count_only` a plan may change for a time */
     int64_t line;            /* of the group */
-    bool is_sizing;          /* invariants are left out */
+    bool is_sizing;          /* invariants, orbits and the filter are left out */
     void (*put_row)(buffer *rows, table *t, row r); /* NULL for table_put_row */
 
     stallings_status status;
     stallings_error error;
     invariant_calculator *calculator;
-    buffer action, values;
+    kernel_calculator *kernels;
+    orbit_walk orbit;
+    buffer action, rep, values, text;
+    buffer asked[FILTER_VALUES]; /* by the filter */
+    uint64_t work;               /* on the result at hand */
 } index_results;
 
 void index_results_clear(index_results *r);
@@ -28,7 +33,7 @@ void index_results_clear(index_results *r);
 static inline bool index_results_need_tables(const index_results *r)
 {
     return !r->spec->count_only || r->problem->invariants || r->spec->condition || r->spec->up_to ||
-           index_problem_has_conditions(r->problem);
+           r->spec->per_group || index_problem_has_conditions(r->problem);
 }
 
 /* Counts results of one index, in the job's range, that stand for `weight` subgroups. O(1). */
