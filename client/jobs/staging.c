@@ -14,11 +14,11 @@
 #include <libgen.h>
 #include <limits.h>
 
-enum { MOST_NOTES = 5 };
+enum { MOST_NOTES = 5, MOST_GROUP_OPTIONS = 8 };
 
 typedef struct {
     int64_t line, ambient_rank;
-    size_t text_size, name_size;
+    size_t text_size, name_size, options_size;
 } heading;
 
 typedef struct {
@@ -26,7 +26,9 @@ typedef struct {
     job *job;
     const char *source;
     int64_t entries, notes;
-    stallings_error fault; /* of an entry that the scan itself passed */
+    const char *own[MOST_GROUP_OPTIONS + 1]; /* the columns of --per-group, in order of name */
+    buffer options;                          /* of the group at hand */
+    stallings_error fault;                   /* of an entry that the scan itself passed */
 } staging;
 
 /* Beside the database if possible, since the temporary folder may be memory. */
@@ -41,10 +43,12 @@ FILE *stage_open(const char *database_path)
 bool stage_line(FILE *staged, job *j, census_line line, span name)
 {
     lines_note(j, line, name, true);
-    return fwrite(&(heading){line.line, line.ambient_rank, line.text.size, name.size},
+    return fwrite(&(heading){line.line, line.ambient_rank, line.text.size, name.size,
+                             line.options.size},
                   sizeof(heading), 1, staged) == 1 &&
            (!line.text.size || file_sink(staged, line.text.data, line.text.size)) &&
-           (!name.size || file_sink(staged, name.data, name.size));
+           (!name.size || file_sink(staged, name.data, name.size)) &&
+           (!line.options.size || file_sink(staged, line.options.data, line.options.size));
 }
 
 static bool is_short_enough(staging *s, int64_t line, size_t size)
@@ -70,8 +74,9 @@ static bool take_entry(void *context, int64_t line, const char *text, size_t siz
 
 static void pass_on_notes(staging *s, int64_t line, const char *notes)
 {
+    static const char ignoring[] = "reading the groups, and ignoring these"; /* is never left out */
     for (size_t size; notes && (size = strcspn(notes, "\n")); notes += size + (notes[size] != '\0'))
-        if (++s->notes <= MOST_NOTES)
+        if (strncmp(notes, ignoring, strlen(ignoring)) == 0 || ++s->notes <= MOST_NOTES)
             complain(EXIT_OK, "%.*s (%s:%" PRId64 ")", (int)size, notes, s->source, line);
 }
 
@@ -80,6 +85,10 @@ static bool stage_group(staging *s, const listed_group *group, const char *relat
     const census_spec *spec = &s->job->spec;
     if (!is_short_enough(s, group->line, strlen(relators)))
         return false;
+    buffer_reset(&s->options);
+    for (int k = 0; s->own[k]; k++)
+        if (*group->cells[k])
+            group_option_put(&s->options, s->own[k], span_of_text(group->cells[k]));
     if (census_filters(spec) && !spec_check_group(spec, group->ambient_rank, relators, (span){0},
                                                   SPEC_OPTIONS, &s->fault)) {
         s->fault.line = group->line;
@@ -87,9 +96,17 @@ static bool stage_group(staging *s, const listed_group *group, const char *relat
     }
     s->entries++;
     pass_on_notes(s, group->line, group->notes);
-    return stage_line(s->staged, s->job,
-                      (census_line){group->line, group->ambient_rank, span_of_text(relators)},
+    return !s->options.failed &&
+           stage_line(s->staged, s->job,
+                      (census_line){group->line, group->ambient_rank, span_of_text(relators),
+                                    span_of(&s->options)},
                       span_of_text(group->name));
+}
+
+static bool has_own_words(const census_spec *spec)
+{
+    return census_option_varies(spec, "containing") || census_option_varies(spec, "excluding") ||
+           census_option_varies(spec, "cycles") || census_option_varies(spec, "up_to");
 }
 
 /* The words of a condition are in each group's own generators, whose names must then be kept. And a
@@ -99,7 +116,9 @@ static bool take_group(void *context, const listed_group *group)
     staging *s = context;
     const census_spec *spec = &s->job->spec;
     const presentation *p = group->as_read;
-    bool needs_names = (spec->containing || spec->excluding) && presentation_has_own_names(p);
+    bool needs_names = (spec->containing || spec->excluding || spec->cycles || spec->up_to ||
+                        has_own_words(spec)) &&
+                       presentation_has_own_names(p);
     if (!needs_names && !spec->alphabet)
         return stage_group(s, group, group->relators);
     buffer named = {0};
@@ -128,7 +147,7 @@ static stallings_status take_permutations(staging *s, int64_t line, span text,
 
 static stallings_status scan_permutations(staging *s, FILE *in, stallings_error *error)
 {
-    line_splitter lines = {{in}};
+    line_splitter lines = {{in}, .most = ROW_MAX_TEXT};
     buffer line = {0};
     stallings_status status = STALLINGS_OK;
     for (; status == STALLINGS_OK && lines_next(&line, &lines, error); buffer_reset(&line)) {
@@ -150,8 +169,13 @@ static stallings_status scan(staging *s, FILE *in, stallings_error *error)
 {
     census_spec *spec = &s->job->spec;
     int ambient_rank = (int)spec->ambient_rank;
+    const char **own = s->own;
+    for (const group_option *o = group_options; o->column; o++)
+        if (census_option_varies(spec, o->column))
+            *own++ = o->column;
     if (spec->has_groups)
-        return group_file_scan(in, ambient_rank, spec->alphabet, take_group, s, error);
+        return group_file_scan_columns(in, ambient_rank, spec->alphabet, s->own, take_group, s,
+                                       error);
     if (spec->permutations)
         return scan_permutations(s, in, error);
     stallings_status status =
@@ -164,6 +188,7 @@ static int read_file(staging *s, FILE *in)
 {
     stallings_error error;
     stallings_status status = scan(s, in, &error);
+    buffer_clear(&s->options);
     if (ferror(s->staged) || fflush(s->staged) != 0)
         return complain(EXIT_FAILED, "cannot keep a copy of %s: %s", s->source, strerror(errno));
     if (s->notes > MOST_NOTES)
@@ -198,11 +223,14 @@ bool staged_next(census_line *line, span *name, buffer *memory, FILE *staged)
     heading h;
     if (fread(&h, sizeof h, 1, staged) != 1)
         return false;
-    size_t size = h.text_size + h.name_size;
+    size_t size = h.text_size + h.name_size + h.options_size;
     char *room = buffer_reserve(memory, size + 1);
     if (!room || fread(room, 1, size, staged) != size)
         return false;
-    *line = (census_line){h.line, h.ambient_rank, {room, h.text_size}};
+    *line = (census_line){h.line,
+                          h.ambient_rank,
+                          {room, h.text_size},
+                          {room + h.text_size + h.name_size, h.options_size}};
     *name = (span){room + h.text_size, h.name_size};
     return true;
 }

@@ -30,9 +30,9 @@ census_line census_line_get(reader *in)
 #column, offsetof(census_spec, column), is_text                                            \
     }
 const group_option group_options[] = {
-    OWN(min_index, false), OWN(max_index, false), OWN(max_order, false),
-    OWN(containing, true), OWN(excluding, true),  OWN(passport, true),
-    OWN(cycles, true),     OWN(up_to, true),      {0}};
+    OWN(containing, true), OWN(cycles, true),     OWN(excluding, true),
+    OWN(max_index, false), OWN(max_order, false), OWN(min_index, false),
+    OWN(passport, true),   OWN(up_to, true),      {0}};
 
 void group_option_put(buffer *options, const char *column, span value)
 {

@@ -16,7 +16,8 @@ typedef struct {
 void census_line_put(buffer *out, census_line line);
 census_line census_line_get(reader *in);
 
-/* The options that a group may have of its own. The table ends with {0}. */
+/* The options that a group may have of its own, in order of name, as a line has them. The table
+ * ends with {0}. */
 typedef struct {
     const char *column;
     size_t offset; /* in a census_spec */
