@@ -73,6 +73,7 @@ static inline bool may_be_long(const input *in)
     double growth = 1;
     double number = 0;
     bool raised = false;
+    bool has_tower = false; /* a power within an exponent */
     for (size_t i = 0; i <= plain.size; i++) {
         int c = i < plain.size ? plain.data[i] : ',';
         if (is_digit(c) && raised) {
@@ -80,11 +81,13 @@ static inline bool may_be_long(const input *in)
         } else if (c != 0) {
             growth *= (number > 1 ? number : 1) * (c == '(' || c == '{' ? 2 : 1);
             number = 0;
+            has_tower |= raised && (c == '^' || (c == '*' && plain.data[i - 1] == '*' && i > 1 &&
+                                                 !is_letter(plain.data[i - 2])));
             raised = c == '^' || c == '*' || (raised && !is_letter(c) && c != ',');
         }
     }
     buffer_clear(&plain);
-    return growth > 1e5;
+    return growth > (has_tower ? 64 : 1e5);
 }
 
 /* The first byte chooses the rank and the alphabet, and the rest is the text. size is at least 1.

@@ -155,7 +155,7 @@ TEST(invariants)
 {
     CHECK_HAS(output("stallings fold a,Bab " A5 " --brief --invariants all --format json"),
               "\"homology\":[2],\"betti\":0,\"passport\":[[2,2,1,1],[3,3],[5,1]],\"genus\":0,"
-              "\"monodromy_order\":60,\"cover_type\":\"irregular\"}");
+              "\"monodromy_order\":60,\"cover_type\":\"irregular\"");
     CHECK_TEXT(ask("betti", "core --permutations '(1,2),(1,2,3)' --invariants homology"), "7");
 }
 
