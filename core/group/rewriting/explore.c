@@ -11,8 +11,6 @@ enum {
     MOST_STATES = 1 << 14,
     MOST_MULTIPLIED = 8,
     MOST_MULTIPLIED_LETTERS = 300,
-    SHARE = 24,           /* of the search's cost, that may go by with nothing better found */
-    MOST_WORK = 30000000, /* in all */
     COST_OF_NO_GOAL = 6000000
 };
 
@@ -94,7 +92,8 @@ static void appraise(exploration *e, uint32_t i)
     if (score < e->best_score || e->frees) {
         e->best = i;
         e->best_score = score;
-        e->until = fmin(e->work + cost / SHARE, MOST_WORK);
+        e->until = fmin(e->work + (e->goal ? fmin(cost, e->goal->known) : cost) / EXPLORE_SHARE,
+                        EXPLORE_MOST_WORK);
     }
     /* Short presentations are where the good ones are found, more than near the best so far. */
     heap_push(&e->open, (heap_entry){score + 60 * (int64_t)letters, (float)i, i});

@@ -8,6 +8,10 @@
 /* A larger presentation is left as it is. */
 enum { EXPLORE_MOST_RANK = 16, EXPLORE_MOST_LETTERS = 2000 };
 
+/* It gives up when this share of a search's cost has gone by with nothing better found, or after so
+ * many steps in all. */
+enum { EXPLORE_SHARE = 24, EXPLORE_MOST_WORK = 30000000 };
+
 /* The generators that a word holds, and those that it holds twice or more, as bits. */
 static inline uint32_t word_generators(uint32_t *twice, const letter *word, size_t length)
 {

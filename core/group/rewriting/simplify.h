@@ -28,6 +28,7 @@ bool simplify(simplified *s, const stallings_words *relators);
 typedef struct {
     double (*cost)(const void *context, const stallings_words *relators);
     const void *context;
+    double known; /* the cost of some other way, which bounds what is worth spending */
 } search_cost;
 
 /* Goes on with changes of generators (explore.h), towards fewer of them and a cheaper search, for a

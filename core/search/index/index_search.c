@@ -1,9 +1,11 @@
 #include "core/search/index/index_search.h"
 
+#include "core/search/forcing/forcing.h"
+#include "core/search/images/targets/onto_search.h"
 #include "core/search/normal/normal.h"
 #include "core/search/tables/sims.h"
 
-enum { KEPT_PAIR_BYTES = 160 << 20, PAIRS_FOR_EACH_MOVE = 40, MOST_MOVES = 4000 };
+enum { KEPT_PAIR_BYTES = 160 << 20, MOST_LETTERS_FOR_IMAGES = 100000 };
 
 static void close_search(index_search *s)
 {
@@ -16,7 +18,7 @@ void index_search_begin(index_search *s, const census_spec *spec, int64_t line)
 {
     close_search(s);
     index_problem_clear(&s->problem);
-    generators_clear(&s->generators);
+    image_plan_clear(&s->plan);
     if (spec->has_groups && !s->spec.has_groups)
         s->pairs.room = KEPT_PAIR_BYTES;
     s->spec = *spec;
@@ -36,51 +38,54 @@ stallings_status index_search_read(index_search *s, const census_spec *spec, int
     return status;
 }
 
-/* Looking for better generators is worth a small share of the search. */
-static size_t moves_worth_trying(int degree)
-{
-    size_t pairs = 1;
-    for (int n = 2; n <= degree; n++)
-        pairs *= (size_t)n;
-    return pairs / PAIRS_FOR_EACH_MOVE < MOST_MOVES ? pairs / PAIRS_FOR_EACH_MOVE : MOST_MOVES;
-}
-
 bool index_search_can_use(index_search *s, int64_t method)
 {
     const index_problem *p = &s->problem;
+    if (s->spec.kind == CENSUS_QUOTIENTS)
+        return method == (census_has_targets(&s->spec) ? METHOD_ONTO : METHOD_DESCENT);
     if (method == METHOD_SIMS)
         return p->max_index <= CENSUS_MAX_INDEX;
-    if (method == METHOD_LATTICE || method == METHOD_DESCENT)
-        return s->spec.normal_only || s->spec.kind == CENSUS_QUOTIENTS;
+    if (s->spec.kind != CENSUS_INDEX || s->spec.normal_only)
+        return s->spec.normal_only && method == METHOD_DESCENT;
+    if (method == METHOD_FORCING)
+        return forcing_can_search(p);
     if (method == METHOD_SIMS_BY_CLASSES)
-        return s->spec.kind == CENSUS_INDEX && !s->spec.normal_only && !s->spec.up_to_conjugacy &&
-               !p->containing->count;
-    if (method != METHOD_PAIRS || s->spec.kind != CENSUS_INDEX || s->spec.normal_only ||
-        p->ambient_rank < 2 || p->max_index > PAIRS_MAX_DEGREE ||
-        words_start(p->relators, p->relators->count) > PAIRS_MAX_LETTERS ||
-        !permutations_are_supported())
-        return false;
-    if (!s->generators.relators &&
-        !generators_choose(&s->generators, p->relators, moves_worth_trying(p->max_index)))
-        generators_clear(&s->generators);
-    return s->generators.relators && s->generators.relators->ambient_rank <= PAIRS_MAX_RANK;
+        return !s->spec.up_to_conjugacy && !p->containing->count;
+    return method == METHOD_IMAGES && p->max_index <= PAIRS_MAX_DEGREE &&
+           letters_in(p->relators) <= MOST_LETTERS_FOR_IMAGES && permutations_are_supported();
+}
+
+const image_plan *index_search_plan(index_search *s)
+{
+    if (!s->plan.levels && !image_plan_make(&s->plan, s->problem.relators,
+                                            image_group_symmetric(s->problem.max_index)))
+        image_plan_clear(&s->plan);
+    return s->plan.levels ? &s->plan : NULL;
+}
+
+static stallings_status open_method(index_search *s, int64_t method, stallings_error *error)
+{
+    if (method == METHOD_DESCENT)
+        return normal_open(&s->search, &s->spec, &s->results, error);
+    if (method == METHOD_ONTO)
+        return onto_search_open(&s->search, &s->spec, &s->results, &s->targets, &s->pairs, error);
+    if (method == METHOD_FORCING)
+        return forcing_open(&s->search, &s->spec, &s->results, error);
+    if (method != METHOD_IMAGES)
+        return sims_open(&s->search, &s->spec, &s->results, error);
+    if (!index_search_plan(s))
+        return error_no_memory(error);
+    return subgroup_search_open(&s->search, &s->spec, &s->results, &s->plan, &s->pairs, error);
 }
 
 stallings_status index_search_open(index_search *s, int64_t method, stallings_error *error)
 {
     close_search(s);
     s->spec.method = method;
-    stallings_status status;
     if (!index_search_can_use(s, method))
-        status = error_set(error, STALLINGS_LIMIT,
-                           "the search that this job was started with cannot run here");
-    else if (method == METHOD_SIMS || method == METHOD_SIMS_BY_CLASSES)
-        status = sims_open(&s->search, &s->spec, &s->results, error);
-    else if (method == METHOD_PAIRS)
-        status =
-            pair_search_open(&s->search, &s->spec, &s->results, &s->pairs, &s->generators, error);
-    else
-        status = normal_open(&s->search, &s->spec, &s->results, error);
+        return error_set(error, STALLINGS_LIMIT,
+                         "the search that this job was started with cannot run here");
+    stallings_status status = open_method(s, method, error);
     if (status != STALLINGS_OK)
         close_search(s);
     return status;
@@ -101,6 +106,7 @@ void index_search_clear(index_search *s)
     close_search(s);
     index_problem_clear(&s->problem);
     index_results_clear(&s->results);
-    generators_clear(&s->generators);
+    image_plan_clear(&s->plan);
     pair_list_clear(&s->pairs);
+    target_store_clear(&s->targets);
 }

@@ -1,10 +1,12 @@
-/* The search of one group for its subgroups of finite index, by one of several methods. All give
- * the same results, but each has positions of its own, so a method once chosen is kept with them.
+/* The search of one group for its subgroups of finite index or its finite quotients, by one of
+ * several methods. All give the same results, but each has positions of its own, so a method once
+ * chosen is kept with them.
  */
 #ifndef CORE_SEARCH_INDEX_INDEX_SEARCH_H
 #define CORE_SEARCH_INDEX_INDEX_SEARCH_H
 
-#include "core/search/images/pair_search.h"
+#include "core/search/images/symmetric/subgroup_search.h"
+#include "core/search/images/targets/target_store.h"
 #include "core/search/problem/results.h"
 
 /* {0} is ready. It may serve one group after another, and keeps what they can share. */
@@ -12,8 +14,9 @@ typedef struct {
     census_spec spec;
     index_problem problem;
     index_results results;
-    generator_change generators; /* for the search by pairs, once it has asked */
+    image_plan plan; /* for METHOD_IMAGES, once it has asked */
     pair_list pairs;
+    target_store targets;
     census *search; /* NULL until it is opened */
 } index_search;
 
@@ -26,6 +29,9 @@ stallings_status index_search_read(index_search *s, const census_spec *spec, int
 
 /* Whether the method can search this group at all. */
 bool index_search_can_use(index_search *s, int64_t method);
+
+/* The plan of METHOD_IMAGES, which is made at the first call; NULL when memory runs out. */
+const image_plan *index_search_plan(index_search *s);
 
 stallings_status index_search_open(index_search *s, int64_t method, stallings_error *error);
 

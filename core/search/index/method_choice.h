@@ -1,4 +1,4 @@
-/* Choosing the method for a group. Sims' search and the search by pairs are both run at small
+/* Choosing the method for a group. Sims' search and the search over images are both run at small
  * indices, and their growth is carried on to the job's. It counts steps and not seconds, so every
  * machine chooses alike. */
 #ifndef CORE_SEARCH_INDEX_METHOD_CHOICE_H

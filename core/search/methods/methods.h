@@ -21,7 +21,7 @@ typedef enum {
 /* Whether its positions can no longer be taken up. */
 static inline bool index_method_is_retired(int64_t method)
 {
-    return method == METHOD_LATTICE;
+    return method == METHOD_PAIRS || method == METHOD_LATTICE;
 }
 
 #endif

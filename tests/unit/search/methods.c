@@ -1,6 +1,6 @@
-/* The search by pairs, and Sims' search by classes, against Sims' plain search: the same rows and
- * totals, however the work is cut. The search by pairs prunes by no condition, so this also holds
- * pruning equal to filtering. */
+/* The search over images, and Sims' search by classes, against Sims' plain search: the same rows
+ * and totals, however the work is cut. The search over images prunes by no condition, so this also
+ * holds pruning equal to filtering. */
 #include "core/search/index/method_choice.h"
 #include "tests/support/census_sums.h"
 
@@ -114,7 +114,7 @@ static void compare_methods(int trials, int boost)
         census_sums plain = {0};
         census_sums_add(&plain, &spec, 0, NULL);
         found += plain.total;
-        check_method(spec, METHOD_PAIRS, &plain, &r);
+        check_method(spec, METHOD_IMAGES, &plain, &r);
         check_method(spec, METHOD_SIMS, &plain, &r);
         if (!spec.up_to_conjugacy && !spec.containing)
             check_method(spec, METHOD_SIMS_BY_CLASSES, &plain, &r);
@@ -139,15 +139,15 @@ static bool never(census_unit *unit)
     return false;
 }
 
-/* A small index would get few moves, so the generators are chosen here. */
-static uint64_t digest_after_moves(const census_spec *spec, size_t moves)
+/* A small index would get few moves, so the plan is made here as for a greater. */
+static uint64_t digest_after_moves(const census_spec *spec, int degree)
 {
     index_search *s = calloc(1, sizeof *s);
     census_yield yield = {0};
     census_unit unit = {.row_bytes = SIZE_MAX, .successors = 1, .time_is_up = never};
     REQUIRE(s && index_search_read(s, spec, 1, NULL) == STALLINGS_OK &&
-            generators_choose(&s->generators, s->problem.relators, moves) &&
-            index_search_open(s, METHOD_PAIRS, NULL) == STALLINGS_OK &&
+            image_plan_make(&s->plan, s->problem.relators, image_group_symmetric(degree)) &&
+            index_search_open(s, METHOD_IMAGES, NULL) == STALLINGS_OK &&
             index_search_run(&yield, s, &unit, NULL) == STALLINGS_OK);
     uint64_t digest = 0;
     for (reader in = {span_of(&yield.rows)}; in.rest.size;) {
@@ -181,7 +181,7 @@ static void check_generators(int trials)
                             .ambient_rank = rank,
                             .max_index = 7 - rank,
                             .relators = (char *)relators};
-        CHECK(digest_after_moves(&spec, 1 + rng_below(&r, 100)) ==
+        CHECK(digest_after_moves(&spec, 6 + (int)rng_below(&r, 2)) ==
               census_sums_of(&spec).rows_digest);
     }
 }
@@ -199,11 +199,14 @@ LONG_TEST(better_generators_change_no_row_of_many_more)
 static int64_t count_pairs(pair_list *list, int degree)
 {
     int64_t count = 0;
-    for (size_t i = 0, batches = pair_list_batches(list, degree); i < batches; i++) {
-        pair_batch batch = pair_list_get(list, degree, i);
-        for (int k = 0; k < batch.count; k++)
-            count += !batch.has_repeats ||
-                     pair_is_least(pair_list_type(list, degree, i), batch.pairs[k].b[0]);
+    const pairs_of_degree *d = pair_list_open(list, degree);
+    REQUIRE(d);
+    for (cycle_type *type = d->types; type < d->types + d->type_count; type++) {
+        for (size_t i = 0; i < pair_list_batches(type); i++) {
+            pair_batch batch = pair_list_get(list, type, i);
+            for (int k = 0; k < batch.count; k++)
+                count += !batch.has_repeats || orbits_keep(&type->cycles, batch.pairs[k].b[0]);
+        }
     }
     return count;
 }
@@ -249,12 +252,12 @@ static index_method method_for(const char *relators, int max_index)
     return method;
 }
 
-TEST(long_relators_get_pairs_and_short_ones_sims)
+TEST(long_relators_get_images_and_short_ones_tables)
 {
     for (int index = 8; index <= 12; index += 4) {
-        CHECK_INT(method_for("aaBcbbcAc,aacAbCBBaCAAbbcBc", index), METHOD_PAIRS);
-        CHECK_INT(method_for("aaaaabbbaabbbaaaaabbbaabbbaaaaaBBBBBBBB", index), METHOD_PAIRS);
+        CHECK_INT(method_for("aaBcbbcAc,aacAbCBBaCAAbbcBc", index), METHOD_IMAGES);
+        CHECK_INT(method_for("aaaaabbbaabbbaaaaabbbaabbbaaaaaBBBBBBBB", index), METHOD_IMAGES);
         CHECK_INT(method_for("aa,bbb", index), METHOD_SIMS);
-        CHECK_INT(method_for("aa,bb,cc,(ab)^3,(bc)^7,(ac)^2", index), METHOD_SIMS);
+        CHECK_INT(method_for("aa,bb,cc,(ab)^3,(bc)^7,(ac)^2", index), METHOD_FORCING);
     }
 }

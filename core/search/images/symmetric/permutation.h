@@ -1,15 +1,15 @@
 /* A permutation of up to 15 points in one vector register, so that composing two is one shuffle.
  * Points count from 1. Lane 0, and each lane whose image is not known, holds 0, which every
  * permutation leads back to. A function that composes is marked SHUFFLING. */
-#ifndef CORE_SEARCH_IMAGES_PERMUTATION_H
-#define CORE_SEARCH_IMAGES_PERMUTATION_H
+#ifndef CORE_SEARCH_IMAGES_SYMMETRIC_PERMUTATION_H
+#define CORE_SEARCH_IMAGES_SYMMETRIC_PERMUTATION_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
 #if defined(__x86_64__)
 #include <immintrin.h>
-#define SHUFFLING __attribute__((target("ssse3")))
+#define SHUFFLING __attribute__((target("ssse3,popcnt")))
 #elif defined(__aarch64__)
 #include <arm_neon.h>
 #define SHUFFLING
@@ -23,7 +23,7 @@ typedef uint8_t permutation __attribute__((vector_size(PERMUTATION_LANES)));
 static inline bool permutations_are_supported(void)
 {
 #if defined(__x86_64__)
-    return __builtin_cpu_supports("ssse3");
+    return __builtin_cpu_supports("ssse3") && __builtin_cpu_supports("popcnt");
 #else
     return true;
 #endif
@@ -82,5 +82,33 @@ static inline permutation identity(int degree)
 {
     return lane_numbers() & (permutation)(lane_numbers() <= (uint8_t)degree);
 }
+
+static inline bool is_odd(permutation p, int degree)
+{
+    uint32_t taken = 0;
+    uint32_t inversions = 0;
+    for (int v = 1; v <= degree; v++) {
+        inversions ^= taken >> p[v];
+        taken |= 1U << p[v];
+    }
+    return __builtin_parity(inversions);
+}
+
+/* Four bits for each length, with the number of cycles that have it. */
+static inline uint64_t cycle_shape(permutation p, int degree)
+{
+    uint64_t shape = 0;
+    for (uint32_t unmet = (2U << degree) - 2; unmet;) {
+        uint64_t length = 1;
+        for (int v = __builtin_ctz(unmet); unmet >> v & 1; v = p[v], length <<= 4)
+            unmet ^= 1U << v;
+        shape += length;
+    }
+    return shape;
+}
+
+typedef struct {
+    permutation b[2]; /* and its inverse */
+} invertible;
 
 #endif

@@ -1,0 +1,74 @@
+/* A target as the search over images wants it, with what it has learnt of it. None of that depends
+ * on the group that is mapped, so a job of many groups learns it once. It serves one thread. Each
+ * function that returns a bool or a pointer gives false or NULL when memory runs out. */
+#ifndef CORE_SEARCH_IMAGES_TARGETS_LISTED_TARGET_H
+#define CORE_SEARCH_IMAGES_TARGETS_LISTED_TARGET_H
+
+#include "core/finite/classes.h"
+#include "core/finite/targets/fixer.h"
+#include "core/search/images/sieve/sieve.h"
+
+/* Elements in increasing order. */
+typedef struct {
+    const element *items;
+    size_t count;
+} element_list;
+
+static inline element_list elements_in(const buffer *b)
+{
+    return (element_list){(const element *)(const void *)b->data, b->size / sizeof(element)};
+}
+
+/* A first image, up to automorphism. */
+typedef struct {
+    fixer fixer;
+    buffer seconds; /* the second images, up to those that fix it; empty until they are listed */
+    uint32_t uses;
+} first_image;
+
+typedef struct {
+    target *target;
+    point_set points;
+    permutation_list permutations; /* of all the elements */
+    size_t bytes;                  /* that it holds, about */
+
+    fixer all;
+    fixer_memory memory;
+    buffer leaders; /* the first images */
+    first_image *firsts;
+
+    /* Once listed_target_classify has been called. */
+    class_list classes;
+    element *by_class;
+    uint32_t *class_starts;
+    buffer *centralizers; /* of each class's least element; empty until it is listed */
+} listed_target;
+
+/* Takes over the target, even if it fails. O(order). */
+listed_target *listed_target_new(target *opened);
+
+/* NULL is allowed. */
+void listed_target_free(listed_target *t);
+
+/* The entry of one of `leaders`, with its fixer. Listing the seconds takes as long as a few
+ * searches of all the elements, so it waits for that many uses, unless they are `needed`. */
+const first_image *listed_target_first(listed_target *t, element leader, bool needed);
+
+/* O(order) the first time. */
+bool listed_target_classify(listed_target *t);
+
+static inline element_list listed_target_class(const listed_target *t, uint32_t class)
+{
+    return (element_list){t->by_class + t->class_starts[class], t->classes.items[class].size};
+}
+
+/* Sets `solutions` to the elements y with y f y^-1 = g or, for a `square`, with y f y = g; or with
+ * `inverse` to their inverses. They come in increasing order. O(the centralizer of f, or of g f).
+ */
+bool listed_target_solve(buffer *solutions, listed_target *t, element f, element g, bool square,
+                         bool inverse);
+
+/* The first of a list that is at least e. O(log count). */
+size_t element_list_seek(element_list list, element e);
+
+#endif

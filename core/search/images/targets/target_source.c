@@ -1,0 +1,274 @@
+#include "core/search/images/targets/target_source.h"
+
+#include "core/base/scratch.h"
+
+#include <stdlib.h>
+
+enum {
+    /* A solution costs as much as trying so many elements. */
+    TRIALS_TO_A_SOLUTION = 16,
+    SOLVING_WORK = 6,
+    LEADER_WORK = 10
+};
+
+struct target_level {
+    element_list candidates; /* with NULL items, all the elements */
+    bool are_leaders;
+    int64_t class; /* that its image must lie in, or -1 */
+    const fixer *fixer;
+
+    fixer own_fixer;
+    buffer solutions, of_order, members;
+};
+
+element target_source_evaluate(const target_source *s, const letter *word, size_t length)
+{
+    const numbering *n = &s->target->target->elements;
+    point base[NUMBERING_MAX_LEVELS];
+    for (int k = 0; k < n->length; k++)
+        base[k] = (point)sieve_trace(&s->sieve, word, length, (size_t)n->base[k]);
+    return numbering_of_base(n, base);
+}
+
+/* ---- Candidates ---- */
+
+static void offer(target_level *l, element_list list)
+{
+    static const element none[1];
+    if (list.count < l->candidates.count)
+        l->candidates = (element_list){list.count ? list.items : none, list.count};
+}
+
+static bool offer_order(target_source *s, target_level *l, size_t power)
+{
+    const class_list *classes = &s->target->classes;
+    bool is_listed = l->of_order.size;
+    for (element e = 0; !is_listed && e < s->target->target->elements.order; e++)
+        if (power % classes->items[classes->of[e]].order == 0)
+            buffer_push(&l->of_order, &e, sizeof e);
+    offer(l, elements_in(&l->of_order));
+    return !l->of_order.failed;
+}
+
+/* With y for the first term, the equation is y F = 1, y F y^-1 G = 1 or y F y G = 1. */
+static bool offer_solutions(target_source *s, target_level *l, const equation *q)
+{
+    const numbering *n = &s->target->target->elements;
+    segment first = s->plan->segments[q->terms[0].segment];
+    segment last = s->plan->segments[q->terms[q->count - 1].segment];
+    element g = numbering_inverse(n, target_source_evaluate(s, last.word, last.length));
+    s->source.work += SOLVING_WORK + q->length / 4;
+    if (q->count == 1) {
+        g = q->terms[0].inverse ? numbering_inverse(n, g) : g;
+        buffer_reset(&l->solutions);
+        buffer_push(&l->solutions, &g, sizeof g);
+    } else {
+        element f = target_source_evaluate(s, first.word, first.length);
+        bool square = q->terms[0].inverse == q->terms[1].inverse;
+        const class_list *classes = &s->target->classes;
+        uint32_t class = classes->of[square ? numbering_product(n, g, f) : f];
+        size_t centralizer = n->order / classes->items[class].size;
+        if ((square || classes->of[g] == class) &&
+            centralizer * TRIALS_TO_A_SOLUTION > l->candidates.count * (square ? 4 : 1))
+            return true;
+        if (!listed_target_solve(&l->solutions, s->target, f, g, square, q->terms[0].inverse))
+            return false;
+        s->source.work += SOLVING_WORK * elements_in(&l->solutions).count;
+    }
+    offer(l, elements_in(&l->solutions));
+    return !l->solutions.failed;
+}
+
+static bool open_second(target_source *s)
+{
+    target_level *l = &s->levels[1];
+    const first_image *first =
+        listed_target_first(s->target, s->images[0], !s->plan->levels[1].count);
+    if (!first)
+        return false;
+    l->fixer = &first->fixer;
+    l->are_leaders = first->seconds.size;
+    l->candidates = l->are_leaders ? elements_in(&first->seconds) : l->candidates;
+    return true;
+}
+
+static bool open_later(target_source *s, int level)
+{
+    const plan_level *p = &s->plan->levels[level];
+    target_level *l = &s->levels[level];
+    if (l->class >= 0)
+        offer(l, listed_target_class(s->target, (uint32_t)l->class));
+    if (p->power && !offer_order(s, l, p->power))
+        return false;
+    for (size_t i = 0; i < p->count && p->equations[i].count <= 2; i++) {
+        const equation *q = &p->equations[i];
+        if (q->length == q->count)
+            continue;
+        if (q->count == 2 && !listed_target_classify(s->target))
+            return false;
+        size_t before = l->candidates.count;
+        if (!offer_solutions(s, l, q))
+            return false;
+        if (l->candidates.count < before)
+            break;
+    }
+    return true;
+}
+
+static bool open_level(target_source *s, int level)
+{
+    const plan_level *p = &s->plan->levels[level];
+    target_level *l = &s->levels[level];
+    l->candidates = (element_list){NULL, s->target->target->elements.order};
+    l->are_leaders = false;
+    l->class = -1;
+    /* With two generators the relators will do as well. */
+    bool has_class = p->kin >= 0 && s->plan->rank > 2;
+    if ((has_class || (p->power && level > 1)) && !listed_target_classify(s->target))
+        return false;
+    if (has_class)
+        l->class = s->target->classes.of[target_source_evaluate(s, &(letter){(letter)p->kin}, 1)];
+    return level == 1 ? open_second(s) : open_later(s, level);
+}
+
+/* ---- The moves ---- */
+
+static bool seek(image_source *source, int level, uint32_t *batch)
+{
+    element_list all = ((target_source *)source)->levels[level].candidates;
+    if (!all.items)
+        return *batch * TARGET_BATCH < all.count;
+    size_t first = element_list_seek(all, *batch * TARGET_BATCH);
+    *batch = first < all.count ? all.items[first] / TARGET_BATCH : *batch;
+    return first < all.count;
+}
+
+static const fixer *fixer_at(target_source *s, int level)
+{
+    for (; s->fixed < level; s->fixed++) {
+        target_level *l = &s->levels[s->fixed];
+        l[1].fixer = l->fixer->order == 1 ? l->fixer : &l[1].own_fixer;
+        if (l->fixer->order == 1)
+            continue;
+        s->source.failed |= !fixer_fix(&l[1].own_fixer, l->fixer, s->target->target,
+                                       s->images[s->fixed], &s->target->memory);
+        if (s->source.failed)
+            return NULL;
+        s->source.work += LEADER_WORK * l->fixer->order / l[1].fixer->order;
+    }
+    return s->levels[level].fixer;
+}
+
+static size_t keep_leaders(target_source *s, int level, element *members, size_t count)
+{
+    const fixer *f = fixer_at(s, level);
+    if (!f || f->order == 1)
+        return f ? count : 0;
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        bool is_leader = false;
+        s->source.failed |=
+            !fixer_is_leader(&is_leader, f, s->target->target, members[i], &s->target->memory);
+        members[kept] = members[i];
+        kept += is_leader;
+    }
+    s->source.work += LEADER_WORK * count;
+    return kept;
+}
+
+static size_t keep_classes(const target_source *s, int level, element *members, size_t count)
+{
+    const uint8_t *outer = s->target->target->outer;
+    int64_t class = s->levels[level].class;
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        element e = members[kept] = members[i];
+        kept += (!outer || s->outer_classes[level] >> outer[e] & 1) &&
+                (class < 0 || s->target->classes.of[e] == class);
+    }
+    return kept;
+}
+
+static size_t sift(image_source *source, int level, uint32_t batch, const uint32_t **sifted)
+{
+    target_source *s = (target_source *)source;
+    target_level *l = &s->levels[level];
+    element_list all = l->candidates;
+    size_t first = (size_t)batch * TARGET_BATCH;
+    size_t end = first + TARGET_BATCH < all.count ? first + TARGET_BATCH : all.count;
+    if (all.items) {
+        end = element_list_seek(all, (element)first + TARGET_BATCH);
+        first = element_list_seek(all, (element)first);
+    }
+    size_t count = end - first;
+    element *members = scratch_array(&l->members, count + SIEVE_SLACK, sizeof *members);
+    source->failed |= !members;
+    if (!(*sifted = members))
+        return 0;
+    if (all.items)
+        memcpy(members, all.items + first, count * sizeof *members);
+    for (size_t i = 0; !all.items && i < count; i++)
+        members[i] = (element)(first + i);
+    if (s->target->target->outer || l->class >= 0)
+        count = keep_classes(s, level, members, count);
+    count = sieve_sift(&s->sieve, level, &s->target->permutations, members, count, &source->work);
+    return l->are_leaders || !count ? count : keep_leaders(s, level, members, count);
+}
+
+static bool choose(image_source *source, int level, uint32_t member)
+{
+    target_source *s = (target_source *)source;
+    s->images[level] = member;
+    sieve_choose(&s->sieve, level, &s->target->permutations, member);
+    s->fixed = level < s->fixed ? level + !level : s->fixed;
+    source->work += 1 + s->target->points.degree / 16;
+    if (++level == s->plan->rank)
+        return true;
+    source->failed |= !open_level(s, level);
+    return !source->failed && s->levels[level].candidates.count;
+}
+
+static void clear_levels(target_source *s)
+{
+    for (target_level *l = s->levels; l && l < s->levels + s->room; l++) {
+        fixer_clear(&l->own_fixer);
+        buffer_clear(&l->solutions);
+        buffer_clear(&l->of_order);
+        buffer_clear(&l->members);
+    }
+    free(s->levels);
+    free(s->images);
+}
+
+image_source *target_source_start(target_source *s, const image_plan *plan, listed_target *t)
+{
+    static const source_moves moves = {seek, sift, choose};
+    if (s->room < plan->rank) {
+        clear_levels(s);
+        s->levels = calloc((size_t)plan->rank, sizeof *s->levels);
+        s->images = malloc(2 * (size_t)plan->rank * sizeof *s->images);
+        s->room = s->levels && s->images ? plan->rank : 0;
+    }
+    if (!s->room || !sieve_start(&s->sieve, plan, t->points))
+        return NULL;
+    s->source = (image_source){&moves, plan->rank};
+    s->plan = plan;
+    s->target = t;
+    s->fixed = 1;
+    s->outer_classes = s->images + plan->rank;
+    for (int level = 0; level < plan->rank; level++) {
+        s->outer_classes[level] = UINT32_MAX;
+        buffer_reset(&s->levels[level].of_order);
+    }
+    s->levels->candidates = elements_in(&t->leaders);
+    s->levels->are_leaders = true;
+    s->levels->class = -1;
+    return &s->source;
+}
+
+void target_source_clear(target_source *s)
+{
+    clear_levels(s);
+    sieve_clear(&s->sieve);
+    *s = (target_source){0};
+}
