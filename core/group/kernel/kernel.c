@@ -2,13 +2,14 @@
 
 #include "core/base/scratch.h"
 #include "core/finite/order/elements.h"
-#include "core/group/invariants/homology.h"
+#include "core/group/kernel/betti.h"
 #include "core/group/kernel/regular.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
 struct kernel_calculator {
+    known_list known;
     homology_memory homology;
     buffer points, table, word;
 };
@@ -31,6 +32,7 @@ void kernel_close(kernel_calculator *c)
 {
     if (!c)
         return;
+    known_clear(&c->known);
     homology_clear(&c->homology);
     buffer_clear(&c->points);
     buffer_clear(&c->table);
@@ -143,15 +145,24 @@ static stallings_status append_type(buffer *out, const question *q)
     return STALLINGS_OK;
 }
 
+static stallings_status find_betti(int64_t *betti, const question *q)
+{
+    computation c = {q->watch, "betti_number", q->error, -1};
+    permutation_group g = action_permutations(&q->k->action, &q->c->points);
+    if (!computation_check(&c, g.images) ||
+        !betti_by_modules(betti, &q->c->known, &q->c->homology, &g, q->k->order, q->relators, &c) ||
+        *betti >= 0)
+        return c.status;
+    homology_problem p = {.relators = q->relators, .watch = q->watch};
+    stallings_status status = kernel_regular_action(&p.action, q->c, q->k, q->error);
+    return status ? status : homology_dimension(betti, &q->c->homology, &p, 0, q->error);
+}
+
 static stallings_status append_betti(buffer *out, const question *q)
 {
     int64_t betti = q->k->order * (q->k->action.ambient_rank - 1) + 1;
-    stallings_status status = STALLINGS_OK;
-    if (q->relators && q->relators->count) {
-        homology_problem p = {.relators = q->relators, .watch = q->watch};
-        status = kernel_regular_action(&p.action, q->c, q->k, q->error);
-        status = status ? status : homology_dimension(&betti, &q->c->homology, &p, 0, q->error);
-    }
+    stallings_status status =
+        q->relators && q->relators->count ? find_betti(&betti, q) : STALLINGS_OK;
     buffer_printf(out, "%" PRId64, betti);
     return status;
 }

@@ -1,0 +1,44 @@
+/* A sample of a numbered group's subgroups, and their cosets. */
+#ifndef CORE_FINITE_CHARACTERS_SUBGROUPS_H
+#define CORE_FINITE_CHARACTERS_SUBGROUPS_H
+
+#include "core/finite/classes.h"
+#include "core/linear/computation.h"
+
+enum { SAMPLED_GENERATORS = 3 };
+
+/* The whole group's generators are not given. */
+typedef struct {
+    uint32_t order;
+    element generators[SAMPLED_GENERATORS];
+} sampled_subgroup;
+
+/* Appends the whole group, a cyclic subgroup for each class, and a few of each order that random
+ * elements are seen to generate. */
+bool subgroups_sample(buffer *subgroups, const numbering *n, const class_list *classes,
+                      computation *c);
+
+/* The cosets Hg, by their least elements. */
+typedef struct {
+    uint32_t index;
+    element *least;
+    uint32_t *of; /* each element's */
+} coset_space;
+
+/* Adds to each class's count those of h's elements that lie in it. O(h's order). */
+bool subgroup_count_classes(int64_t *counts, const sampled_subgroup *h, const numbering *n,
+                            const class_list *classes, computation *c);
+
+/* It is to be cleared even on failure. O(order). */
+bool coset_space_init(coset_space *s, const sampled_subgroup *h, const numbering *n,
+                      computation *c);
+
+static inline uint32_t coset_space_move(const coset_space *s, const numbering *n, uint32_t coset,
+                                        element e)
+{
+    return s->of[numbering_product(n, s->least[coset], e)];
+}
+
+void coset_space_clear(coset_space *s);
+
+#endif
