@@ -5,7 +5,7 @@
 #include "client/export/gap.h"
 #include "client/picture/picture.h"
 #include "client/subgroup/operands.h"
-#include "core/group/invariants/invariants.h"
+#include "client/subgroup/progress.h"
 #include "core/subgroup/graph/basis.h"
 #include "core/subgroup/graph/dot.h"
 
@@ -98,7 +98,7 @@ static stallings_status add_long_fields(answer *a, const stallings_subgroup *h,
     return stallings_subgroup_write_graph(file_sink, stdout, h, error);
 }
 
-/* `values` is what invariants_of_subgroup wrote, and is cut up. */
+/* `values` is what find_invariants wrote, and is cut up. */
 static void add_invariants(answer *a, invariant_set set, char *values)
 {
     for (int i = 0; i < INVARIANT_COUNT; i++) {
@@ -108,16 +108,47 @@ static void add_invariants(answer *a, invariant_set set, char *values)
         const char *value = strsep(&values, "\t");
         const char *label = i == INVARIANT_MONODROMY_ORDER ? "monodromy"
                             : i == INVARIANT_COVER_TYPE    ? "cover type"
-                                                           : which->name;
+                            : i == INVARIANT_PRIMITIVE     ? "primitive"
+                                                           : which->column;
         if (which->type == INVARIANT_IS_WORD) {
-            answer_text(a, which->name, label, value);
+            answer_text(a, which->column, label, value);
         } else {
-            answer_field(a, which->name, label);
+            answer_field(a, which->column, label);
             fputs(value, stdout);
         }
         if (i == INVARIANT_HOMOLOGY)
             answer_number(a, "betti", "betti", invariants_betti(value, strlen(value)));
+        if (i == INVARIANT_MONODROMY_ORDER && a->json) {
+            answer_field(a, "monodromy_log10", NULL);
+            printf("%.15g", invariants_log10(value, strlen(value)));
+        }
     }
+}
+
+/* A kernel's limits do not bind its coset table. */
+static stallings_status find_invariants(buffer *values, const description *d,
+                                        const stallings_subgroup *h, stallings_error *error)
+{
+    progress_line line;
+    progress_start(&line, 0);
+    stallings_status status = STALLINGS_OK;
+    if (d->kernel && (!h || !kernel_check_reach(d->kernel->order, d->invariants, NULL))) {
+        kernel_calculator *c = kernel_open();
+        status = c ? kernel_append(values, c, d->kernel, relators_of(d), d->invariants, &line.watch,
+                                   error)
+                   : error_no_memory(error);
+        kernel_close(c);
+    } else {
+        status = invariants_watched(values, h, relators_of(d), d->invariants, &line.watch, error);
+    }
+    progress_end();
+    return status;
+}
+
+static outline outline_of_kernel(const kernel *k)
+{
+    return (outline){k->action.ambient_rank, k->order, k->order * k->action.ambient_rank, k->order,
+                     true};
 }
 
 static stallings_status print_fields(const description *d, const stallings_subgroup *h,
@@ -126,7 +157,7 @@ static stallings_status print_fields(const description *d, const stallings_subgr
     buffer values = {0};
     stallings_status status = STALLINGS_OK;
     if (d->invariants)
-        status = invariants_of_subgroup(&values, h, relators_of(d), d->invariants, error);
+        status = find_invariants(&values, d, h, error);
     buffer_add(&values, "", 1);
     if (!status && values.failed)
         status = error_no_memory(error);
@@ -134,7 +165,7 @@ static stallings_status print_fields(const description *d, const stallings_subgr
         buffer_clear(&values);
         return status;
     }
-    outline o = outline_of(h);
+    outline o = h ? outline_of(h) : outline_of_kernel(d->kernel);
     answer a = start_answer(d, &o);
     add_invariants(&a, d->invariants, values.data);
     buffer_clear(&values);

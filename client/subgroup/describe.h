@@ -3,7 +3,7 @@
 #define CLIENT_SUBGROUP_DESCRIBE_H
 
 #include "client/subgroup/ambient.h"
-#include "core/group/invariants/invariants.h"
+#include "core/group/kernel/kernel.h"
 #include "core/subgroup/fold/outline.h"
 
 enum { FORMAT_GAP = FORMAT_JSON + 1, FORMAT_DOT, FORMAT_SVG };
@@ -15,6 +15,7 @@ typedef struct {
     bool brief, transversal, up_to_conjugacy;
     invariant_set invariants;
     const ambient_group *ambient;
+    const kernel *kernel; /* the subgroup in that form, or NULL */
 } description;
 
 /* Reads describe_options. Returns an exit status, and has complained unless it is 0. */
@@ -27,6 +28,7 @@ void description_place(description *d, const ambient_group *ambient);
 bool description_is_outline(const description *d);
 void describe_outline(const description *d, const outline *o);
 
+/* h may be NULL if there is a kernel, and the description is brief with no transversal. */
 stallings_status describe(const description *d, const stallings_subgroup *h,
                           stallings_error *error);
 

@@ -1,8 +1,9 @@
-/* fold, intersect, join, normalizer and core, and the entry of presentation. */
+/* fold, intersect, join, normalizer and core, and the entries of kernel and presentation. */
 #include "client/common/families.h"
 #include "client/picture/picture.h"
 #include "client/picture/steps.h"
 #include "client/subgroup/describe.h"
+#include "client/subgroup/kernel.h"
 #include "client/subgroup/operands.h"
 #include "client/subgroup/present.h"
 #include "client/subgroup/progress.h"
@@ -108,6 +109,19 @@ static int run_fold(const arguments *args)
 typedef stallings_status (*construction)(stallings_subgroup **result, const operand_set *o,
                                          stallings_error *error);
 
+static stallings_status find_core(stallings_subgroup **result, const operand_set *o,
+                                  stallings_error *error)
+{
+    if (o->traits.has_other_orbits)
+        complain(EXIT_OK, "reading only the orbit of the base; `stallings kernel` gives the kernel "
+                          "on all the points");
+    progress_line line;
+    progress_start(&line, o->ambient.max_cosets);
+    stallings_status status = stallings_subgroup_core(result, o->subgroups[0], &line.limits, error);
+    progress_end();
+    return status;
+}
+
 static int run_construction(const arguments *args, construction construct)
 {
     description d;
@@ -120,7 +134,13 @@ static int run_construction(const arguments *args, construction construct)
     description_place(&d, &o.ambient);
     if (!status)
         status = conclude(construct(&result, &o, &error), &error);
-    operands_release(&o);
+    kernel core;
+    if (!status && construct == find_core && graph_is_cover(o.subgroups[0])) {
+        core = (kernel){action_of(o.subgroups[0]), result->vertices};
+        d.kernel = &core;
+    } else {
+        operands_release(&o);
+    }
     if (!status)
         status = conclude(describe(&d, result, &error), &error);
     stallings_subgroup_free(result);
@@ -131,7 +151,7 @@ static int run_construction(const arguments *args, construction construct)
 static stallings_status intersect(stallings_subgroup **result, const operand_set *o,
                                   stallings_error *error)
 {
-    return stallings_subgroup_intersect(result, o->subgroups[0], o->subgroups[1], error);
+    return progress_intersect(result, o->subgroups[0], o->subgroups[1], error);
 }
 
 static stallings_status join(stallings_subgroup **result, const operand_set *o,
@@ -144,16 +164,6 @@ static stallings_status normalize(stallings_subgroup **result, const operand_set
                                   stallings_error *error)
 {
     return stallings_subgroup_normalizer(result, o->subgroups[0], error);
-}
-
-static stallings_status find_core(stallings_subgroup **result, const operand_set *o,
-                                  stallings_error *error)
-{
-    progress_line line;
-    progress_start(&line, o->ambient.max_cosets);
-    stallings_status status = stallings_subgroup_core(result, o->subgroups[0], &line.limits, error);
-    progress_end();
-    return status;
 }
 
 static int run_intersect(const arguments *args)
@@ -229,6 +239,17 @@ const command fold_commands[] = {
       "stallings core --permutations '(1,2),(1,2,3)'",
       {ambient_options, presented_options, describe_options}},
      run_core},
+    {{"stallings kernel",
+      "PERMUTATIONS...",
+      1,
+      INT_MAX,
+      "Describe the kernel of permutations, or of matrices modulo a number",
+      "There is one permutation for each generator, and they need not be transitive. @FILE\n"
+      "reads them from a file, and @- from standard input. With --brief no coset table is\n"
+      "made, so the index may be far larger.",
+      "stallings kernel '(1,2),(3,4,5)'",
+      {ambient_options, kernel_options, describe_options}},
+     run_kernel},
     {{"stallings presentation",
       "H",
       1,

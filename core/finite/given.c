@@ -66,11 +66,13 @@ static stallings_status check_images(const permutation_group *g, point *seen,
 }
 
 stallings_status given_permutations(permutation_group *g, const char *text, size_t size,
-                                    size_t most_images, stallings_error *error)
+                                    const char *alphabet, size_t most_images,
+                                    stallings_error *error)
 {
     *g = (permutation_group){0};
     permutation_list list;
-    stallings_status status = permutation_text_read(&list, size ? text : "", size, error);
+    stallings_status status =
+        permutation_text_read_named(&list, size ? text : "", size, alphabet, error);
     const point_image *named = (const point_image *)(const void *)list.images.data;
     size_t count = list.images.size / sizeof *named;
     point *moved = status ? NULL : calloc(count + 2, sizeof *moved);

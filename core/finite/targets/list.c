@@ -34,7 +34,7 @@ static stallings_status read_generators(target_name *name, stallings_error *erro
 {
     permutation_group *g = &name->generators;
     stallings_status status =
-        given_permutations(g, name->text, strlen(name->text),
+        given_permutations(g, name->text, strlen(name->text), NULL,
                            (size_t)TARGET_MAX_GIVEN_DEGREE * STALLINGS_MAX_RANK, error);
     if (status && error)
         error_format(error, "in the target '%s': %s", shown(name).text, error->message);

@@ -55,12 +55,11 @@ static size_t walk(int32_t *to, const buffer *letters, const point *base, size_t
     return count;
 }
 
-bool regular_action(coset_action *regular, buffer *table, const permutation_group *g, int64_t order)
+static bool write_table(int32_t *to, const permutation_group *g, int64_t order)
 {
-    int32_t *to = scratch_array(table, 2 * g->count * (size_t)order, sizeof *to);
     buffer letters = {0};
     buffer one = {0};
-    bool ok = to;
+    bool ok = true;
     for (size_t i = 0; ok && i < g->count; i++) {
         buffer_reset(&one);
         factors_add(&one, (factor){(point *)g->images + i * g->degree, NULL});
@@ -69,8 +68,30 @@ bool regular_action(coset_action *regular, buffer *table, const permutation_grou
     point base[MOST_LEVELS] = {0};
     ok = ok && ((g->degree == (size_t)order && walk(to, &letters, base, 1) == g->degree) ||
                 walk(to, &letters, base, find_base(base, g, order)));
-    *regular = (coset_action){(int)g->count, (int32_t)order, to};
     buffer_clear(&one);
     factors_free(&letters);
     return ok;
+}
+
+bool regular_action(coset_action *regular, buffer *table, const permutation_group *g, int64_t order)
+{
+    int32_t *to = scratch_array(table, 2 * g->count * (size_t)order, sizeof *to);
+    *regular = (coset_action){(int)g->count, (int32_t)order, to};
+    return to && write_table(to, g, order);
+}
+
+stallings_subgroup *regular_subgroup(const permutation_group *g, int64_t order)
+{
+    uint32_t letters = 2 * (uint32_t)g->count;
+    stallings_subgroup *h = graph_new((int)g->count, (vertex)order, letters * (uint32_t)order);
+    if (!h || !write_table(h->target, g, order)) {
+        stallings_subgroup_free(h);
+        return NULL;
+    }
+    for (uint32_t v = 0; v <= order; v++)
+        h->first[v] = v * letters;
+    for (uint32_t arc = 0; arc < h->arcs; arc++)
+        h->label[arc] = (letter)(arc % letters);
+    h->normal = true;
+    return h;
 }

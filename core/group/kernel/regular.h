@@ -13,4 +13,7 @@ permutation_group action_permutations(const coset_action *a, buffer *memory);
 bool regular_action(coset_action *regular, buffer *table, const permutation_group *g,
                     int64_t order);
 
+/* The kernel itself, to free, or NULL. */
+stallings_subgroup *regular_subgroup(const permutation_group *g, int64_t order);
+
 #endif
