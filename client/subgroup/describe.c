@@ -101,6 +101,7 @@ static stallings_status add_long_fields(answer *a, const stallings_subgroup *h,
 /* `values` is what find_invariants wrote, and is cut up. */
 static void add_invariants(answer *a, invariant_set set, char *values)
 {
+    const char *order = NULL;
     for (int i = 0; i < INVARIANT_COUNT; i++) {
         if (!(set & 1U << i))
             continue;
@@ -118,10 +119,11 @@ static void add_invariants(answer *a, invariant_set set, char *values)
         }
         if (i == INVARIANT_HOMOLOGY)
             answer_number(a, "betti", "betti", invariants_betti(value, strlen(value)));
-        if (i == INVARIANT_MONODROMY_ORDER && a->json) {
-            answer_field(a, "monodromy_log10", NULL);
-            printf("%.15g", invariants_log10(value, strlen(value)));
-        }
+        order = i == INVARIANT_MONODROMY_ORDER ? value : order;
+    }
+    if (order && a->json) {
+        answer_field(a, "monodromy_log10", NULL);
+        printf("%.15g", invariants_log10(order, strlen(order)));
     }
 }
 
