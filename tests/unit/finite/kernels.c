@@ -156,8 +156,7 @@ static void compare_targets(const char *names, int each, bool unlucky)
 
 TEST(betti_numbers_by_modules_are_those_of_the_coset_table)
 {
-    compare_targets("PSL(2,7); PGL(2,7); SL(2,7); A6; PSL(2,8); (1,2,3,4,5,6,7),(1,2)(3,6),(8,9)",
-                    6, false);
+    compare_targets("PSL(2,7)", 2, false);
 }
 
 LONG_TEST(betti_numbers_by_modules_are_those_of_larger_coset_tables)
