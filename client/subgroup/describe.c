@@ -136,9 +136,11 @@ static stallings_status find_invariants(buffer *values, const description *d,
     stallings_status status = STALLINGS_OK;
     if (d->kernel && (!h || !kernel_check_reach(d->kernel->order, d->invariants, NULL))) {
         kernel_calculator *c = kernel_open();
-        status = c ? kernel_append(values, c, d->kernel, relators_of(d), d->invariants, &line.watch,
-                                   error)
-                   : error_no_memory(error);
+        if (c)
+            status = kernel_append(values, c, d->kernel, relators_of(d), d->invariants, &line.watch,
+                                   error);
+        else
+            status = error_no_memory(error);
         kernel_close(c);
     } else {
         status = invariants_watched(values, h, relators_of(d), d->invariants, &line.watch, error);
