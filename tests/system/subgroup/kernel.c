@@ -13,9 +13,10 @@ static const char *ask(const char *key, const char *command)
 TEST(it_acts_on_all_the_points)
 {
     CHECK_TEXT(ask("finite_index", "kernel '(1,2),(3,4,5)' --brief"), "6");
-    CHECK_TEXT(output("stallings kernel '(1,2)' '(3,4,5)' --transversal --invariants all"),
-               output("stallings fold --permutations '(1,4)(2,5)(3,6),(1,2,3)(4,5,6)' --transversal "
-                      "--invariants all"));
+    CHECK_TEXT(
+        output("stallings kernel '(1,2)' '(3,4,5)' --transversal --invariants all"),
+        output("stallings fold --permutations '(1,4)(2,5)(3,6),(1,2,3)(4,5,6)' --transversal "
+               "--invariants all"));
     CHECK_TEXT(ask("canonical", "kernel '(),()'"), "a,b");
     outcome o = shell("stallings core --permutations '(1,2),(3,4,5)' --brief");
     CHECK_HAS(o.err, "stallings kernel");
@@ -27,7 +28,8 @@ TEST(a_brief_description_needs_no_table)
     const char *big = "kernel '(1,2),(1,2,3,4,5,6,7,8,9,10,11,12,13,14,15)' --brief";
     CHECK_TEXT(ask("finite_index", big), "1307674368000");
     CHECK_TEXT(ask("genus", text("%s --invariants genus", big)), "236626790401");
-    CHECK_TEXT(ask("monodromy_log10", "kernel '(1,2,3,4,5),(6,7)' --invariants monodromy_order"), "1");
+    CHECK_TEXT(ask("monodromy_log10", "kernel '(1,2,3,4,5),(6,7)' --invariants monodromy_order"),
+               "1");
 }
 
 TEST(matrices)
@@ -35,14 +37,16 @@ TEST(matrices)
     CHECK_TEXT(ask("finite_index", "kernel " FIGURE_EIGHT " --brief"), "336");
     CHECK_TEXT(ask("betti", "kernel " FIGURE_EIGHT " --brief --invariants betti_number"), "48");
     CHECK_TEXT(ask("betti", "kernel " FIGURE_EIGHT " --invariants homology"), "48");
-    CHECK_TEXT(ask("finite_index", "kernel '[ [[0,-1],[1,0]], [[1,1],[0,1]] ]' --modulus 12 --brief"),
-               "1152");
+    CHECK_TEXT(
+        ask("finite_index", "kernel '[ [[0,-1],[1,0]], [[1,1],[0,1]] ]' --modulus 12 --brief"),
+        "1152");
     CHECK_TEXT(ask("finite_index", "kernel '[[3]]' --modulus 7"), "6");
     CHECK_TEXT(ask("finite_index", "kernel '[[3]]' --modulus 1"), "1");
     /* SL(2,13), whose rows are taken modulo scalars, and the kernel is a surface group. */
-    CHECK_TEXT(ask("betti", "kernel '[[0,-1],[1,0]],[[0,-1],[1,1]]' --modulus 13 --brief --relators "
-                            "'a^4,b^6,(ab)^13' --invariants betti_number"),
-               "1108");
+    CHECK_TEXT(ask("betti",
+                   "kernel '[[0,-1],[1,0]],[[0,-1],[1,1]]' --modulus 13 --brief --relators "
+                   "'a^4,b^6,(ab)^26' --invariants betti_number"),
+               "1192");
 }
 
 TEST(core_has_the_same_betti_number)
