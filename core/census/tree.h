@@ -21,6 +21,10 @@ typedef struct {
     /* Visits the node and all below it, and returns true. If `work` reaches `until` first, it
      * returns false at the first node not visited. */
     bool (*sweep)(tree *t, uint64_t until);
+
+    /* How many digits of the node's position decide the shard of all below it; more than it has if
+     * that is still open. If this is NULL, the spec's `shard_depth` says. */
+    size_t (*dealt_digits)(const tree *t);
 } tree_moves;
 
 struct tree {
@@ -33,6 +37,10 @@ struct tree {
     /* Whether results are spread through the tree, so that they measure effort. Else nodes do. */
     bool dense;
 
+    /* Whether subtrees differ too much for any estimate. Then work measures effort. */
+    bool is_lopsided;
+
+    span from; /* the start of the unit that is being run */
     census_yield *yield;
     uint64_t nodes; /* reached so far */
     uint64_t work;  /* done so far, in steps of some ten nanoseconds */
@@ -53,6 +61,9 @@ typedef enum {
 } node_place;
 
 node_place tree_place(const tree *t, span from, span to);
+
+/* The digit of the child that leads to the unit's start, or 0. `down` may pass over lesser ones. */
+uint32_t tree_digit_to_start(const tree *t);
 
 /* Goes to the first node after the current one's subtree, if there is one. */
 bool tree_skip_subtree(tree *t);

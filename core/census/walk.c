@@ -33,10 +33,21 @@ node_place tree_place(const tree *t, span from, span to)
         return NODE_OUTSIDE;
     if (t->census.spec.shards <= 1)
         return place;
-    size_t dealt = (size_t)t->census.spec.shard_depth * t->digit_size;
-    if (here.size >= dealt)
-        return shard_owns(t, dealt) ? place : NODE_OUTSIDE;
+    size_t dealt =
+        t->moves->dealt_digits ? t->moves->dealt_digits(t) : (size_t)t->census.spec.shard_depth;
+    if (here.size / t->digit_size >= dealt)
+        return shard_owns(t, dealt * t->digit_size) ? place : NODE_OUTSIDE;
     return place != NODE_PASSAGE && shard_owns(t, here.size) ? NODE_BORDER : NODE_PASSAGE;
+}
+
+uint32_t tree_digit_to_start(const tree *t)
+{
+    if (!leads_to(t->position, t->from))
+        return 0;
+    uint32_t digit = 0;
+    for (size_t i = t->position.size; i < t->position.size + t->digit_size; i++)
+        digit = digit << 8 | (i < t->from.size ? (uint8_t)t->from.data[i] : 0);
+    return digit;
 }
 
 bool tree_skip_subtree(tree *t)
@@ -50,11 +61,16 @@ bool tree_skip_subtree(tree *t)
 /* Returns whether it stopped early, at a node of the unit that is not yet visited. */
 static bool walk(tree *t, census_unit *unit)
 {
-    uint64_t until = t->work + WORK_BETWEEN_POLLS;
+    uint64_t start = t->work;
+    uint64_t until = start + WORK_BETWEEN_POLLS;
+    bool arrived = false;
     for (bool more = t->moves->root(t); more;) {
         node_place place = tree_place(t, unit->from, unit->to);
         if (place == NODE_PAST)
             return false;
+        /* A unit goes on for at least as long as the way down to its start took. */
+        if (!arrived && (arrived = span_compare(t->position, unit->from) >= 0))
+            until = 2 * t->work - start + WORK_BETWEEN_POLLS;
         if (t->work >= until) {
             bool advanced = span_compare(t->position, unit->from) > 0;
             if (advanced &&
@@ -93,19 +109,21 @@ static size_t list_siblings(buffer *list, tree *t, const census_unit *unit)
 }
 
 /* Appends up to `wanted` positions, in order, at which to cut the rest of the unit. Subtrees are
- * larger nearer the root, so each level's cuts push out as many of the deeper ones. */
+ * larger nearer the root, so each level's cuts push out as many of the deeper ones. In a
+ * lopsided tree a whole level may turn out empty, so none gets them all. */
 static void choose_cuts(buffer *starts, tree *t, const census_unit *unit, size_t wanted)
 {
     buffer siblings = {0};
     buffer chosen = {0};
     size_t chosen_count = 0;
+    size_t share = t->is_lopsided ? (wanted + 3) / 4 : wanted;
     while (t->depth > 0) {
         buffer_reset(&siblings);
         size_t count = list_siblings(&siblings, t, unit);
         reader in = {span_of(&siblings)};
         for (size_t i = 0; i < count; i++) {
             span position = get_span(&in);
-            if (i * wanted % count < wanted) {
+            if (i * share % count < share) {
                 put_span(&chosen, position);
                 chosen_count++;
             }
@@ -141,12 +159,15 @@ static void cut_rest(census_yield *yield, tree *t, const census_unit *unit, uint
     for (size_t i = 0; i < count; i++) {
         span to = i + 1 < count ? cuts[i + 1].from : unit->to;
         cuts[i].effort = 1;
-        if (!unit->skips_estimates)
+        if (t->is_lopsided) /* a unit that starts nearer the root is likely to be larger */
+            cuts[i].effort /= (double)(cuts[i].from.size + 1);
+        else if (!unit->skips_estimates)
             cuts[i].effort += tree_estimate(t, cuts[i].from, to, work / SAMPLING_SHARE / count);
         sum += cuts[i].effort;
     }
     for (size_t i = 0; i < count; i++) {
-        cuts[i].effort *= blend(sum, unit->effort - yield->effort) / sum;
+        if (!t->is_lopsided)
+            cuts[i].effort *= blend(sum, unit->effort - yield->effort) / sum;
         census_cut_put(&yield->cuts, cuts[i]);
     }
     yield->cuts.failed |= starts.failed;
@@ -158,10 +179,14 @@ stallings_status tree_run(census_yield *yield, census *c, census_unit *unit, sta
     (void)error;
     tree *t = (tree *)c;
     t->yield = yield;
+    t->from = unit->from;
     uint64_t nodes = t->nodes;
     uint64_t work = t->work;
     bool stopped = walk(t, unit);
-    yield->effort = t->dense ? (double)yield->totals.total : (double)(t->nodes - nodes);
+    t->from = (span){0};
+    yield->effort = t->dense         ? (double)yield->totals.total
+                    : t->is_lopsided ? (double)(t->work - work)
+                                     : (double)(t->nodes - nodes);
     if (stopped)
         cut_rest(yield, t, unit, t->work - work);
     return STALLINGS_OK;

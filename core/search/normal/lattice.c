@@ -155,14 +155,20 @@ static void offer_targets(lattice *l, lattice_node *node, int depth)
         node->end++;
 }
 
-static lattice_found open_root(lattice *l, lattice_node *node)
+static lattice_found found_at(const lattice *l, level *v, lattice_want want)
+{
+    (void)want;
+    return (lattice_found){v->q.order, 1, {l->ambient_rank, v->q.order, v->q.to}};
+}
+
+static lattice_found open_root(lattice *l, lattice_node *node, lattice_want want)
 {
     if (!l->primes)
         l->primes = sieve(&l->lasting, l->max_index);
     level *v = clear_level(l, 0);
     v->q = quotient_trivial(&v->of_subgroup, 2 * l->ambient_rank);
     offer_targets(l, node, 0);
-    return (lattice_found){1, 1, &v->q};
+    return found_at(l, v, want);
 }
 
 /* A minimal normal subgroup of prime order above the room that is left acts trivially on any next
@@ -197,7 +203,7 @@ static lattice_found end_step(lattice *l, lattice_node *node, const abelian_step
     to->q = e.whole;
     if (go_on)
         offer_targets(l, node, node->made.level + 1);
-    return (lattice_found){node->index, 1, &to->q};
+    return found_at(l, to, want);
 }
 
 static void offer_images(level *v, lattice_node *node, int step)
@@ -310,7 +316,7 @@ lattice_found lattice_visit(lattice *l, lattice_node *node, lattice_want want)
         try_enumeration(l);
     switch (node->made.kind) {
     case CHOICE_NONE:
-        return open_root(l, node);
+        return open_root(l, node, want);
     case CHOICE_TARGET:
         arena_release(&v->of_target, NULL);
         (node->digit < SOCLE_COUNT ? open_socle : open_prime)(l, v, node);

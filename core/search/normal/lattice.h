@@ -8,7 +8,8 @@
 #ifndef CORE_SEARCH_NORMAL_LATTICE_H
 #define CORE_SEARCH_NORMAL_LATTICE_H
 
-#include "core/search/normal/quotient/quotient.h"
+#include "core/base/arena.h"
+#include "core/group/invariants/action.h"
 #include "core/word/words.h"
 
 typedef struct lattice lattice;
@@ -49,7 +50,7 @@ typedef enum {
 /* Subgroups of one index. */
 typedef struct {
     int index, count;
-    const quotient *table; /* if wanted; it lasts until the next call */
+    coset_action regular; /* if the table is wanted; it lasts until the next call */
 } lattice_found;
 
 /* Positions depend on the relators alone. */

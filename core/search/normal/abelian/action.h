@@ -24,7 +24,7 @@ static inline bool action_is_trivial_at(const action *a, int v)
 }
 
 /* m is on the essential generators. O(order d^3). */
-static inline action action_of(arena *memory, const quotient *q, const module *m)
+static inline action action_on(arena *memory, const quotient *q, const module *m)
 {
     int d = m->dimension;
     action a = {q, m->f, d, ARENA_ARRAY(memory, q->order * d * d, residue)};

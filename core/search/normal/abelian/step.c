@@ -22,7 +22,7 @@ static bool is_outranked(abelian_step *s, int *rivals)
 abelian_step abelian_open(arena *a, abelian_base *base, const module *m)
 {
     const quotient *q = base->q;
-    abelian_step s = {a, base, {action_of(a, q, m)}, {module_order(m), (int)m->f.p}};
+    abelian_step s = {a, base, {action_on(a, q, m)}, {module_order(m), (int)m->f.p}};
     int rivals = 0;
     if (is_outranked(&s, &rivals))
         return s;
