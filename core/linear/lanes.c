@@ -31,6 +31,12 @@ lane_echelon lane_echelon_new(arena *a, field f, int columns)
     return (lane_echelon){lane_vectors_new(a, lane_field_of(f.p), (size_t)columns, columns), f};
 }
 
+void lane_echelon_reset(lane_echelon *e)
+{
+    memset(e->pivots.words, 0, (size_t)e->pivots.planes * e->pivots.count * sizeof(lanes));
+    e->dimension = 0;
+}
+
 /* Vector `to` of one list += c times vector `from` of another, from this plane on. */
 static inline void add_multiple(lane_vectors sums, size_t to, lane_vectors terms, size_t from,
                                 residue c, int plane)

@@ -93,6 +93,13 @@ typedef struct {
 
 lane_echelon lane_echelon_new(arena *a, field f, int columns);
 
+void lane_echelon_reset(lane_echelon *e);
+
+static inline bool lane_echelon_has_pivot(const lane_echelon *e, int column)
+{
+    return lane_vectors_plane(e->pivots, column / e->pivots.f.count)[column];
+}
+
 /* Reduces vector i, and adds it to the subspace. Returns whether that grew. */
 bool lane_echelon_add(lane_echelon *e, lane_vectors list, size_t i);
 

@@ -1,10 +1,13 @@
 #include "core/search/normal/lattice.h"
 
+#include "core/group/rewriting/simplify.h"
 #include "core/search/normal/abelian/step.h"
 #include "core/search/normal/modules/characters.h"
 #include "core/search/normal/modules/induction.h"
 #include "core/search/normal/nonabelian/consequences.h"
 #include "core/search/normal/nonabelian/images.h"
+#include "core/search/normal/original.h"
+#include "core/search/normal/quotient/parent.h"
 #include "core/search/normal/sizes.h"
 
 #include <stdlib.h>
@@ -34,7 +37,7 @@ typedef struct {
 
 struct lattice {
     workspace workspace;
-    const stallings_words *relators;
+    simplified group;
     int ambient_rank, min_index, max_index;
     bool is_plain;
 
@@ -54,8 +57,11 @@ lattice *lattice_new(lattice_spec spec)
     lattice *l = calloc(1, sizeof *l);
     if (!l)
         return NULL;
-    l->relators = spec.relators;
-    l->ambient_rank = spec.relators->ambient_rank;
+    if (!simplify(&l->group, spec.relators)) {
+        lattice_free(l);
+        return NULL;
+    }
+    l->ambient_rank = l->group.relators->ambient_rank;
     l->min_index = spec.min_index;
     l->max_index = spec.max_index;
     l->attempt = spec.is_plain ? 0 : FIRST_ATTEMPT;
@@ -77,6 +83,7 @@ void lattice_free(lattice *l)
     arena_release(&l->temporary, NULL);
     arena_release(&l->lasting, NULL);
     stallings_subgroup_free(l->whole);
+    simplify_clear(&l->group);
     free(l);
 }
 
@@ -110,7 +117,7 @@ static bool can_reach(const lattice *l, int index)
 static order_step *generator_order(lattice *l)
 {
     if (!l->order)
-        l->order = order_generators(&l->lasting, l->relators, l->ambient_rank);
+        l->order = order_generators(&l->lasting, l->group.relators, l->ambient_rank);
     return l->order;
 }
 
@@ -118,7 +125,7 @@ static order_step *generator_order(lattice *l)
  * Both only pass over empty nodes, so it does not matter when they are learnt. */
 static void try_enumeration(lattice *l)
 {
-    l->whole = sizes_enumerate(l->relators, l->attempt);
+    l->whole = sizes_enumerate(l->group.relators, l->attempt);
     l->attempt = l->whole || l->attempt == LAST_ATTEMPT ? 0 : 4 * l->attempt;
     if (!l->whole)
         return;
@@ -148,7 +155,7 @@ static void offer_targets(lattice *l, lattice_node *node, int depth)
     level *v = l->levels[depth];
     v->has_modules = depth == 0;
     v->abelianization = (abelianization){0};
-    v->base = (abelian_base){&v->of_subgroup, &l->temporary, &v->q, l->relators, l->is_plain};
+    v->base = (abelian_base){&v->of_subgroup, &l->temporary, &v->q, l->group.relators, l->is_plain};
     node->below = (choice){CHOICE_TARGET, depth};
     node->end = SOCLE_COUNT;
     for (int room = l->max_index / v->q.order; l->primes[node->end - SOCLE_COUNT] <= room;)
@@ -157,8 +164,10 @@ static void offer_targets(lattice *l, lattice_node *node, int depth)
 
 static lattice_found found_at(const lattice *l, level *v, lattice_want want)
 {
-    (void)want;
-    return (lattice_found){v->q.order, 1, {l->ambient_rank, v->q.order, v->q.to}};
+    lattice_found found = {v->q.order, 1};
+    if (want == WANT_TABLE)
+        found.regular = original_action(&v->of_subgroup, &v->q, l->group.images);
+    return found;
 }
 
 static lattice_found open_root(lattice *l, lattice_node *node, lattice_want want)
@@ -184,7 +193,7 @@ static lattice_found end_step(lattice *l, lattice_node *node, const abelian_step
                               lattice_want want)
 {
     const level *from = l->levels[node->made.level];
-    bool go_on = may_have_children(l, node->index, step ? step->kernel.prime : 0);
+    bool go_on = may_have_children(l, node->index, step ? step->greatest_prime : 0);
     if (node->index < l->min_index)
         want = WANT_NOTHING;
     if (want == WANT_NOTHING && !go_on)
@@ -198,7 +207,7 @@ static lattice_found end_step(lattice *l, lattice_node *node, const abelian_step
     extension e = step ? abelian_extend(&to->of_subgroup, step)
                        : images_extend(&to->of_subgroup, &from->images);
     if ((verdict == PARENT_UNKNOWN || go_on) &&
-        !extension_finish(&to->of_subgroup, &e, step ? step->centralizes : NULL, go_on))
+        !parent_confirm(&to->of_subgroup, &e, step ? step->centralizes : NULL, go_on))
         return (lattice_found){0};
     to->q = e.whole;
     if (go_on)
@@ -261,7 +270,8 @@ static void open_module(const lattice *l, level *v, lattice_node *node)
     arena_release(&v->of_module, NULL);
     v->abelian = abelian_open(&v->of_module, &v->base, m);
     node->below = (choice){CHOICE_LEAD, node->made.level};
-    node->end = v->abelian.maps.basis.count;
+    const map_space *s = &v->abelian.space;
+    node->end = s->maps.count ? s->maps.count / s->degree : 0;
 }
 
 /* Goes on to the coefficient at `place`. */
@@ -272,12 +282,12 @@ static lattice_found open_map(lattice *l, lattice_node *node, int place, lattice
     if (node->index)
         return end_step(l, node, s, want);
     int index = v->q.order * s->kernel.order;
-    bool is_last = !may_have_children(l, index, s->kernel.prime);
+    bool is_last = !may_have_children(l, index, s->greatest_prime);
     if (is_last && index < l->min_index)
         return (lattice_found){0};
     if (want == WANT_ALL_COUNTS && is_last && !s->has_rivals) {
         int64_t count = 1;
-        for (int i = place; i < s->maps.multiples.count && count <= MAX_COUNTED; i++)
+        for (int i = place; i < s->space.maps.count && count <= MAX_COUNTED; i++)
             count *= s->kernel.prime;
         if (count <= MAX_COUNTED)
             return (lattice_found){index, (int)count};
@@ -299,11 +309,11 @@ bool lattice_next_child(lattice *l, lattice_node *child, lattice_node *parent)
     if (parent->next >= parent->end)
         return false;
     *child = (lattice_node){c, parent->next++};
-    const map_space *maps = &v->abelian.maps;
+    const map_space *s = &v->abelian.space;
     if (c.kind == CHOICE_IMAGE && c.place == l->ambient_rank - 1)
         child->index = v->q.order * v->images.socle->definition->order;
-    else if ((c.kind == CHOICE_LEAD && child->digit == maps->basis.count - 1) ||
-             (c.kind == CHOICE_COEFFICIENT && c.place == maps->multiples.count - 1))
+    else if ((c.kind == CHOICE_LEAD && (child->digit + 1) * s->degree == s->maps.count) ||
+             (c.kind == CHOICE_COEFFICIENT && c.place == s->maps.count - 1))
         child->index = v->q.order * v->abelian.kernel.order;
     return true;
 }

@@ -60,7 +60,7 @@ typedef struct {
     bool is_plain; /* take no shortcut */
 } lattice_spec;
 
-/* It borrows the relators. NULL if memory runs out. O(1). */
+/* NULL if memory runs out. It simplifies the presentation, and gives tables in the original. */
 lattice *lattice_new(lattice_spec spec);
 void lattice_free(lattice *l);
 

@@ -213,7 +213,7 @@ static stallings_status plan_normal(census_plan *plan, census *c, stallings_erro
 {
     const index_problem *p = ((descent *)c)->results->problem;
     size_bound bound = {0};
-    if (!p->excluding->count && !p->passport.degree &&
+    if (!p->excluding->count && !p->cycles.count && !c->spec.condition && !c->spec.up_to &&
         !sizes_lower_bound(&bound, p->relators, p->min_index, p->max_index))
         return error_no_memory(error);
     double shards = c->spec.shards > 1 ? (double)c->spec.shards : 1;

@@ -113,23 +113,20 @@ static void choose_basis(arena *a, arena *temporary, map_space *s, vectors kerne
         return;
     vectors scalars = module_endomorphisms(temporary, m);
     s->degree = scalars.count;
-    s->multiples = vectors_new(a, kernel.count - span.dimension, entries);
-    s->basis = vectors_new(a, s->multiples.count / s->degree, entries);
+    s->maps = vectors_new(a, kernel.count - span.dimension, entries);
     residue *spare = ARENA_ARRAY(temporary, span.width, residue);
-    for (int k = 0, chosen = 0; chosen < s->basis.count; k++) {
-        residue *map = vectors_at(s->basis, chosen);
-        vector_copy(map, vectors_at(kernel, k), span.width);
+    for (int k = 0, chosen = 0; chosen < s->maps.count; k++) {
+        const residue *map = vectors_at(kernel, k);
         vector_copy(spare, map, span.width);
         if (echelon_reduce(&span, spare) == entries)
             continue;
         for (int t = 0; t < s->degree; t++) {
-            residue *multiple = vectors_at(s->multiples, chosen * s->degree + t);
+            residue *multiple = vectors_at(s->maps, chosen++);
             for (int i = 0; i < entries; i += d)
                 matrix_product(m->f, multiple + i, vectors_at(scalars, t), map + i, d, d, 1);
             vector_copy(spare, multiple, span.width);
             echelon_add(&span, spare);
         }
-        chosen++;
     }
 }
 
@@ -194,7 +191,7 @@ edge_labels maps_label_edges(arena *memory, const map_space *s, vectors maps)
     if (s->squares)
         corners = corners_evaluate(memory, s->squares, a, maps);
     if (s->squares && q->essentials == q->letters / 2)
-        return (edge_labels){corners, (size_t)(squares_edge(q, 0, 1) * d)};
+        return (edge_labels){corners, (size_t)(squares_edge(q, 0, 1) * d), corners};
     lane_vectors labels = lane_vectors_new(memory, lane_field_of(a->f.p),
                                            (size_t)q->order * (size_t)line, maps.count);
     for (int k = 0; k < maps.count; k++)
@@ -209,5 +206,5 @@ edge_labels maps_label_edges(arena *memory, const map_space *s, vectors maps)
             label_later_edges(lane_vectors_plane(labels, plane), a, labels.f, own, d);
     }
     arena_add_work(memory, (int64_t)q->order * labels.planes * line * d / 2);
-    return (edge_labels){labels, (size_t)d};
+    return (edge_labels){labels, (size_t)d, corners};
 }

@@ -19,10 +19,10 @@ typedef struct {
     const squares *squares; /* NULL where maps_all_split holds */
     int parameter_entries;  /* where the u(x) start */
 
-    /* A basis of the maps over the endomorphisms, whose field has this degree; and the multiples of
-     * each in turn by a basis of that field. */
+    /* A basis of the maps over F_p. Each `degree` of them in turn span a line over the field of
+     * endomorphisms, and those lines are independent. */
     int degree;
-    vectors basis, multiples;
+    vectors maps;
 } map_space;
 
 /* Whether Q has no cohomology in V for a plain reason: p does not divide its order, or V is moved
@@ -38,6 +38,7 @@ void maps_solve(arena *a, arena *temporary, map_space *s, const module *m, const
 typedef struct {
     lane_vectors values;
     size_t stride;
+    lane_vectors corners; /* with no planes if there are no parameters */
 } edge_labels;
 
 /* The number of the first of the d vectors of the edge from v by that generator. */

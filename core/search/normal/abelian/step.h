@@ -1,12 +1,11 @@
 /* The children of M for one irreducible module V of G/M: the kernels of the maps onto V.
  *
- * Each kernel has one map that is a vector of the basis, the `lead`, plus some combination of the
- * multiples of the later ones. */
+ * Each kernel has one map that is the first of some line of the basis, the `lead`, plus a
+ * combination of the later lines. */
 #ifndef CORE_SEARCH_NORMAL_ABELIAN_STEP_H
 #define CORE_SEARCH_NORMAL_ABELIAN_STEP_H
 
-#include "core/search/normal/abelian/central.h"
-#include "core/search/normal/quotient/extension.h"
+#include "core/search/normal/abelian/parent_test.h"
 
 /* What the steps from one M share. Each part is computed in `arena` when first needed. */
 typedef struct {
@@ -21,14 +20,13 @@ typedef struct {
 typedef struct {
     arena *arena;
     const abelian_base *base;
-    map_space maps; /* empty if M is the parent of no kernel */
+    map_space space; /* empty if M is the parent of no kernel */
     minimal_normal kernel;
-    bool *centralizes; /* for each minimal normal subgroup of G/M */
-    bool has_rivals;   /* some of those might lift and come before V */
-    central_test central;
-
-    int lead;
-    residue *coefficients; /* of the multiples */
+    bool *centralizes;  /* for each minimal normal subgroup of G/M */
+    int greatest_prime; /* of V, and of those that lift in every child */
+    bool has_rivals;    /* some of them might lift and come before V */
+    parent_test test;   /* or {0}, and then only a table decides */
+    residue *coefficients;
 } abelian_step;
 
 /* m must last as long as the step. */

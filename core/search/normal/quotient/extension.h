@@ -1,7 +1,4 @@
-/* One step down the lattice: from G/M to G/N, where M/N is a minimal normal subgroup of G/N.
- *
- * Any other minimal normal subgroup of G/N meets M/N trivially, so it is a *lift* of one of G/M: a
- * normal subgroup that maps one to one onto it. That is how they are all found. */
+/* One step down the lattice: from G/M to G/N, where M/N is a minimal normal subgroup of G/N. */
 #ifndef CORE_SEARCH_NORMAL_QUOTIENT_EXTENSION_H
 #define CORE_SEARCH_NORMAL_QUOTIENT_EXTENSION_H
 
@@ -63,10 +60,5 @@ extension_fill(extension *e, int (*move)(const void *context, int v, int fibre, 
         }
     }
 }
-
-/* Whether M is the parent of N: whether M/N is the first minimal normal subgroup of G/N. If so, and
- * `go_on`, it sets all the rest of `whole`. `centralizes` says which minimal normal subgroups of
- * G/M act trivially on an abelian kernel, and is NULL for any other. */
-bool extension_finish(arena *a, extension *e, const bool *centralizes, bool go_on);
 
 #endif

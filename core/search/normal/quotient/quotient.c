@@ -77,5 +77,6 @@ int minimal_normal_compare(const void *a, const void *b)
 {
     const minimal_normal *m = a;
     const minimal_normal *n = b;
-    return m->order != n->order ? n->order - m->order : m->least - n->least;
+    int sign = minimal_normal_rank(m, n);
+    return sign ? sign : m->least - n->least;
 }

@@ -7,15 +7,16 @@
 #include "core/word/letter.h"
 
 enum {
-    MAX_STEPS = 18, /* steps in a chain of subgroups of a group of order below 2^19 */
+    MAX_STEPS = 18, /* steps in a tower of subgroups of a group of order below 2^19 */
     NO_ELEMENT = -1
 };
 
 /* A minimal normal subgroup. */
 typedef struct {
     int order;
-    int prime; /* or 0, if it is not abelian */
-    int least; /* of its elements other than the identity */
+    int prime;     /* or 0, if it is not abelian */
+    uint32_t type; /* a hash of how G acts on it if it is abelian, or else 0 */
+    int least;     /* of its elements other than the identity */
 } minimal_normal;
 
 typedef struct {
@@ -37,7 +38,7 @@ typedef struct {
     uint8_t *head;
     int32_t *tail, *by_length;
 
-    /* Set by extension_finish. For the chief series that the search came down, layer[v] is the
+    /* Set by parent_confirm. For the chief series that the search came down, layer[v] is the
      * number of steps after which v is still trivial. The minimal normal subgroups are sorted by
      * minimal_normal_compare, and the first is the last step. */
     uint8_t *layer;
@@ -74,7 +75,13 @@ void quotient_left_multiply(int32_t *times, const quotient *q, int g);
 /* The least word of v, of depth[v] letters. */
 letter *quotient_word(arena *a, const quotient *q, int v);
 
-/* Greater orders come first, and then lesser elements. For qsort. */
+/* Greater orders come first, and then lesser types. */
+static inline int minimal_normal_rank(const minimal_normal *m, const minimal_normal *n)
+{
+    return m->order != n->order ? n->order - m->order : (m->type > n->type) - (m->type < n->type);
+}
+
+/* By rank, and then lesser elements come first. For qsort. */
 int minimal_normal_compare(const void *a, const void *b);
 
 #endif
