@@ -10,6 +10,14 @@ int module_order(const module *m)
     return order;
 }
 
+bool module_is_trivial(const module *m)
+{
+    for (int g = 0; g < m->generators; g++)
+        if (!matrix_is_identity(module_matrix(m, g), m->dimension))
+            return false;
+    return true;
+}
+
 module module_new(arena *a, field f, int dimension, int generators)
 {
     return (module){f, dimension, generators,

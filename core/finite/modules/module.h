@@ -37,6 +37,8 @@ static inline void module_multiply(const module *m, residue *product, const resi
 /* The number of vectors of a small module. */
 int module_order(const module *m);
 
+bool module_is_trivial(const module *m);
+
 /* With zero matrices. */
 module module_new(arena *a, field f, int dimension, int generators);
 

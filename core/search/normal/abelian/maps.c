@@ -9,7 +9,7 @@ bool maps_all_split(const action *a)
     for (int i = 0; i < q->minimal_count; i++)
         if (q->minimal[i].order % p && !action_is_trivial_at(a, q->minimal[i].least))
             return true;
-    for (int v = 1; v < q->order; v++)
+    for (int v = 1; !a->is_trivial && v < q->order; v++)
         if (quotient_is_central(q, v) && !action_is_trivial_at(a, v))
             return true;
     return false;
@@ -169,7 +169,7 @@ label_later_edges(lanes *labels, const action *a, lane_field f, const lanes *cor
         int v = q->by_length[k];
         int y = q->head[v];
         int from = q->tail[v];
-        const residue *matrix = action_matrix(a, q->left[y][0]);
+        const residue *matrix = module_matrix(a->module, y);
         for (int g = 0; g < q->letters / 2; g++) {
             lanes *label = labels + (size_t)v * line + g * d;
             int next = quotient_step(q, from, 2 * g);

@@ -72,8 +72,8 @@ static int conjugate(const forms *t, int v, int y)
                          ? lane_vectors_plane(corners, plane)[squares_offset(q, v, y) * t->d + i]
                          : 0;
         add_step(sum, t, plane, 0, 2 * q->essential[y]);
-        corners_add_moved(t->sum.f, sum, action_matrix(t->action, q->left[y][0]),
-                          value_at(t, plane, v), t->d);
+        corners_add_moved(t->sum.f, sum, module_matrix(t->action->module, y), value_at(t, plane, v),
+                          t->d);
         u = add_step(sum, t, plane, q->left[y][v], 2 * q->essential[y] + 1);
     }
     return u;

@@ -2,8 +2,9 @@
 
 #include "core/finite/modules/meataxe.h"
 
-/* In a factor that is not abelian, so many elements are tried for the one that adds the least. */
-enum { MAX_TRIALS = 200 };
+/* In a factor that is not abelian, so many elements are tried for the one that adds the least; and
+ * more, while the best would make the induced modules large. */
+enum { MAX_TRIALS = 50, TRIALS_PER_COSET = 16 };
 
 /* A tower of subgroups, each with one more generator. A subgroup lists its elements coset by coset:
  * t h is at place (number of t) * (order of the subgroup before) + (place of h). */
@@ -45,37 +46,50 @@ static int list_cosets(tower *c, int g)
     return count;
 }
 
-static bool is_prime(int n)
+static int greatest_prime_factor(int n)
 {
     for (int d = 2; d * d <= n; d++)
-        if (n % d == 0)
-            return false;
-    return true;
+        while (n % d == 0 && n > d)
+            n /= d;
+    return n;
 }
 
-/* An element of the deepest layer that the tower has not filled, which makes a short step. */
+/* The order of the subgroup that g would give. */
+static int try_generator(tower *c, int g, arena *a)
+{
+    int order = list_cosets(c, g);
+    for (int i = c->order[c->length]; i < order; i++)
+        c->place[c->elements[i]] = NO_ELEMENT;
+    arena_add_work(a, c->q->order / 2);
+    return order;
+}
+
+/* An element of the deepest layer that the tower has not filled, which makes a short step. A layer
+ * starts with its greatest prime, since in a simple group that lies in a subgroup of small index.
+ */
 static int next_generator(tower *c, arena *a)
 {
     const quotient *q = c->q;
     int size = c->order[c->length];
-    int layer = 0;
+    int deepest[MAX_STEPS + 2] = {0}; /* how many elements lie in each layer or deeper */
     for (int v = 0; v < q->order; v++)
-        if (c->place[v] == NO_ELEMENT && q->layer[v] > layer)
-            layer = q->layer[v];
+        deepest[q->layer[v]]++;
+    int layer = q->layer[0];
+    for (; deepest[layer] <= size; layer--)
+        deepest[layer - 1] += deepest[layer];
+    int wanted = deepest[layer + 1] == size ? greatest_prime_factor(deepest[layer] / size) : 0;
     int best = 0;
     int least = q->order + 1;
-    for (int v = 0, trials = 0; v < q->order && trials < MAX_TRIALS; v++) {
+    for (int v = 0, trials = 0; v < q->order && trials < MAX_TRIALS + TRIALS_PER_COSET * least;
+         v++) {
         if (c->place[v] != NO_ELEMENT || q->layer[v] != layer)
             continue;
-        int order = list_cosets(c, v);
-        for (int i = size; i < order; i++)
-            c->place[c->elements[i]] = NO_ELEMENT;
-        if (order < least) {
-            least = order;
-            best = v;
-        }
-        trials = is_prime(order / size) ? MAX_TRIALS : trials + 1;
-        arena_add_work(a, q->order);
+        int index = try_generator(c, v, a) / size;
+        if (index == (wanted ? wanted : greatest_prime_factor(index)))
+            return v;
+        trials++;
+        best = index < least ? v : best;
+        least = index < least ? index : least;
     }
     return best;
 }
@@ -125,14 +139,6 @@ static module induce(arena *a, const tower *c, const module *m)
     return induced;
 }
 
-static bool is_trivial(const module *m)
-{
-    for (int g = 0; g < m->generators; g++)
-        if (!matrix_is_identity(module_matrix(m, g), m->dimension))
-            return false;
-    return true;
-}
-
 /* The modules of the whole tower on which the last step acts, up to this dimension. */
 static module_list climb(arena *a, const tower *c, field f, int bound)
 {
@@ -142,7 +148,7 @@ static module_list climb(arena *a, const tower *c, field f, int bound)
     for (int i = 0; i < c->length; i++) {
         module_list next = {0};
         for (int k = 0; k < list.count; k++) {
-            if (c->order[i] == c->q->minimal[0].order && is_trivial(&list.items[k]))
+            if (c->order[i] == c->q->minimal[0].order && module_is_trivial(&list.items[k]))
                 continue;
             arena_block *mark = scratch->top;
             module induced = induce(scratch, c, &list.items[k]);
@@ -203,7 +209,7 @@ module_list induction_modules(arena *a, arena *temporary, const quotient *q, con
         int bound = 0;
         for (int rest = room; rest >= p; rest /= p)
             bound++;
-        if (!is_prime(p) || !may_act(q->minimal[0], p, bound))
+        if (greatest_prime_factor(p) != p || !may_act(q->minimal[0], p, bound))
             continue;
         if (!c.q)
             c = tower_of(temporary, q);
