@@ -8,6 +8,7 @@
 #include "core/search/normal/nonabelian/images.h"
 #include "core/search/normal/original.h"
 #include "core/search/normal/quotient/parent.h"
+#include "core/search/normal/range.h"
 #include "core/search/normal/sizes.h"
 
 #include <stdlib.h>
@@ -25,6 +26,7 @@ typedef struct {
     arena of_subgroup, of_target, of_module;
 
     quotient q;
+    int shortfall, room; /* the greatest index in it of a result */
     bool has_modules;
     module_list modules; /* of dimension 2 or more */
     abelianization abelianization;
@@ -38,11 +40,11 @@ typedef struct {
 struct lattice {
     workspace workspace;
     simplified group;
-    int ambient_rank, min_index, max_index;
+    int ambient_rank;
+    index_range range;
     bool is_plain;
 
-    int group_order;           /* or 0 if it is not known to be finite */
-    int64_t attempt;           /* the steps of the next attempt to find it */
+    int64_t attempt;           /* the steps of the next attempt to enumerate the group */
     stallings_subgroup *whole; /* its table, while that is being read */
 
     arena lasting, temporary;
@@ -52,20 +54,19 @@ struct lattice {
     level *levels[MAX_STEPS + 1];
 };
 
-lattice *lattice_new(lattice_spec spec)
+lattice *lattice_new(const index_problem *p, bool is_plain)
 {
     lattice *l = calloc(1, sizeof *l);
     if (!l)
         return NULL;
-    if (!simplify(&l->group, spec.relators)) {
+    if (!simplify(&l->group, p->relators) ||
+        !index_range_init(&l->range, p, l->group.images, is_plain)) {
         lattice_free(l);
         return NULL;
     }
     l->ambient_rank = l->group.relators->ambient_rank;
-    l->min_index = spec.min_index;
-    l->max_index = spec.max_index;
-    l->attempt = spec.is_plain ? 0 : FIRST_ATTEMPT;
-    l->is_plain = spec.is_plain;
+    l->attempt = is_plain ? 0 : FIRST_ATTEMPT;
+    l->is_plain = is_plain;
     l->workspace.scratch = l->lasting = l->temporary = (arena){&l->workspace};
     return l;
 }
@@ -83,6 +84,7 @@ void lattice_free(lattice *l)
     arena_release(&l->temporary, NULL);
     arena_release(&l->lasting, NULL);
     stallings_subgroup_free(l->whole);
+    index_range_clear(&l->range);
     simplify_clear(&l->group);
     free(l);
 }
@@ -108,10 +110,11 @@ static int *sieve(arena *a, int bound)
     return primes;
 }
 
-/* Whether a subgroup of this index, or one below it, can be in range. */
-static bool can_reach(const lattice *l, int index)
+/* Whether a step whose kernel has a multiple of this order can lead to a result. */
+static bool can_reach(const lattice *l, const level *v, int order, int exponent)
 {
-    return l->group_order % index == 0 && l->max_index / index * index >= l->min_index;
+    return index_range_greatest(&l->range, v->q.order * order,
+                                shortfall_after(v->shortfall, exponent));
 }
 
 static order_step *generator_order(lattice *l)
@@ -129,9 +132,9 @@ static void try_enumeration(lattice *l)
     l->attempt = l->whole || l->attempt == LAST_ATTEMPT ? 0 : 4 * l->attempt;
     if (!l->whole)
         return;
-    l->group_order = (int)stallings_subgroup_index(l->whole);
-    while (l->group_order % l->max_index)
-        l->max_index--;
+    l->range.group_order = (int)stallings_subgroup_index(l->whole);
+    while (l->range.group_order % l->range.most)
+        l->range.most--;
     consequences_add(&l->lasting, generator_order(l), l->whole);
     stallings_subgroup_free(l->whole);
     l->whole = NULL;
@@ -158,12 +161,15 @@ static void offer_targets(lattice *l, lattice_node *node, int depth)
     v->base = (abelian_base){&v->of_subgroup, &l->temporary, &v->q, l->group.relators, l->is_plain};
     node->below = (choice){CHOICE_TARGET, depth};
     node->end = SOCLE_COUNT;
-    for (int room = l->max_index / v->q.order; l->primes[node->end - SOCLE_COUNT] <= room;)
+    v->room = index_range_greatest(&l->range, v->q.order, v->shortfall) / v->q.order;
+    while (l->primes[node->end - SOCLE_COUNT] <= v->room)
         node->end++;
 }
 
 static lattice_found found_at(const lattice *l, level *v, lattice_want want)
 {
+    if (want == WANT_NOTHING || !index_range_holds(&l->range, v->q.order, v->shortfall))
+        return (lattice_found){0};
     lattice_found found = {v->q.order, 1};
     if (want == WANT_TABLE)
         found.regular = original_action(&v->of_subgroup, &v->q, l->group.images);
@@ -173,18 +179,19 @@ static lattice_found found_at(const lattice *l, level *v, lattice_want want)
 static lattice_found open_root(lattice *l, lattice_node *node, lattice_want want)
 {
     if (!l->primes)
-        l->primes = sieve(&l->lasting, l->max_index);
+        l->primes = sieve(&l->lasting, l->range.most);
     level *v = clear_level(l, 0);
     v->q = quotient_trivial(&v->of_subgroup, 2 * l->ambient_rank);
+    v->shortfall = index_range_shortfall(&l->range, &v->q);
     offer_targets(l, node, 0);
     return found_at(l, v, want);
 }
 
 /* A minimal normal subgroup of prime order above the room that is left acts trivially on any next
  * step, and so lifts and comes before it. */
-static bool may_have_children(const lattice *l, int index, int prime)
+static bool may_have_children(const lattice *l, int index, int shortfall, int prime)
 {
-    int room = l->max_index / index;
+    int room = index_range_greatest(&l->range, index, shortfall) / index;
     return room >= 2 && (prime <= room || l->is_plain);
 }
 
@@ -193,8 +200,11 @@ static lattice_found end_step(lattice *l, lattice_node *node, const abelian_step
                               lattice_want want)
 {
     const level *from = l->levels[node->made.level];
-    bool go_on = may_have_children(l, node->index, step ? step->greatest_prime : 0);
-    if (node->index < l->min_index)
+    int prime = step ? step->greatest_prime : 0;
+    int shortfall =
+        shortfall_after(from->shortfall, step ? step->kernel.prime : node->index / from->q.order);
+    bool go_on = may_have_children(l, node->index, shortfall, prime);
+    if (!index_range_holds(&l->range, node->index, shortfall))
         want = WANT_NOTHING;
     if (want == WANT_NOTHING && !go_on)
         return (lattice_found){0};
@@ -206,6 +216,8 @@ static lattice_found end_step(lattice *l, lattice_node *node, const abelian_step
     level *to = clear_level(l, node->made.level + 1);
     extension e = step ? abelian_extend(&to->of_subgroup, step)
                        : images_extend(&to->of_subgroup, &from->images);
+    to->shortfall = index_range_shortfall(&l->range, &e.whole);
+    go_on = may_have_children(l, node->index, to->shortfall, prime);
     if ((verdict == PARENT_UNKNOWN || go_on) &&
         !parent_confirm(&to->of_subgroup, &e, step ? step->centralizes : NULL, go_on))
         return (lattice_found){0};
@@ -224,7 +236,7 @@ static void offer_images(level *v, lattice_node *node, int step)
 static void open_socle(lattice *l, level *v, lattice_node *node)
 {
     const socle_definition *t = &socle_definitions[node->digit];
-    if (l->ambient_rank == 1 || !can_reach(l, v->q.order * t->order) || v->q.order % t->factors)
+    if (l->ambient_rank == 1 || !can_reach(l, v, t->order, t->order) || v->q.order % t->factors)
         return;
     if (!l->socles[node->digit])
         l->socles[node->digit] = socle_build(&l->lasting, t);
@@ -237,9 +249,8 @@ static const module_list *modules_at(lattice *l, int depth)
 {
     level *v = l->levels[depth];
     if (!v->has_modules)
-        v->modules =
-            induction_modules(&v->of_subgroup, &l->temporary, &v->q, &l->levels[depth - 1]->q,
-                              modules_at(l, depth - 1), l->max_index / v->q.order);
+        v->modules = induction_modules(&v->of_subgroup, &l->temporary, &v->q,
+                                       &l->levels[depth - 1]->q, modules_at(l, depth - 1), v->room);
     v->has_modules = true;
     return &v->modules;
 }
@@ -247,11 +258,11 @@ static const module_list *modules_at(lattice *l, int depth)
 static void open_prime(lattice *l, level *v, lattice_node *node)
 {
     int p = l->primes[node->digit - SOCLE_COUNT];
-    if (!can_reach(l, v->q.order * p))
+    if (!can_reach(l, v, p, p))
         return;
     v->targets = (module_list){0};
     characters_list(&v->of_target, &v->targets, &v->q, &v->abelianization, field_of(p));
-    if (p <= l->max_index / v->q.order / p) {
+    if (p <= v->room / p) {
         const module_list *larger = modules_at(l, node->made.level);
         for (int i = 0; i < larger->count; i++)
             if (larger->items[i].f.p == (unsigned)p)
@@ -265,7 +276,7 @@ static void open_prime(lattice *l, level *v, lattice_node *node)
 static void open_module(const lattice *l, level *v, lattice_node *node)
 {
     const module *m = &v->targets.items[node->digit];
-    if (!can_reach(l, v->q.order * module_order(m)))
+    if (!can_reach(l, v, module_order(m), (int)m->f.p))
         return;
     arena_release(&v->of_module, NULL);
     v->abelian = abelian_open(&v->of_module, &v->base, m);
@@ -282,8 +293,9 @@ static lattice_found open_map(lattice *l, lattice_node *node, int place, lattice
     if (node->index)
         return end_step(l, node, s, want);
     int index = v->q.order * s->kernel.order;
-    bool is_last = !may_have_children(l, index, s->greatest_prime);
-    if (is_last && index < l->min_index)
+    int shortfall = shortfall_after(v->shortfall, s->kernel.prime);
+    bool is_last = !may_have_children(l, index, shortfall, s->greatest_prime);
+    if (is_last && !index_range_holds(&l->range, index, shortfall))
         return (lattice_found){0};
     if (want == WANT_ALL_COUNTS && is_last && !s->has_rivals) {
         int64_t count = 1;
@@ -304,7 +316,7 @@ bool lattice_next_child(lattice *l, lattice_node *child, lattice_node *parent)
     if (c.kind == CHOICE_IMAGE)
         parent->next = images_skip(&v->images, c.place, parent->next, parent->end);
     if (c.kind == CHOICE_TARGET && parent->next < SOCLE_COUNT &&
-        socle_definitions[parent->next].order > l->max_index / v->q.order)
+        socle_definitions[parent->next].order > v->room)
         parent->next = SOCLE_COUNT;
     if (parent->next >= parent->end)
         return false;

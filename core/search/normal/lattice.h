@@ -10,7 +10,7 @@
 
 #include "core/base/arena.h"
 #include "core/group/invariants/action.h"
-#include "core/word/words.h"
+#include "core/search/problem/problem.h"
 
 typedef struct lattice lattice;
 
@@ -53,15 +53,10 @@ typedef struct {
     coset_action regular; /* if the table is wanted; it lasts until the next call */
 } lattice_found;
 
-/* Positions depend on the relators alone. */
-typedef struct {
-    const stallings_words *relators;
-    int min_index, max_index;
-    bool is_plain; /* take no shortcut */
-} lattice_spec;
-
-/* NULL if memory runs out. It simplifies the presentation, and gives tables in the original. */
-lattice *lattice_new(lattice_spec spec);
+/* It searches a simplified presentation, and gives tables in the problem's own generators.
+ * Positions depend on the relators alone. A plain lattice takes no shortcut. NULL if memory runs
+ * out. */
+lattice *lattice_new(const index_problem *p, bool is_plain);
 void lattice_free(lattice *l);
 
 /* The functions below leave by its `no_memory`, after which the lattice can only be freed. */

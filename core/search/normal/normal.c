@@ -75,7 +75,7 @@ static void open_node(descent *d, lattice_want want)
     if (want != WANT_NOTHING && index_results_need_tables(d->results))
         want = WANT_TABLE;
     lattice_found found = lattice_visit(d->lattice, &f->node, want);
-    if (found.count && want != WANT_NOTHING && found.index >= d->results->problem->min_index)
+    if (found.count)
         take_results(d, &found, want);
     f->is_open = true;
     choice_kind kind = f->node.below.kind;
@@ -196,10 +196,8 @@ static stallings_status run_normal(census_yield *yield, census *c, census_unit *
                                    stallings_error *error)
 {
     descent *d = (descent *)c;
-    const index_problem *p = d->results->problem;
     if (!d->lattice)
-        d->lattice =
-            lattice_new((lattice_spec){p->relators, p->min_index, p->max_index, d->is_plain});
+        d->lattice = lattice_new(d->results->problem, d->is_plain);
     if (d->lattice && run_lattice(yield, d, unit))
         return STALLINGS_OK;
     lattice_free(d->lattice);
@@ -213,8 +211,8 @@ static stallings_status plan_normal(census_plan *plan, census *c, stallings_erro
 {
     const index_problem *p = ((descent *)c)->results->problem;
     size_bound bound = {0};
-    if (!p->excluding->count && !p->cycles.count && !c->spec.condition && !c->spec.up_to &&
-        !sizes_lower_bound(&bound, p->relators, p->min_index, p->max_index))
+    if (!p->excluding->count && !p->cycles.count && p->torsion.divisor <= 1 && !c->spec.condition &&
+        !c->spec.up_to && !sizes_lower_bound(&bound, p->relators, p->min_index, p->max_index))
         return error_no_memory(error);
     double shards = c->spec.shards > 1 ? (double)c->spec.shards : 1;
     double bytes = c->spec.kind == CENSUS_INDEX

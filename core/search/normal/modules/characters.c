@@ -1,5 +1,7 @@
 #include "core/search/normal/modules/characters.h"
 
+#include "core/group/cosets/divisors.h"
+
 /* Euclid's algorithm on each column from the last. Entries are kept modulo the group's order. */
 static void add_relation(abelianization *ab, int *v, int count, int order)
 {
@@ -89,12 +91,7 @@ static unsigned root_of_unity(field f, int order)
 
 void characters_list(arena *a, module_list *list, const quotient *q, abelianization *ab, field f)
 {
-    int count = q->order;
-    for (int other = (int)f.p - 1; other;) {
-        int rest = count % other;
-        count = other;
-        other = rest;
-    }
+    int count = (int)gcd((uint64_t)q->order, f.p - 1);
     if (count > 1 && !ab->is_known)
         make_abelian(ab, q, arena_scratch(a));
     character_search s = {a, list, ab, f, q->essentials, count, root_of_unity(f, count)};
