@@ -5,16 +5,6 @@
 #include "tests/support/census_sums.h"
 #include "tests/support/subgroups.h"
 
-/* The method that a plan chooses for any normal search but the smallest. */
-static int64_t descent_method(void)
-{
-    census_plan plan;
-    census_spec spec = {
-        .kind = CENSUS_INDEX, .ambient_rank = 1, .max_index = 300, .normal_only = 1};
-    REQUIRE(census_make_plan(&plan, &spec, NULL) == STALLINGS_OK);
-    return plan.method;
-}
-
 static census_spec normal_spec(int rank, const char *relators, int max_index)
 {
     test_note("rank %d, index %d: %s", rank, max_index, relators ? relators : "free");
@@ -23,7 +13,7 @@ static census_spec normal_spec(int rank, const char *relators, int max_index)
                          .relators = (char *)relators,
                          .max_index = max_index,
                          .normal_only = 1,
-                         .method = descent_method()};
+                         .method = METHOD_DESCENT};
 }
 
 static const char *short_word(rng *r, int rank)
@@ -127,7 +117,7 @@ static void run_unit(census_yield *yield, const census_spec *spec, census_unit u
 /* Of the rows in their order, shard by shard, from one fixed position on. */
 static uint64_t positions_digest(census_spec spec, bool is_plain)
 {
-    census_unit unit = {.from = {"\0\0\0\x02\0\x0b", 6}, .time_is_up = never};
+    census_unit unit = {.from = {"\0\0\0\0\0\0\0\x02\0\0\0\x0b", 12}, .time_is_up = never};
     census_yield yield = {0};
     uint64_t digest = 0;
     for (spec.shards = 2; spec.shard < spec.shards; spec.shard++) {
@@ -158,8 +148,27 @@ TEST(shortcuts_change_no_result_and_no_position)
     check_shortcuts(normal_spec(4, "aa,bb,cc,dd,(ab)^3,(bc)^3,(cd)^4,(ac)^2,(ad)^2,(bd)^2", 800));
 }
 
+static void check_torsion_free(const char *relators, int rank, int max_index)
+{
+    census_spec spec = normal_spec(rank, relators, max_index);
+    spec.torsion_free = 1;
+    check_shortcuts(spec);
+    CHECK(census_sums_of(&spec).total > 0);
+}
+
+TEST(orders_that_words_must_have_lose_no_result)
+{
+    check_torsion_free("a^4,b^12,(ab)^2", 2, 400);
+    check_torsion_free("a^10,b^15,(ab)^2", 2, 330);
+    check_torsion_free("aa,bb,cc,(ac)^2,(ab)^4,(bc)^6", 3, 250);
+    census_spec spec = normal_spec(3, "cBA,aa", 120);
+    spec.cycles = "cc=6^20";
+    check_shortcuts(spec);
+    CHECK(census_sums_of(&spec).total > 0);
+}
+
 /* Half-done jobs and shards rest on these. A change needs a new method. */
-TEST(positions_are_those_of_format_2)
+TEST(positions_are_those_of_method_4)
 {
     CHECK_INT(positions_digest(normal_spec(2, "aa,bbb", 2600), false) >> 40, 1423516);
     CHECK_INT(positions_digest(normal_spec(2, NULL, 81), false) >> 40, 7935679);
@@ -218,8 +227,11 @@ TEST(counts_are_those_of_formulas)
     CHECK_INT(count_one_index(2, "ABab", 2 * 9973), 3 * 9974);
     CHECK_INT(count_one_index(2, "ABab", 1024), 2047);
     CHECK_INT(count_one_index(2, "ABab", 27 * 25), 40 * 31);
+    CHECK_INT(count_one_index(2, "ABab", 2 * 70001), 3 * 70002);
     /* Every group of prime order is cyclic. */
     CHECK_INT(count_one_index(3, NULL, 19997), 1 + 19997 + 19997 * 19997);
+    CHECK_INT(count_one_index(2, NULL, 499979), 1 + 499979);
+    CHECK_INT(count_one_index(2, "Baba", 2 * 65537), 4); /* three are cyclic, and one dihedral */
     census_spec dihedral = normal_spec(2, "aa,bb", 3000);
     dihedral.count_only = 1;
     census_yield yield = {0};
@@ -260,6 +272,6 @@ TEST(a_plan_chooses_the_search_and_gives_only_a_lower_bound)
     CHECK(plan.method == METHOD_SIMS && !plan.is_unknown);
     spec = normal_spec(2, "aa,b^11", 255);
     REQUIRE(census_make_plan(&plan, &spec, NULL) == STALLINGS_OK);
-    CHECK(plan.method == descent_method() && plan.is_unknown);
+    CHECK(plan.method == METHOD_DESCENT && plan.is_unknown);
     CHECK_INT(plan.size, 4); /* the quotients of C22 */
 }
