@@ -28,8 +28,8 @@ static int32_t choose_prime(const numbering *n, const class_list *classes, int32
         step = least_common_multiple(step, classes->items[i].order);
     uint64_t least =
         (uint64_t)floor > 2 * (uint64_t)n->order ? (uint64_t)floor : 2 * (uint64_t)n->order;
-    for (uint64_t p = (least + step - 1) / step * step + 1; p < INT32_MAX - 2; p += step)
-        if (prime_before((int32_t)p + 1) == (int32_t)p)
+    for (uint64_t p = step + 1; p < INT32_MAX - 2; p += step)
+        if (p > least && prime_before((int32_t)p + 1) == (int32_t)p)
             return (int32_t)p;
     return 0;
 }

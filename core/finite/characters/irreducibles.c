@@ -160,15 +160,15 @@ static void find_all(finder *s)
     s->chosen = computation_array(s->c, k, sizeof *s->chosen);
     *list = (irreducible_list){s->table.f, .items = computation_array(s->c, k, sizeof *list->items),
                                .spaces = computation_array(s->c, k, sizeof *list->spaces)};
-    if (!s->fixed || !s->characters || !s->chosen || !list->items || !list->spaces ||
-        !find_fixed(s) || !plan(s))
-        irreducibles_clear(list);
-    bool ok = true;
+    bool ok = s->fixed && s->characters && s->chosen && list->items && list->spaces &&
+              find_fixed(s) && plan(s);
     for (size_t i = 0; ok && i < list->space_count; i++)
         ok = coset_space_init(&list->spaces[i], &s->subgroups[s->chosen[i]], s->n, s->c);
     list->bytes = list->space_count * s->n->order * sizeof(uint32_t);
     for (size_t i = 0; ok && i < list->count; i++)
         ok = build(s, &list->items[i], s->characters[i]);
+    if (!ok)
+        irreducibles_clear(list);
     free(s->fixed);
     free(s->characters);
     free(s->chosen);
@@ -193,12 +193,12 @@ bool irreducibles_find(irreducible_list *list, const numbering *n, const class_l
 
 void irreducibles_clear(irreducible_list *list)
 {
-    for (size_t i = 0; i < list->count; i++) {
+    for (size_t i = 0; list->items && i < list->count; i++) {
         free(list->items[i].copies);
         free(list->items[i].pivots);
         prime_matrix_clear(&list->items[i].values);
     }
-    for (size_t i = 0; i < list->space_count; i++)
+    for (size_t i = 0; list->spaces && i < list->space_count; i++)
         coset_space_clear(&list->spaces[i]);
     free(list->items);
     free(list->spaces);

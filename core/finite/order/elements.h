@@ -22,16 +22,15 @@ const point *elements_next(element_source *s);
 /* Sets length[v] to the length of v's cycle, and returns the number of cycles. O(degree). */
 size_t elements_cycles(point *length, const point *g, size_t degree);
 
-/* Both are positive. */
 static inline uint64_t least_common_multiple(uint64_t a, uint64_t b)
 {
-    uint64_t divisor = a;
-    for (uint64_t rest = b; rest;) {
+    uint64_t divisor = b;
+    for (uint64_t rest = a; rest;) {
         uint64_t next = divisor % rest;
         divisor = rest;
         rest = next;
     }
-    return a / divisor * b;
+    return a && b ? a / divisor * b : 0;
 }
 
 /* The order of g, which is below 2^64. O(degree). */

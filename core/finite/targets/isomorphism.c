@@ -184,12 +184,10 @@ stallings_status isomorphism_find_all(target *t)
 {
     size_t order = t->elements.order;
     isomorphism_search s;
-    point *orbits = points_in_order(malloc(order * sizeof *orbits), order);
+    point *orbits = points_in_order(calloc(order, sizeof *orbits), order);
     buffer found = {.failed = !start(&s, t, t) || !orbits};
     int64_t count = 1;
     bool too_many = false;
-    if (!found.failed)
-        s.map[0] = 0;
     for (size_t level = t->generator_count; !found.failed && !too_many && level-- > 0;)
         too_many = __builtin_mul_overflow(count, find_level(&found, orbits, &s, level), &count);
     t->automorphisms =

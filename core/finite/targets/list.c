@@ -32,21 +32,22 @@ static stallings_status check_automorphisms(const target_name *name, stallings_e
 
 static stallings_status read_generators(target_name *name, stallings_error *error)
 {
-    permutation_group *g = &name->generators;
+    permutation_group g;
     stallings_status status =
-        given_permutations(g, name->text, strlen(name->text), NULL,
+        given_permutations(&g, name->text, strlen(name->text), NULL,
                            (size_t)TARGET_MAX_GIVEN_DEGREE * STALLINGS_MAX_RANK, error);
+    name->generators = g;
     if (status && error)
         error_format(error, "in the target '%s': %s", shown(name).text, error->message);
     if (status)
         return status;
-    if (g->degree > TARGET_MAX_GIVEN_DEGREE)
+    if (g.degree > TARGET_MAX_GIVEN_DEGREE)
         return error_set(error, STALLINGS_LIMIT,
                          "the target '%s' moves over the limit of %d points", shown(name).text,
                          TARGET_MAX_GIVEN_DEGREE);
     uint64_t order = 0;
     buffer scratch = {0};
-    status = order_up_to(&order, g, TARGET_MAX_GIVEN_ORDER + 1, UINT64_MAX, &scratch);
+    status = order_up_to(&order, &g, TARGET_MAX_GIVEN_ORDER + 1, UINT64_MAX, &scratch);
     buffer_clear(&scratch);
     if (status)
         return error_no_memory(error);

@@ -120,7 +120,7 @@ static bool find_outer_classes(target *t, const numbering *inner)
             t->outer[numbering_product(n, members[k], e)] = (uint8_t)t->outer_count;
         least[t->outer_count++] = e;
     }
-    for (int i = 0; i < t->outer_count; i++)
+    for (int i = 0; t->outer && i < t->outer_count; i++)
         for (int j = 0; j < t->outer_count; j++)
             t->outer_product[i][j] = t->outer[numbering_product(n, least[i], least[j])];
     free(members);

@@ -90,8 +90,9 @@ stallings_subgroup *regular_subgroup(const permutation_group *g, int64_t order)
     }
     for (uint32_t v = 0; v <= order; v++)
         h->first[v] = v * letters;
-    for (uint32_t arc = 0; arc < h->arcs; arc++)
-        h->label[arc] = (letter)(arc % letters);
+    for (letter *label = h->label; label < h->label + h->arcs; label += letters)
+        for (uint32_t x = 0; x < letters; x++)
+            label[x] = (letter)x;
     h->normal = true;
     return h;
 }

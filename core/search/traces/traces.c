@@ -83,7 +83,7 @@ trace_search *traces_open(const target_name *name)
         for (int x = 0; x < q; x++)
             if (is_least(s, odd, (int[3]){x}, 1))
                 s->parts[s->part_count++] = (trace_part){odd, x};
-    s->room = malloc((2 + 4 + TABLE_ROOM(2)) * degree_of(s) * sizeof *s->room);
+    s->room = malloc(((2 + 4 + TABLE_ROOM(2)) * degree_of(s) + 1) * sizeof *s->room);
     if (s->room)
         return s;
     free(s);

@@ -137,7 +137,7 @@ static void compare_targets(const char *names, int each, bool unlucky)
         target *t = NULL;
         REQUIRE(!target_open(&t, &list.items[i], NULL));
         for (int k = 0; k < each; k++) {
-            int32_t prime = unlucky && k ? b.known.newest->modules.f.p : 0;
+            int32_t prime = unlucky && k && b.known.newest ? b.known.newest->modules.f.p : 0;
             compare_betti(&b, &r, t, k % 3 == 2 ? 3 : 2, prime);
         }
         target_close(t);
@@ -146,7 +146,7 @@ static void compare_targets(const char *names, int each, bool unlucky)
     for (const known_group *t = b.known.newest; t; t = t->older)
         kept++;
     CHECK_INT(kept, list.count);
-    CHECK(!unlucky || b.known.newest->modules.f.p > 421);
+    CHECK(!unlucky || (b.known.newest && b.known.newest->modules.f.p > 421));
     known_clear(&b.known);
     homology_clear(&b.memory);
     for (buffer *all[] = {&b.table, &b.images, &b.regular, &b.scratch}, **p = all; p < all + 4; p++)

@@ -113,6 +113,7 @@ static void compare_with_pairs(const char *name, int groups)
     REQUIRE(!target_list_parse(&list, name, NULL, NULL) && !target_open(&t, list.items, NULL));
     list_pairs(&memory, t);
     const element *pairs = (const element *)memory.data;
+    REQUIRE(pairs != NULL);
     uint32_t count = (uint32_t)(memory.size / (2 * sizeof *pairs));
     for (int i = 0; i < groups; i++) {
         const char *source =
