@@ -9,23 +9,12 @@
 #include <unistd.h>
 
 static const command *const families[] = {
-    run_commands,
-    distinguish_commands,
-    submit_commands,
-    status_commands,
-    steer_commands,
-    fold_commands,
-    member_commands,
-    question_commands,
-    minimize_commands,
-    extensions_commands,
-    orbit_commands,
-    export_commands,
-    report_commands,
-    verify_commands,
-    merge_commands,
-    key_commands,
-    NULL,
+    run_commands,      find_commands,       distinguish_commands,
+    submit_commands,   status_commands,     steer_commands,
+    fold_commands,     member_commands,     question_commands,
+    minimize_commands, extensions_commands, orbit_commands,
+    export_commands,   report_commands,     verify_commands,
+    merge_commands,    key_commands,        NULL,
 };
 
 static const char *short_name(const command *c)

@@ -57,7 +57,7 @@ $(PEERS)/installed: tests/peers.txt
 
 # The Python package as pip builds it, but with the objects of core that are here already.
 PACKAGE := $(BUILD)/python/installed
-$(PACKAGE): $(BUILD)/obj/core.a $(PEERS)/installed $(wildcard schema/extension/* \
+$(PACKAGE): $(BUILD)/obj/core.a $(PEERS)/installed $(call below,schema/extension,*.[ch]) $(wildcard \
 		$(addprefix client/python/,*.py *.toml native/* src/stallings/*.py*))
 	@rm -rf $(@D) && mkdir -p $(@D)
 	@printf '[build]\nbuild_base=%s\n[egg_info]\negg_base=%s\n' $(abspath $(@D) $(@D)) >$(@D)/setup.cfg

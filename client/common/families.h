@@ -6,7 +6,7 @@
 
 /* Queuing, computing, watching and steering jobs. */
 extern const command run_commands[], submit_commands[], status_commands[], steer_commands[];
-extern const command distinguish_commands[], key_commands[];
+extern const command distinguish_commands[], find_commands[], key_commands[];
 
 /* On one subgroup or two, with no database. */
 extern const command fold_commands[]; /* those whose answer is a subgroup */

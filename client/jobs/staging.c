@@ -89,8 +89,8 @@ static bool stage_group(staging *s, const listed_group *group, const char *relat
     for (int k = 0; s->own[k]; k++)
         if (*group->cells[k])
             group_option_put(&s->options, s->own[k], span_of_text(group->cells[k]));
-    if (census_filters(spec) && !spec_check_group(spec, group->ambient_rank, relators, (span){0},
-                                                  SPEC_OPTIONS, &s->fault)) {
+    if (census_filters(spec) && !spec_check_group(spec, group->ambient_rank, relators,
+                                                  span_of(&s->options), SPEC_OPTIONS, &s->fault)) {
         s->fault.line = group->line;
         return false;
     }
@@ -135,12 +135,15 @@ static stallings_status take_permutations(staging *s, int64_t line, span text,
 {
     census_spec *spec = &s->job->spec;
     stallings_subgroup *h = NULL;
-    stallings_status status = inputs_read_permutations(&h, spec, text, error);
+    permutation_traits traits = {0};
+    stallings_status status = inputs_read_permutations(&h, &traits, spec, text, error);
     if (status != STALLINGS_OK) {
         error->line = line;
         return status;
     }
     spec->ambient_rank = stallings_subgroup_ambient_rank(h);
+    if (traits.is_triple && !s->notes)
+        pass_on_notes(s, line, PERMUTATIONS_TRIPLE_NOTE);
     stallings_subgroup_free(h);
     return take_entry(s, line, text.data, text.size) ? STALLINGS_OK : STALLINGS_IO;
 }

@@ -32,7 +32,9 @@ static void check_members(audit *a)
         AUDIT_NOTE(a, "it is count_only, but job_subgroups holds %" PRId64 " for it", members);
     if (!j->spec.count_only && j->found != members)
         AUDIT_NOTE(a, "found is %" PRId64 ", but job_subgroups holds %" PRId64, j->found, members);
-    if (j->added < 0 || j->added > members)
+    /* A shard that a later release began again was dealt anew, and left its first rows behind. */
+    bool may_have_left_rows = j->spec.shards > 1 && j->version && strchr(j->version, ',');
+    if (j->added < 0 || (j->added > members && !may_have_left_rows))
         AUDIT_NOTE(a, "added is %" PRId64 ", but job_subgroups holds %" PRId64, j->added, members);
     if (j->spec.count_only && j->has_started && j->total && j->found >= 0 && j->found != j->total)
         AUDIT_NOTE(a, "found is %" PRId64 ", but job_counts comes to %" PRId64, j->found, j->total);
@@ -104,10 +106,10 @@ static void check_totals(audit *a, const tally *real)
     if (claimed.failed)
         sql_fail_because(a->db, "out of memory");
     if (real && !a->db->failed) {
-        for (size_t i = 0; i < claimed.capacity; i++)
+        for (size_t i = 0; i < claimed.table.count; i++)
             if (claimed.cells[i].count)
                 compare_cell(a, claimed.cells[i], &claimed, real);
-        for (size_t i = 0; i < real->capacity; i++) {
+        for (size_t i = 0; i < real->table.count; i++) {
             tally_cell cell = real->cells[i];
             if (cell.count && !tally_find(&claimed, cell.rank, cell.index).count)
                 compare_cell(a, cell, &claimed, real);

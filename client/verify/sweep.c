@@ -124,9 +124,9 @@ static void report_faults(audit *a, const batch *b, const char *noun)
 
 static void dismiss(examiner *e, tally *totals)
 {
-    for (const tally_cell *c = e->totals.cells; e->totals.used; c++) {
-        tally_add(totals, c->rank, c->index, c->count, c->weight);
-        e->totals.used -= c->count != 0;
+    for (uint32_t n = 0; n < e->totals.table.count; n++) {
+        tally_cell c = e->totals.cells[n];
+        tally_add(totals, c.rank, c.index, c.count, c.weight);
     }
     if (e->totals.failed || totals->failed)
         sql_fail_because(e->audit->db, "out of memory");

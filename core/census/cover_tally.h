@@ -1,8 +1,9 @@
-/* Totals by group, index and invariants, in a hash table; {0} is an empty one. */
+/* Totals by group, index and invariants; {0} is an empty one. */
 #ifndef CORE_CENSUS_COVER_TALLY_H
 #define CORE_CENSUS_COVER_TALLY_H
 
 #include "core/base/bytes.h"
+#include "core/base/hash.h"
 
 typedef struct {
     int64_t count;
@@ -12,9 +13,9 @@ typedef struct {
 } cover_cell;
 
 typedef struct {
-    buffer cells;    /* one after another, as cover_cell_get reads them; it fails for the whole */
-    uint32_t *slots; /* 1 + a cell's offset, or 0 */
-    size_t capacity, used;
+    buffer cells;  /* one after another, as cover_cell_get reads them; it fails for the whole */
+    buffer starts; /* of each, as a size_t */
+    hash_table table;
 } cover_tally;
 
 /* Amortized linear in the invariants. */

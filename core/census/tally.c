@@ -1,58 +1,54 @@
 #include "core/census/tally.h"
 
-#include <stdlib.h>
-
-static tally_cell *find(const tally *t, uint32_t rank, uint32_t index)
+static bool is_cell(const void *cells, uint32_t n, const void *key)
 {
-    size_t at = 2 * (size_t)rank + index;
-    for (;; at++) {
-        tally_cell *cell = &t->cells[at & (t->capacity - 1)];
-        if (cell->count == 0 || (cell->rank == rank && cell->index == index))
-            return cell;
-    }
+    const tally_cell *cell = (const tally_cell *)cells + n;
+    const tally_cell *wanted = key;
+    return cell->rank == wanted->rank && cell->index == wanted->index;
 }
 
-__attribute__((noinline)) static bool grow(tally *t)
+/* Ranks and indices come in runs, which this spreads as well as mixing would. */
+static uint64_t hash_of(const void *cells, uint32_t n)
 {
-    tally larger = *t;
-    larger.capacity = t->capacity ? 2 * t->capacity : 64;
-    larger.cells = calloc(larger.capacity, sizeof *larger.cells);
-    if (!larger.cells) {
-        t->failed = true;
-        return false;
+    const tally_cell *cell = (const tally_cell *)cells + n;
+    return 2 * (uint64_t)cell->rank + cell->index;
+}
+
+__attribute__((noinline)) static uint32_t add_cell(tally *t, tally_cell key)
+{
+    uint32_t n = t->table.count;
+    tally_cell *cells =
+        n & (n - 1) ? t->cells : realloc(t->cells, 2 * ((size_t)n + 1) * sizeof key);
+    if (cells) {
+        t->cells = cells;
+        cells[n] = key;
     }
-    for (size_t i = 0; i < t->capacity; i++)
-        if (t->cells[i].count)
-            *find(&larger, t->cells[i].rank, t->cells[i].index) = t->cells[i];
-    free(t->cells);
-    *t = larger;
-    return true;
+    t->failed |= !cells || !hash_add(&t->table, hash_of(&key, 0), hash_of, cells);
+    return t->failed ? HASH_NONE : n;
 }
 
 void tally_add(tally *t, uint32_t rank, uint32_t index, int64_t count, int64_t weight)
 {
-    if (count == 0 || (2 * t->used >= t->capacity && !grow(t)))
+    tally_cell key = {rank, index};
+    uint32_t n = hash_find(&t->table, hash_of(&key, 0), is_cell, t->cells, &key);
+    if (count == 0 || (n == HASH_NONE && (n = add_cell(t, key)) == HASH_NONE))
         return;
-    tally_cell *cell = find(t, rank, index);
-    t->used += cell->count == 0;
-    cell->rank = rank;
-    cell->index = index;
-    cell->count += count;
-    cell->weight += weight;
+    t->cells[n].count += count;
+    t->cells[n].weight += weight;
     t->total += count;
 }
 
 tally_cell tally_find(const tally *t, uint32_t rank, uint32_t index)
 {
-    return t->capacity ? *find(t, rank, index) : (tally_cell){0};
+    tally_cell key = {rank, index};
+    uint32_t n = hash_find(&t->table, hash_of(&key, 0), is_cell, t->cells, &key);
+    return n == HASH_NONE ? (tally_cell){0} : t->cells[n];
 }
 
 void tally_put(buffer *out, const tally *t)
 {
-    for (size_t i = 0; i < t->capacity; i++) {
-        const tally_cell *cell = &t->cells[i];
-        if (cell->count == 0)
-            continue;
+    for (uint32_t n = 0; n < t->table.count; n++) {
+        const tally_cell *cell = &t->cells[n];
         put_u32(out, cell->rank);
         put_u32(out, cell->index);
         put_i64(out, cell->count);
@@ -72,13 +68,13 @@ tally_cell tally_cell_get(reader *in)
 
 void tally_reset(tally *t)
 {
-    if (t->used)
-        memset(t->cells, 0, t->capacity * sizeof *t->cells);
-    *t = (tally){.cells = t->cells, .capacity = t->capacity};
+    hash_reset(&t->table);
+    *t = (tally){t->cells, t->table};
 }
 
 void tally_clear(tally *t)
 {
     free(t->cells);
+    hash_clear(&t->table);
     *t = (tally){0};
 }

@@ -1,19 +1,20 @@
-/* Totals by rank and index, in a hash table; {0} is an empty one. */
+/* Totals by rank and index; {0} is an empty one. */
 #ifndef CORE_CENSUS_TALLY_H
 #define CORE_CENSUS_TALLY_H
 
 #include "core/base/bytes.h"
+#include "core/base/hash.h"
 
 typedef struct {
     uint32_t rank;
     uint32_t index; /* or STALLINGS_INFINITE */
-    int64_t count;  /* 0 marks a free cell */
+    int64_t count;
     int64_t weight; /* the subgroups that the count stands for, in an `index` census; else count */
 } tally_cell;
 
 typedef struct {
-    tally_cell *cells;
-    size_t capacity, used;
+    tally_cell *cells; /* table.count of them */
+    hash_table table;
     int64_t total;
     bool failed; /* memory ran out */
 } tally;

@@ -50,7 +50,8 @@ void plan_describe(buffer *out, const census_plan *plan, const census_spec *spec
 static double packed_bytes(const census_plan *plan, const census_spec *spec)
 {
     return spec->kind == CENSUS_INDEX && spec->max_index <= CENSUS_MAX_INDEX
-               ? packer_estimate(plan->size, (int)spec->ambient_rank, (int)spec->max_index)
+               ? packer_estimate(plan->size, spec->ambient_rank ? (int)spec->ambient_rank : 2,
+                                 (int)spec->max_index)
                : INFINITY;
 }
 

@@ -245,7 +245,7 @@ static bool complete_presented(census_spec *spec, buffer *notes, spec_naming nam
 {
     stallings_error fault;
     if ((spec->per_group && !complete_per_group(spec, naming, error)) ||
-        (spec->condition && !check_condition(spec, naming, error)))
+        (spec->condition && !spec->format && !check_condition(spec, naming, error)))
         return false;
     if (spec->kind == CENSUS_INDEX && (spec->up_to || census_option_varies(spec, "up_to")))
         spec->up_to_conjugacy = true;

@@ -30,6 +30,7 @@ typedef struct {
     watch *watch;
     buffer allowed; /* the functions' names, each between two spaces */
     int selects;
+    bool is_relative; /* it names something that depends on the whole group */
     filtered_result *result;
     stallings_status status;
     stallings_error fault; /* of a value, or why the expression is refused */
@@ -154,6 +155,8 @@ static int authorize(void *context, int action, const char *first, const char *s
                      "it calls %s(), whose value does not follow from its arguments alone", second);
     } else if (action == SQLITE_READ && strcmp(first, "result") == 0) {
         w->filter.reads_graph |= strcmp(second, "graph") == 0;
+        w->is_relative |=
+            *second && strcmp(second, "betti") != 0 && strcmp(second, "homology") != 0;
         if (strcmp(second, "orbit_size") != 0 && strcmp(second, "fixed_by") != 0 &&
             strcmp(second, "ROWID") != 0)
             return SQLITE_OK;
@@ -272,6 +275,11 @@ result_filter *where_open(const census_spec *spec, stallings_error *error)
     }
     where_close(&w->filter);
     return NULL;
+}
+
+bool where_is_intrinsic(const result_filter *filter)
+{
+    return !((const where *)filter)->is_relative;
 }
 
 void where_close(result_filter *filter)

@@ -9,6 +9,9 @@
 /* The filter for the spec's `condition`, or NULL with the reason. It borrows the spec's watch. */
 result_filter *where_open(const census_spec *spec, stallings_error *error);
 
+/* Whether it names only what the subgroup has as a group by itself: its homology. */
+bool where_is_intrinsic(const result_filter *filter);
+
 /* NULL is allowed. */
 void where_close(result_filter *filter);
 

@@ -92,11 +92,19 @@ const char *results_digest(const char *database)
         "canonical,"
         " graph, (SELECT sum(1 << job_id) FROM job_subgroups WHERE subgroup_id = subgroups.id)"
         " FROM subgroups ORDER BY canonical, ambient_rank;"
-        "SELECT * FROM cover_counts ORDER BY 1, 2, 4, 5, 7, 8, 9, 10;"
+        "SELECT * FROM cover_counts ORDER BY 1, 2, 4, 5, 6, 7, 8, 9, 10, 12, 13, 14, 15;"
+        "SELECT job_id, line, finite_index, quotient, images, relators, homology, betti, "
+        "orbit_size,"
+        " fixed_by FROM quotients ORDER BY 1, 2, 3, 4, 5, 6;"
+        "SELECT job_id, line, state FROM group_states ORDER BY 1, 2;"
         "SELECT job_id, line, canonical, homology, betti, passport, genus, monodromy_order,"
-        " cover_type FROM covers LEFT JOIN subgroups ON id = subgroup_id ORDER BY 1, 2, 3;"
+        " cover_type, is_primitive, orbit_size, fixed_by FROM covers LEFT JOIN subgroups ON id = "
+        "subgroup_id ORDER BY 1, 2, 3;"
         "PRAGMA quick_check";
-    return output(SHELL "%s %s | sha256sum", database, quoted(sql));
+    return output("{ " SHELL "%s %s && for j in $(" SHELL
+                  "%s \"SELECT id FROM jobs WHERE packed AND state = 'done'\");"
+                  " do stallings export $j --db %s --format csv || exit; done; } | sha256sum",
+                  database, quoted(sql), database, database);
 }
 
 const char *clean_digest(const char *const *jobs, int count)

@@ -62,11 +62,13 @@ static stallings_words *random_words(const census_spec *spec, int64_t line)
     return ok ? words : NULL;
 }
 
-stallings_status inputs_read_permutations(stallings_subgroup **h, const census_spec *spec,
-                                          span text, stallings_error *error)
+stallings_status inputs_read_permutations(stallings_subgroup **h, permutation_traits *traits,
+                                          const census_spec *spec, span text,
+                                          stallings_error *error)
 {
     int64_t base = spec->base ? strtoll(spec->base, NULL, 10) : STALLINGS_LEAST_POINT;
-    return permutations_parse(h, text.data, text.size, base, (int)spec->ambient_rank, NULL, error);
+    return permutations_parse_named(h, traits, text.data, text.size, base, (int)spec->ambient_rank,
+                                    NULL, NULL, error);
 }
 
 static stallings_status draw_graph(stallings_subgroup **h, buffer *sample, const census_spec *spec,
@@ -119,10 +121,11 @@ stallings_status inputs_compute(stallings_subgroup **h, buffer *sample, size_t *
 {
     *h = NULL;
     *work += LETTERS_PER_INPUT + (size_t)(spec->vertices * spec->ambient_rank) + input.text.size;
-    stallings_status status = spec->permutations
-                                  ? inputs_read_permutations(h, spec, input.text, error)
-                              : spec->vertices ? draw_graph(h, sample, spec, input.line, error)
-                                               : fold_words(h, sample, work, spec, input, error);
+    stallings_status status =
+        spec->permutations
+            ? inputs_read_permutations(h, &(permutation_traits){0}, spec, input.text, error)
+        : spec->vertices ? draw_graph(h, sample, spec, input.line, error)
+                         : fold_words(h, sample, work, spec, input, error);
     if (sample && sample->failed)
         status = error_no_memory(error);
     if (status == STALLINGS_OK)

@@ -4,6 +4,7 @@
 #define CORE_SEARCH_INPUTS_INPUTS_H
 
 #include "core/census/lines.h"
+#include "core/group/cosets/permutations.h"
 
 stallings_status inputs_open(census **c, const census_spec *spec, stallings_error *error);
 
@@ -14,8 +15,9 @@ bool input_is_dealt(const census_spec *spec, int64_t place);
 int64_t inputs_expected(const census_spec *spec);
 
 /* The stabilizer that a line of permutations means. */
-stallings_status inputs_read_permutations(stallings_subgroup **h, const census_spec *spec,
-                                          span text, stallings_error *error);
+stallings_status inputs_read_permutations(stallings_subgroup **h, permutation_traits *traits,
+                                          const census_spec *spec, span text,
+                                          stallings_error *error);
 
 /* Replaces *h by what the census keeps of it: its class's representative if it is up to conjugacy,
  * and NULL if the census rejects it. */

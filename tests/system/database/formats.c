@@ -4,6 +4,7 @@
 
 #include <fcntl.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 static void unpack_format_1(void)
@@ -253,5 +254,10 @@ TEST(format_2_is_opened_and_finished)
         "2|11|4");
     output("stallings verify && for id in {1..11}; do stallings resume $id || exit; done && "
            "stallingsd --exit-when-idle && stallings verify");
+    CHECK_TEXT(ask("SELECT DISTINCT version FROM jobs"),
+               text("1.1.0%s", strcmp(STALLINGS_VERSION, "1.1.0") ? ", " STALLINGS_VERSION : ""));
+    /* Shard 9 began again by a newer method, which deals otherwise. Its first rows stay stored. */
+    ask("DELETE FROM subgroups WHERE id NOT IN (SELECT subgroup_id FROM job_subgroups);"
+        "UPDATE jobs SET added = added - changes() WHERE id = 9");
     check_same_as_clean_run(jobs, sizeof jobs / sizeof *jobs);
 }

@@ -1,0 +1,208 @@
+#include "client/rounds/rounds.h"
+
+#include "client/common/quoting.h"
+#include "client/jobs/follow.h"
+#include "client/jobs/staging.h"
+#include "core/finite/targets/names.h"
+#include "schema/job/groups.h"
+#include "schema/program/programs.h"
+#include "schema/store/by_group.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+
+const option rounds_options[] = {
+    {"max-index", "N", "the last index to try"},
+    {"max-order", "M", "also try finite quotients, up to this order"},
+    GROUP_SECONDS_OPTION,
+    {"rank", "R", "for the groups that name no generators (default: the highest used)"},
+    {"alphabet", "NAMES", "the generators' names in those groups, as in s,t"},
+    {"name", "TEXT", "a name for the rounds' jobs"},
+    {"priority", "P", "jobs of higher priority run first (default: 0)"},
+    {"force", NULL, "go on with a group even if it looks too large"},
+    {"workers", "N", "worker processes (default: one for each CPU)"},
+    {0}};
+
+static bool set_text(census_spec *spec, const char *column, const char *text,
+                     stallings_error *error)
+{
+    return spec_set_text(spec, job_option_named(column), span_of_text(text), SPEC_OPTIONS, error);
+}
+
+static int define_job(job *j, const rounds *s, search_round r, round_terms terms)
+{
+    census_spec *spec = &j->spec;
+    bool is_index = r.kind == ROUND_INDEX;
+    *j = (job){.spec = {.kind = is_index ? CENSUS_INDEX : CENSUS_QUOTIENTS,
+                        .has_groups = true,
+                        .groups_file = strdup(s->file)},
+               .has_list = true};
+    int status = request_read_options(j, &s->args);
+    spec->up_to_conjugacy = is_index && terms.up_to_conjugacy;
+    spec->count_only = terms.count_only;
+    spec->simple = r.kind == ROUND_SIMPLE;
+    if (r.kind != ROUND_OTHER_TARGETS) {
+        *(is_index ? &spec->min_index : &spec->min_order) = r.least;
+        *(is_index ? &spec->max_index : &spec->max_order) = r.most;
+    }
+    buffer targets = {0};
+    if (r.kind == ROUND_OTHER_TARGETS)
+        round_put_targets(&targets, r);
+    stallings_error error;
+    j->is_sound = status == EXIT_OK && set_text(spec, "onto", buffer_text(&targets), &error) &&
+                  set_text(spec, "invariants", terms.invariants, &error) &&
+                  set_text(spec, "condition", terms.condition, &error) &&
+                  spec_complete(spec, NULL, SPEC_OPTIONS, &error);
+    buffer_clear(&targets);
+    return j->is_sound || status != EXIT_OK ? status : complain(EXIT_USAGE, "%s", error.message);
+}
+
+static int cannot_copy(void)
+{
+    return complain(EXIT_FAILED, "cannot keep a copy of the groups: %s", strerror(errno));
+}
+
+static int hold_groups(rounds *s, FILE *staged, size_t count)
+{
+    if (!(s->groups = calloc(count, sizeof *s->groups)))
+        return complain(EXIT_FAILED, "out of memory");
+    buffer memory = {0};
+    round_group g = {.is_active = true};
+    for (rewind(staged); staged_next(&g.line, &g.name, &memory, staged); s->groups[s->count++] = g)
+        buffer_add(&s->texts, g.line.text.data, g.line.text.size + g.name.size);
+    buffer_clear(&memory);
+    const char *at = buffer_text(&s->texts);
+    if (s->texts.failed || !feof(staged))
+        return cannot_copy();
+    for (round_group *held = s->groups; held < s->groups + s->count; held++) {
+        held->line.text.data = at;
+        held->name.data = at + held->line.text.size;
+        held->line.options = (span){0};
+        at = held->name.data + held->name.size;
+    }
+    return EXIT_OK;
+}
+
+void rounds_drop_option(rounds *s, const char *name)
+{
+    arguments *args = &s->args;
+    for (int i = args->given_count - 1; i >= 0; i--)
+        if (strcmp(args->given[i].name, name) == 0)
+            args->given[i] = args->given[--args->given_count];
+}
+
+int rounds_open(rounds *s, const arguments *args)
+{
+    *s = (rounds){.format = choose_format(args, text_or_json),
+                  .file = args->operands[0],
+                  .daemon = {options_text(args, "workers")}};
+    stallings_error error;
+    if (s->format < 0)
+        return EXIT_USAGE;
+    if (!options_flag(args, "max-index"))
+        return complain(EXIT_USAGE, "%s needs --max-index, the last index to try",
+                        options_flag(args, "where") ? "find" : "distinguish");
+    if (!options_integer(&(int64_t){0}, args, "workers", 1, MAX_LOCAL_WORKERS, &error) ||
+        !options_integer(&s->max_index, args, "max-index", 1, CENSUS_MAX_INDEX, &error) ||
+        !options_integer(&s->max_order, args, "max-order", 1, TARGET_MAX_SIMPLE_ORDER, &error))
+        return complain(EXIT_USAGE, "%s", error.message);
+    s->args = *args;
+    rounds_drop_option(s, "max-index");
+    rounds_drop_option(s, "max-order");
+    rounds_drop_option(s, "where");
+    job all;
+    FILE *staged = NULL;
+    int status =
+        define_job(&all, s, (search_round){ROUND_INDEX, 1, s->max_index}, (round_terms){0});
+    if (status == EXIT_OK)
+        status = stage_lines(&staged, &all, s->file, database_path(args));
+    if (status == EXIT_OK)
+        status = hold_groups(s, staged, (size_t)all.spec.input_count);
+    if (staged)
+        fclose(staged);
+    job_clear(&all);
+    return status;
+}
+
+void rounds_close(rounds *s)
+{
+    own_daemon_stop(&s->daemon);
+    database_close(&s->db);
+    free(s->groups);
+    buffer_clear(&s->texts);
+}
+
+static int enqueue(job *j, rounds *s, const round_group *groups, size_t count)
+{
+    FILE *staged = stage_open(database_path(&s->args));
+    bool ok = staged != NULL;
+    for (const round_group *g = groups; ok && g < groups + count; g++)
+        ok = !g->is_active || stage_line(staged, j, g->line, g->name);
+    int status = ok && fflush(staged) == 0 ? request_enqueue(&s->db, j, staged, &s->args, REUSE_ANY)
+                                           : cannot_copy();
+    if (staged)
+        fclose(staged);
+    return status;
+}
+
+int rounds_run(int64_t *job_id, rounds *s, search_round r, round_terms terms, round_group *groups,
+               size_t count)
+{
+    job j;
+    int status = define_job(&j, s, r, terms);
+    if (status == EXIT_OK)
+        status = enqueue(&j, s, groups, count);
+    if (status == EXIT_OK && follow_job(&j, &s->db, &s->daemon) != EXIT_OK &&
+        !job_has_only_stopped_groups(&j, &s->db))
+        status = EXIT_FAILED;
+    /* One snapshot, so that a job deleted meanwhile cannot pass for one with no results. */
+    if (status == EXIT_OK)
+        status = job_read_in_snapshot(&s->db, &j);
+    for (round_group *g = groups; status == EXIT_OK && j.state != JOB_DONE && g < groups + count;
+         g++)
+        g->is_undecided |= g->is_active && !group_is_done(&s->db, j.id, g->line.line);
+    *job_id = j.id;
+    job_clear(&j);
+    return status;
+}
+
+size_t rounds_count_active(const round_group *groups, size_t count)
+{
+    size_t active = 0;
+    for (size_t i = 0; i < count; i++)
+        active += groups[i].is_active;
+    return active;
+}
+
+void round_group_put_name(buffer *out, const round_group *g, int format)
+{
+    char line[32];
+    snprintf(line, sizeof line, "line %" PRId64, g->line.line);
+    (format == FORMAT_JSON ? quote_for_json
+                           : quote_plainly)(out, g->name.size ? g->name : span_of_text(line));
+}
+
+int rounds_conclude(const rounds *s, buffer *answer)
+{
+    bool is_json = s->format == FORMAT_JSON;
+    size_t undecided = 0;
+    buffer_add_text(answer, is_json ? ",\"undecided\":[" : "");
+    for (const round_group *g = s->groups; g < s->groups + s->count; g++) {
+        if (!g->is_undecided)
+            continue;
+        const char *first = is_json ? "" : "\n\nUndecided, since a round did not finish:\n  ";
+        buffer_add_text(answer, !undecided++ ? first : is_json ? "," : "\n  ");
+        round_group_put_name(answer, g, s->format);
+    }
+    buffer_add_text(answer, is_json ? "]}" : "");
+    const char *text = buffer_text(answer);
+    if (answer->failed)
+        return complain(EXIT_FAILED, "out of memory");
+    puts(text);
+    return undecided
+               ? complain(EXIT_FAILED,
+                          "%zu of the groups are undecided; the same command goes on with them",
+                          undecided)
+               : EXIT_OK;
+}

@@ -1,0 +1,31 @@
+#include "schema/store/by_group.h"
+
+void group_put_totals(buffer *out, database *db, int64_t id, int64_t line)
+{
+    sqlite3_stmt *rows =
+        sql_query(db,
+                  "SELECT finite_index, combination, count FROM internal_cover_counts"
+                  " WHERE job_id = ? AND line = ? ORDER BY 1, 2",
+                  SQL_INT(id), SQL_INT(line));
+    while (sql_next(db, rows))
+        for (int column = 0; column < 3; column++)
+            put_span(out, sql_column_span(rows, column));
+}
+
+sqlite3_stmt *group_list_results(database *db, int64_t id, int64_t line, bool has_targets)
+{
+    return sql_query(db,
+                     has_targets ? "SELECT finite_index, images, quotient FROM quotients WHERE "
+                                   "job_id = ? AND line = ? ORDER BY 1, 3, 2"
+                                 : "SELECT c.finite_index, graph, NULL FROM covers AS c CROSS JOIN "
+                                   "subgroups ON id = subgroup_id"
+                                   " WHERE job_id = ? AND line = ? ORDER BY 1, 2",
+                     SQL_INT(id), SQL_INT(line));
+}
+
+bool group_is_done(database *db, int64_t id, int64_t line)
+{
+    return sql_integer(db,
+                       "SELECT state = 'done' FROM internal_groups WHERE job_id = ? AND line = ?",
+                       SQL_INT(id), SQL_INT(line));
+}
