@@ -26,7 +26,7 @@ typedef struct {
     uint32_t uses;
 } first_image;
 
-typedef struct {
+typedef struct listed_target {
     target *target;
     point_set points;
     permutation_list permutations; /* of all the elements */

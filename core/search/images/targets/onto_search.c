@@ -58,7 +58,8 @@ static image_source *open_target(image_tree *t, uint32_t stage)
     else if (is_traced(name, s->plan.rank))
         source = trace_source_start(&s->traced, target_store_traces(s->store, name),
                                     s->plan.generators.relators);
-    else if (!(t->results->status = target_store_list(&listed, s->store, name, &t->results->error)))
+    else if (!(t->results->status =
+                   target_store_list(&listed, s->store, name, false, &t->results->error)))
         source = target_source_start(&s->listed, &s->plan, listed);
     if (!source && t->results->status == STALLINGS_OK)
         t->results->status = error_no_memory(&t->results->error);

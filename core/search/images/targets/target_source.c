@@ -215,13 +215,18 @@ static size_t sift(image_source *source, int level, uint32_t batch, const uint32
     return l->are_leaders || !count ? count : keep_leaders(s, level, members, count);
 }
 
+void target_source_set(target_source *s, int level, element image)
+{
+    s->images[level] = image;
+    sieve_choose(&s->sieve, level, &s->target->permutations, image);
+    s->fixed = level < s->fixed ? level + !level : s->fixed;
+    s->source.work += 1 + s->target->points.degree / 16;
+}
+
 static bool choose(image_source *source, int level, uint32_t member)
 {
     target_source *s = (target_source *)source;
-    s->images[level] = member;
-    sieve_choose(&s->sieve, level, &s->target->permutations, member);
-    s->fixed = level < s->fixed ? level + !level : s->fixed;
-    source->work += 1 + s->target->points.degree / 16;
+    target_source_set(s, level, member);
     if (++level == s->plan->rank)
         return true;
     source->failed |= !open_level(s, level);

@@ -35,6 +35,9 @@ typedef struct {
 image_source *target_source_start(target_source *s, const image_plan *plan, listed_target *t);
 void target_source_clear(target_source *s);
 
+/* Gives a level an image that is known to do, but offers the next level none. */
+void target_source_set(target_source *s, int level, element image);
+
 /* The image of a word in the generators that have images. O(length). */
 element target_source_evaluate(const target_source *s, const letter *word, size_t length);
 

@@ -1,9 +1,11 @@
 #include "core/search/images/targets/target_store.h"
 
+#include "core/search/images/targets/listed_target.h"
+
 enum { MOST_BYTES = 400 << 20 };
 
 typedef struct {
-    listed_target *listed;
+    listed_target *listed[2]; /* the group, and its automorphisms */
     trace_search *traces;
     size_t trace_bytes;
 } entry;
@@ -13,9 +15,16 @@ static entry *entry_at(const target_store *store, size_t i)
     return (entry *)(void *)store->entries.data + i;
 }
 
+static size_t bytes_of(const entry *e)
+{
+    return e->trace_bytes + (e->listed[0] ? e->listed[0]->bytes : 0) +
+           (e->listed[1] ? e->listed[1]->bytes : 0);
+}
+
 static void empty(entry *e)
 {
-    listed_target_free(e->listed);
+    listed_target_free(e->listed[0]);
+    listed_target_free(e->listed[1]);
     traces_close(e->traces);
     *e = (entry){0};
 }
@@ -33,24 +42,26 @@ static entry *find(target_store *store, const target_name *name)
         buffer_add(&store->entries, &(entry){0}, sizeof(entry));
     size_t bytes = 0;
     for (const entry *e = entry_at(store, 0); e < entry_at(store, count); e++)
-        bytes += e->trace_bytes + (e->listed ? e->listed->bytes : 0);
-    if (bytes > MOST_BYTES && i != store->latest)
+        bytes += bytes_of(e);
+    if (bytes > MOST_BYTES && i != store->latest &&
+        bytes_of(entry_at(store, store->latest)) >= TARGET_STORE_SMALL)
         empty(entry_at(store, store->latest));
     return entry_at(store, store->latest = i);
 }
 
 stallings_status target_store_list(listed_target **t, target_store *store, const target_name *name,
-                                   stallings_error *error)
+                                   bool socle, stallings_error *error)
 {
     entry *e = find(store, name);
-    if (e && !e->listed) {
+    if (e && !e->listed[socle]) {
         target *opened = NULL;
-        stallings_status status = target_open(&opened, name, error);
+        stallings_status status =
+            (socle ? target_open_automorphisms : target_open)(&opened, name, error);
         if (status != STALLINGS_OK)
             return status;
-        e->listed = listed_target_new(opened);
+        e->listed[socle] = listed_target_new(opened);
     }
-    *t = e ? e->listed : NULL;
+    *t = e ? e->listed[socle] : NULL;
     return *t ? STALLINGS_OK : error_no_memory(error);
 }
 
