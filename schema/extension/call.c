@@ -48,29 +48,36 @@ static stallings_status read_graph(stallings_subgroup **h, bool *fresh, call *c,
     return status;
 }
 
-/* An empty text is no relators. */
 static stallings_status read_relators(call *c, const char *text, size_t size, int rank)
 {
     presentation group = {0};
-    stallings_status status = size ? presentation_parse(&group, text, size, rank, NULL, &c->error)
-                                   : stallings_words_new(&group.relators, rank, &c->error);
+    stallings_status status = presentation_parse(&group, text, size, rank, NULL, &c->error);
     c->word = group.relators;
     group.relators = NULL;
     presentation_clear(&group);
     return status;
 }
 
-static stallings_status read_words(bool *fresh, call *c, int i, bool relators)
+static stallings_words **words_of(call *c, char kind)
+{
+    return kind == 'l' ? &c->list : &c->word;
+}
+
+/* An empty text is an empty list. */
+static stallings_status read_words(bool *fresh, call *c, int i, char kind)
 {
     int rank = stallings_subgroup_ambient_rank(c->h);
-    c->word = sqlite3_get_auxdata(c->context, i);
-    if (c->word && c->word->ambient_rank == rank)
+    stallings_words **words = words_of(c, kind);
+    *words = sqlite3_get_auxdata(c->context, i);
+    if (*words && (*words)->ambient_rank == rank)
         return STALLINGS_OK;
-    parse_text text = {.single_word = true};
+    parse_text text = {.single_word = kind == 'w'};
     stallings_status status = call_text(&text.text, &text.size, c, i);
-    if (!status)
-        status = relators ? read_relators(c, text.text, text.size, rank)
-                          : parse_together(&c->word, &text, 1, NULL, rank, NULL, &c->error);
+    if (!status && !text.size && kind != 'w')
+        status = stallings_words_new(words, rank, &c->error);
+    else if (!status)
+        status = kind == 'r' ? read_relators(c, text.text, text.size, rank)
+                             : parse_together(words, &text, 1, NULL, rank, NULL, &c->error);
     fresh[i] = !status;
     return status;
 }
@@ -82,7 +89,7 @@ static stallings_status read_arguments(bool *fresh, call *c, const char *kinds)
         if (kinds[i] == 'g')
             status = read_graph(i ? &c->k : &c->h, fresh, c, i);
         else if (kinds[i] != 'v')
-            status = read_words(fresh, c, i, kinds[i] == 'r');
+            status = read_words(fresh, c, i, kinds[i]);
     }
     return status;
 }
@@ -91,6 +98,8 @@ static void report(call *c, const char *name, stallings_status status)
 {
     if (status == STALLINGS_NO_MEMORY || c->text.failed) {
         sqlite3_result_error_nomem(c->context);
+    } else if (status == STALLINGS_STOPPED) {
+        sqlite3_result_error_code(c->context, SQLITE_INTERRUPT);
     } else if (status == STALLINGS_IO) {
         sqlite3_result_error_toobig(c->context); /* no other reason makes a sink refuse */
     } else {
@@ -109,13 +118,22 @@ static void report(call *c, const char *name, stallings_status status)
     }
 }
 
+/* Before 3.41 SQLite cannot be asked whether it was interrupted, but a new statement then fails. */
+static bool is_wanted(watch *w, const char *stage, double share)
+{
+    (void)stage;
+    (void)share;
+    sqlite3 *db = sqlite3_context_db_handle(((call *)w)->context);
+    return sqlite3_exec(db, "SELECT 1", NULL, NULL, NULL) != SQLITE_INTERRUPT;
+}
+
 void call_function(sqlite3_context *context, int count, sqlite3_value **values)
 {
     for (int i = 0; i < count; i++)
         if (sqlite3_value_type(values[i]) == SQLITE_NULL)
             return;
     const sql_function *function = sqlite3_user_data(context);
-    call c = {context, values, count};
+    call c = {{is_wanted}, context, values, count};
     bool fresh[MAX_ARGUMENTS] = {false};
     stallings_status status = read_arguments(fresh, &c, function->arguments);
     if (!status)
@@ -126,10 +144,11 @@ void call_function(sqlite3_context *context, int count, sqlite3_value **values)
         sqlite3_result_text64(context, c.text.data, c.text.size, SQLITE_TRANSIENT, SQLITE_UTF8);
     buffer_clear(&c.text);
     /* SQLite may free these at once, so they are handed over last. */
-    if (fresh[0])
-        sqlite3_set_auxdata(context, 0, c.h, free_graph);
-    if (fresh[1] && c.k)
-        sqlite3_set_auxdata(context, 1, c.k, free_graph);
-    else if (fresh[1])
-        sqlite3_set_auxdata(context, 1, c.word, free_word);
+    for (int i = 0; i < count; i++) {
+        char kind = function->arguments[i];
+        if (fresh[i] && kind == 'g')
+            sqlite3_set_auxdata(context, i, i ? c.k : c.h, free_graph);
+        else if (fresh[i])
+            sqlite3_set_auxdata(context, i, *words_of(&c, kind), free_word);
+    }
 }

@@ -3,27 +3,31 @@
 #ifndef SCHEMA_EXTENSION_CALL_H
 #define SCHEMA_EXTENSION_CALL_H
 
+#include "core/base/watch.h"
 #include "core/word/words.h"
 
 #include <sqlite3ext.h>
 
 SQLITE_EXTENSION_INIT3
 
-enum { MAX_ARGUMENTS = 2 };
+enum { MAX_ARGUMENTS = 3 };
 
 typedef struct {
+    watch watch; /* stops long work once the statement is interrupted */
     sqlite3_context *context;
     sqlite3_value **values; /* none is NULL */
     int count;
     stallings_subgroup *h, *k; /* the first and second arguments, where they are graphs */
     stallings_words *word;     /* the second, where it is a word or relators: in h's free group */
+    stallings_words *list;     /* the last, where it is a list of words */
     buffer text;               /* the result, if the function writes one */
     stallings_error error;
 } call;
 
 typedef struct {
     const char *name;
-    const char *arguments; /* a letter each: g graph, w word, r relators, v any value */
+    const char
+        *arguments; /* a letter each: g graph, w word, l list of words, r relators, v any value */
     stallings_status (*run)(call *c);
 } sql_function;
 
@@ -40,6 +44,9 @@ stallings_status call_integer(call *c, int64_t n);
 stallings_status sql_cycle_type(call *c);
 stallings_status sql_genus(call *c);
 stallings_status sql_homology(call *c);
+stallings_status sql_betti(call *c);
+stallings_status sql_orbits(call *c);
+stallings_status sql_is_primitive(call *c);
 stallings_status sql_passport(call *c);
 stallings_status sql_monodromy_order(call *c);
 stallings_status sql_cover_type(call *c);

@@ -2,6 +2,7 @@
 #include "core/group/invariants/invariants.h"
 #include "core/group/invariants/congruence.h"
 #include "core/group/invariants/cycles.h"
+#include "core/group/invariants/homology.h"
 #include "schema/extension/call.h"
 
 #include <errno.h>
@@ -37,7 +38,8 @@ static stallings_status give_invariant(call *c, invariant_id id)
 {
     if (!graph_is_cover(c->h))
         return STALLINGS_OK;
-    stallings_status status = invariants_of_subgroup(&c->text, c->h, c->word, 1U << id, &c->error);
+    stallings_status status =
+        invariants_watched(&c->text, c->h, c->word, 1U << id, &c->watch, &c->error);
     if (status || invariant_table[id].type != INVARIANT_IS_INTEGER)
         return status;
     const char *digits = buffer_text(&c->text);
@@ -51,7 +53,28 @@ static stallings_status give_invariant(call *c, invariant_id id)
 
 stallings_status sql_homology(call *c)
 {
-    return give_invariant(c, INVARIANT_HOMOLOGY);
+    if (!graph_is_cover(c->h))
+        return STALLINGS_OK;
+    homology_problem p;
+    stallings_status status = homology_pose(&p, c->h, c->word, c->list, &c->watch, &c->error);
+    return status ? status : homology_append(&c->text, NULL, &p, &c->error);
+}
+
+stallings_status sql_betti(call *c)
+{
+    return give_invariant(c, INVARIANT_BETTI_NUMBER);
+}
+
+stallings_status sql_orbits(call *c)
+{
+    if (!graph_is_cover(c->h))
+        return STALLINGS_OK;
+    return cycles_append_orbits(&c->text, c->h, c->list, &c->watch, &c->error);
+}
+
+stallings_status sql_is_primitive(call *c)
+{
+    return give_invariant(c, INVARIANT_PRIMITIVE);
 }
 
 stallings_status sql_passport(call *c)
