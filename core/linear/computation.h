@@ -10,10 +10,17 @@ typedef struct {
     watch *watch;
     const char *stage;
     stallings_error *error;
-    double share; /* of the stage that is done, or negative */
-    double work;  /* since the watch was asked */
+    double expected, done; /* work of the stage; 0 is expected if there is no telling */
+    double work;           /* since the watch was asked */
     stallings_status status;
 } computation;
+
+static inline void computation_begin(computation *c, const char *stage, double expected)
+{
+    c->stage = stage;
+    c->expected = expected;
+    c->done = -c->work;
+}
 
 /* Asks the watch. */
 bool computation_ask(computation *c);

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     abelian_group group;
     sparse_matrix sparse;
-    buffer tracing, entries;
+    buffer labels, tracing, entries;
 } homology_memory;
 
 /* Poses the problem for h. Refuses infinite index, words of another free group, and relators that

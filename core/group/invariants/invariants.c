@@ -59,7 +59,7 @@ static stallings_status append_genus(buffer *out, invariant_calculator *c, const
 
 static stallings_status append_order(buffer *out, invariant_calculator *c, const coset_action *a)
 {
-    stallings_status status = monodromy_append_order(out, &c->monodromy, a);
+    stallings_status status = monodromy_append_order(out, &c->monodromy, a, c->watch);
     if (status == STALLINGS_LIMIT)
         error_format(c->error, "the monodromy_order of a subgroup of index %d is out of reach",
                      a->degree);

@@ -62,7 +62,8 @@ stallings_status monodromy_append_type(buffer *out, monodromy_memory *m, const c
     return STALLINGS_OK;
 }
 
-stallings_status monodromy_append_order(buffer *out, monodromy_memory *m, const coset_action *a)
+stallings_status monodromy_append_order(buffer *out, monodromy_memory *m, const coset_action *a,
+                                        watch *w)
 {
     size_t n = (size_t)a->degree;
     point *images = scratch_array(&m->points, ((size_t)a->ambient_rank + 1) * n, sizeof *images);
@@ -79,7 +80,7 @@ stallings_status monodromy_append_order(buffer *out, monodromy_memory *m, const 
         for (size_t x = 0; x < action_letters(a); x += 2)
             for (int32_t v = 0; v < a->degree; v++)
                 *images++ = action_step(a, v, x);
-        status = order_find(m->order, &g, &m->scratch);
+        status = order_of_transitive(m->order, &g, &m->scratch, w);
     }
     if (!status)
         abelian_spell_order(out, m->order);

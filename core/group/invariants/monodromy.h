@@ -2,6 +2,7 @@
 #ifndef CORE_GROUP_INVARIANTS_MONODROMY_H
 #define CORE_GROUP_INVARIANTS_MONODROMY_H
 
+#include "core/base/watch.h"
 #include "core/group/invariants/action.h"
 #include "core/linear/smith/abelian.h"
 
@@ -12,8 +13,9 @@ typedef struct {
     bool has_order;
 } monodromy_memory;
 
-/* See order_find for the costs and limits. */
-stallings_status monodromy_append_order(buffer *out, monodromy_memory *m, const coset_action *a);
+/* See order_of_transitive for the costs and limits. */
+stallings_status monodromy_append_order(buffer *out, monodromy_memory *m, const coset_action *a,
+                                        watch *w);
 
 /* Appends "cyclic", "regular" or "irregular". O(ambient rank * degree * log degree). */
 stallings_status monodromy_append_type(buffer *out, monodromy_memory *m, const coset_action *a);

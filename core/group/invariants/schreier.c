@@ -1,8 +1,9 @@
 #include "core/group/invariants/schreier.h"
 
+#include "core/base/scratch.h"
 #include "core/word/cyclic.h"
 
-#include <string.h>
+#include <stdlib.h>
 
 void schreier_label(schreier_letter *label, const coset_action *a)
 {
@@ -24,71 +25,67 @@ void schreier_label(schreier_letter *label, const coset_action *a)
     }
 }
 
-typedef struct {
-    const coset_action *a;
-    const schreier_letter *label;
-    bool *seen;
-    buffer *scratch; /* holds those two, and then the word */
-    size_t word_start;
-} tracer;
-
-static bool point_into_scratch(tracer *t, size_t letters)
-{
-    size_t entries = (size_t)t->a->degree * action_letters(t->a);
-    t->scratch->failed = false;
-    t->scratch->size = t->scratch->capacity;
-    size_t bytes = (t->word_start + letters) * sizeof *t->label;
-    bool fits = bytes <= t->scratch->size || buffer_reserve(t->scratch, bytes - t->scratch->size);
-    t->scratch->size = 0;
-    t->label = (schreier_letter *)t->scratch->data;
-    t->seen = fits ? (bool *)((schreier_letter *)t->scratch->data + entries) : NULL;
-    return fits;
-}
-
 static size_t gcd(size_t a, size_t b)
 {
     return b ? gcd(b, a % b) : a;
 }
 
-static bool trace_word(schreier_sink sink, void *context, tracer *t, const letter *text,
-                       size_t length)
+/* The scratch holds a mark for each coset, and then the loop at hand. */
+static bool trace_word(schreier_sink sink, void *context, const coset_action *a,
+                       const schreier_letter *label, const letter *word, size_t length,
+                       buffer *scratch)
 {
-    size_t root = word_root(text, length);
+    size_t root = word_root(word, length);
     size_t power = root ? length / root : 0;
-    size_t letters = action_letters(t->a);
-    memset(t->seen, false, (size_t)t->a->degree);
-    for (int32_t start = 0; root && start < t->a->degree; start++) {
+    size_t letters = action_letters(a);
+    size_t marks = ((size_t)a->degree + 3) / 4 * 4;
+    if (!scratch_zeros(scratch, marks, 1))
+        return false;
+    for (size_t start = 0; root && start < (size_t)a->degree; start++) {
         size_t turns = 0;
-        size_t size = 0;
-        for (size_t v = (size_t)start; !t->seen[v]; turns++) {
-            if ((t->word_start + size + root) * sizeof *t->label > t->scratch->capacity &&
-                !point_into_scratch(t, size + root))
+        scratch->size = marks;
+        for (size_t v = start; !scratch->data[v]; turns++) {
+            if (scratch->capacity - scratch->size < root * sizeof *label &&
+                !buffer_reserve(scratch, root * sizeof *label))
                 return false;
-            schreier_letter *word = (schreier_letter *)t->scratch->data + t->word_start;
-            t->seen[v] = true;
+            scratch->data[v] = true;
+            schreier_letter *end = (schreier_letter *)(scratch->data + scratch->size);
             for (size_t i = 0; i < root; i++) {
-                size_t entry = v * letters + text[i];
-                word[size] = t->label[entry];
-                size += t->label[entry] != SCHREIER_TREE;
-                v = (size_t)t->a->to[entry];
+                size_t entry = v * letters + word[i];
+                *end = label[entry];
+                end += label[entry] != SCHREIER_TREE;
+                v = (size_t)a->to[entry];
             }
+            scratch->size = (size_t)((char *)end - scratch->data);
         }
-        if (size && !sink(context, t->label + t->word_start, size,
+        size_t size = (scratch->size - marks) / sizeof *label;
+        if (size && !sink(context, (schreier_letter *)(scratch->data + marks), size,
                           power == 1 ? 1 : power / gcd(power, turns)))
             return false;
     }
     return true;
 }
 
+bool schreier_trace_labels(schreier_sink sink, void *context, const coset_action *a,
+                           const schreier_letter *label, const stallings_words *words,
+                           buffer *scratch)
+{
+    bool ok = true;
+    for (size_t i = 0; ok && words && i < words->count; i++)
+        ok = trace_word(sink, context, a, label, words_at(words, i), words_length(words, i),
+                        scratch);
+    if (scratch->failed)
+        buffer_clear(scratch);
+    return ok;
+}
+
 bool schreier_trace(schreier_sink sink, void *context, const coset_action *a,
                     const stallings_words *words, buffer *scratch)
 {
-    tracer t = {a, .scratch = scratch, .word_start = (size_t)a->degree * (action_letters(a) + 1)};
-    if (!point_into_scratch(&t, 0))
-        return false;
-    schreier_label((schreier_letter *)scratch->data, a);
-    for (size_t i = 0; words && i < words->count; i++)
-        if (!trace_word(sink, context, &t, words_at(words, i), words_length(words, i)))
-            return false;
-    return true;
+    schreier_letter *label = malloc((size_t)a->degree * action_letters(a) * sizeof *label);
+    if (label)
+        schreier_label(label, a);
+    bool ok = label && schreier_trace_labels(sink, context, a, label, words, scratch);
+    free(label);
+    return ok;
 }

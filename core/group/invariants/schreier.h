@@ -32,4 +32,9 @@ typedef bool (*schreier_sink)(void *context, const schreier_letter *word, size_t
 bool schreier_trace(schreier_sink sink, void *context, const coset_action *a,
                     const stallings_words *words, buffer *scratch);
 
+/* The same with letters that the caller has given to the table's entries. */
+bool schreier_trace_labels(schreier_sink sink, void *context, const coset_action *a,
+                           const schreier_letter *label, const stallings_words *words,
+                           buffer *scratch);
+
 #endif

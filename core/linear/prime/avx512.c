@@ -44,5 +44,6 @@ static inline reals nearest(reals x)
 #pragma clang attribute pop
 #endif
 
-const prime_loops prime_loops_avx512 = {is_usable, subtract_product};
+const prime_loops prime_loops_avx512 = {is_usable, subtract_product, combine,
+                                        subtract_real_product};
 #endif

@@ -12,6 +12,7 @@ enum { PRIME_FAST_LIMIT = (1 << 24) - 256, PRIME_TERMS = 128 };
 typedef struct {
     int32_t p;
     double reciprocal;
+    int32_t base; /* 0; or a prime, where p is a power of that and not a prime itself */
 } prime_field;
 
 static inline prime_field prime_field_of(int32_t p)
@@ -33,7 +34,12 @@ static inline int32_t prime_multiply(prime_field f, int32_t a, int32_t b)
     return prime_reduce(f, (int64_t)a * b);
 }
 
-/* a is not 0. */
+static inline bool prime_is_unit(prime_field f, int32_t a)
+{
+    return a && (!f.base || a % f.base);
+}
+
+/* a is a unit. */
 static inline int32_t prime_inverse(prime_field f, int32_t a)
 {
     int32_t x = 0;

@@ -1,12 +1,14 @@
 /* The text of prime_loops. The file that includes it defines `reals`, a vector of LANES doubles;
- * TILE_ROWS; and load, store, multiply_add and nearest. Every double here is an integer below 2^53,
- * so it makes no difference whether a product and a sum are fused. */
+ * TILE_ROWS; and load, store, multiply_add and nearest. Modulo a prime every sum is an integer
+ * below 2^53, so it makes no difference whether products and sums are fused. */
 #include <string.h>
 
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLLED _Pragma("GCC unroll 8")
 
-enum { TILE_VECTORS = 3, BLOCK_ROWS = 96, HALF = 1 << 16 };
+enum { TILE_VECTORS = 3, BLOCK_ROWS = 96, ROWS_AHEAD = 8, HALF = 1 << 16 };
+
+typedef double loose_reals __attribute__((vector_size(sizeof(reals)), aligned(8), may_alias));
 
 INLINE reals reduced(prime_field f, reals x)
 {
@@ -83,8 +85,11 @@ static void fill_block(block *k, prime_field f, const int32_t *a, size_t stride,
 {
     for (size_t i = 0; i < rows; i++, a += stride) {
         size_t t = 0;
-        for (; t + LANES <= k->terms; t += LANES)
+        const int32_t *ahead = i + ROWS_AHEAD < rows ? a + ROWS_AHEAD * stride : a;
+        for (; t + LANES <= k->terms; t += LANES) {
+            __builtin_prefetch(ahead + t);
             k->a.vectors[i][t / LANES] = load(a + t);
+        }
         for (; t < k->terms; t++)
             k->a.at[i][t] = a[t];
         for (; f.p >= PRIME_FAST_LIMIT && t % LANES; t++)
@@ -116,6 +121,85 @@ static void subtract_product(prime_field f, const prime_matrix *out, const prime
             for (; j < out->columns; j += LANES)
                 add_strip(f, to + j, out->stride, rows, &k, terms + j, b->stride,
                           j < first ? first - j : 0, 1);
+        }
+    }
+}
+
+enum { ROW_VECTORS = 4, TERMS_BETWEEN_REDUCTIONS = 32 };
+
+INLINE void combine_row(prime_field f, int32_t *out, const row_term *t, const row_term *end,
+                        const int32_t *b, size_t stride, combine_mode mode, size_t vectors)
+{
+    reals sums[ROW_VECTORS];
+    UNROLLED for (size_t v = 0; v < vectors; v++) sums[v] = (reals){0};
+    if (mode != COMBINE_ANEW)
+        UNROLLED for (size_t v = 0; v < vectors; v++) sums[v] =
+            load(out + v * LANES) * (double)t->value;
+    for (unsigned count = 1; ++t < end; count++) {
+        const int32_t *from = b + t->column * stride;
+        int32_t low = f.p < PRIME_FAST_LIMIT ? t->value : t->value % (HALF / 2);
+        UNROLLED for (size_t v = 0; v < vectors; v++) sums[v] =
+            multiply_add(load(from + v * LANES), low, sums[v]);
+        if (low == t->value && (count % TERMS_BETWEEN_REDUCTIONS || mode == COMBINE_CARRY))
+            continue;
+        double high = (double)(t->value - low) * (2.0 / HALF);
+        UNROLLED for (size_t v = 0; v < vectors; v++) sums[v] = reduced(
+            f, multiply_add(reduced(f, load(from + v * LANES) * high), 0.5 * HALF, sums[v]));
+    }
+    UNROLLED for (size_t v = 0; v < vectors; v++)
+        store(out + v * LANES,
+              mode == COMBINE_CARRY ? nearest(sums[v] * f.reciprocal) : reduced(f, sums[v]));
+}
+
+static void combine(prime_field f, const prime_matrix *out, const sparse_rows *a,
+                    const prime_matrix *b, combine_mode mode)
+{
+    for (size_t i = 0; i < a->count; i++) {
+        const row_term *first = a->terms + a->starts[i];
+        const row_term *end = a->terms + a->starts[i + 1];
+        int32_t *to = prime_matrix_row(out, i);
+        size_t j = 0;
+        for (; j + (ROW_VECTORS - 1) * LANES < out->columns; j += ROW_VECTORS * LANES)
+            combine_row(f, to + j, first, end, b->entries + j, b->stride, mode, ROW_VECTORS);
+        for (; j < out->columns; j += LANES)
+            combine_row(f, to + j, first, end, b->entries + j, b->stride, mode, 1);
+    }
+}
+
+INLINE void add_real_strip(double *out, size_t stride, size_t rows, block *k, const double *b,
+                           size_t b_stride, size_t vectors)
+{
+    for (size_t t = 0; t < k->terms; t++)
+        memcpy(k->b[t], b + t * b_stride, vectors * sizeof(reals));
+    for (size_t row = 0; row < rows; row += TILE_ROWS) {
+        reals sums[TILE_ROWS][TILE_VECTORS];
+        UNROLLED for (size_t i = 0; i < TILE_ROWS; i++)
+            UNROLLED for (size_t v = 0; v < vectors; v++) sums[i][v] = (reals){0};
+        add_terms(sums, k, row, TILE_ROWS, vectors);
+        UNROLLED for (size_t i = 0; i < TILE_ROWS; i++)
+            UNROLLED for (size_t v = 0; v < vectors;
+                          v++)((loose_reals *)(out + (row + i) * stride))[v] -= sums[i][v];
+    }
+}
+
+static void subtract_real_product(const real_matrix *out, const real_matrix *a,
+                                  const real_matrix *b)
+{
+    block k;
+    for (size_t t = 0; t < a->columns; t += PRIME_TERMS) {
+        k.terms = least(a->columns - t, PRIME_TERMS);
+        const double *terms = b->entries + t * b->stride;
+        for (size_t i = 0; i < a->rows; i += BLOCK_ROWS) {
+            size_t rows = least(a->rows - i, BLOCK_ROWS);
+            double *to = out->entries + i * out->stride;
+            for (size_t row = 0; row < rows; row++)
+                memcpy(k.a.at[row], a->entries + (i + row) * a->stride + t,
+                       k.terms * sizeof(double));
+            size_t j = 0;
+            for (; j + TILE_VECTORS * LANES <= out->columns; j += TILE_VECTORS * LANES)
+                add_real_strip(to + j, out->stride, rows, &k, terms + j, b->stride, TILE_VECTORS);
+            for (; j < out->columns; j += LANES)
+                add_real_strip(to + j, out->stride, rows, &k, terms + j, b->stride, 1);
         }
     }
 }

@@ -70,13 +70,13 @@ static void swap_rows(prime_echelon *e, size_t i, size_t j)
     swap_places(e->rows, i, j);
 }
 
-/* Makes row `rank` the next pivot's, unless it is zero. */
+/* Makes row `rank` the next pivot's, if it has a unit. */
 static void reduce_row(prime_echelon *e, computation *c)
 {
     size_t r = e->rank;
     int32_t *row = prime_matrix_row(&e->m, r);
     size_t j = r;
-    while (j < e->m.columns && !row[j])
+    while (j < e->m.columns && !prime_is_unit(e->f, row[j]))
         j++;
     if (j == e->m.columns)
         return;

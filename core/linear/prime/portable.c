@@ -37,4 +37,5 @@ static inline reals nearest(reals x)
 
 #include "core/linear/prime/loops_body.h"
 
-const prime_loops prime_loops_portable = {is_usable, subtract_product};
+const prime_loops prime_loops_portable = {is_usable, subtract_product, combine,
+                                          subtract_real_product};

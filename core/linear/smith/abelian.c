@@ -62,6 +62,15 @@ bool abelian_add_small(abelian_group *g, int64_t order)
     return true;
 }
 
+bool abelian_add_group(abelian_group *g, const abelian_group *other)
+{
+    g->betti += other->betti;
+    for (size_t i = 0; i < other->count; i++)
+        if (!abelian_add(g, other->factors[i]))
+            return false;
+    return true;
+}
+
 void abelian_spell_order(buffer *out, const mpz_t order)
 {
     char *end = buffer_reserve(out, mpz_sizeinbase(order, 10) + 2);

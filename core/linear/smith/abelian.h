@@ -29,6 +29,7 @@ static inline void abelian_set(mpz_t z, int64_t x)
  * factor that changes. */
 bool abelian_add(abelian_group *g, const mpz_t order);
 bool abelian_add_small(abelian_group *g, int64_t order);
+bool abelian_add_group(abelian_group *g, const abelian_group *other);
 
 /* Appends JSON: the invariant factors, rising, then a 0 for each Z. */
 void abelian_spell(buffer *out, const abelian_group *g);

@@ -2,8 +2,12 @@
  * other entries small (Havas, Holt and Rees, "Recognizing badly presented Z-modules", 1993). */
 #include "core/linear/smith/dense.h"
 
+#include "core/linear/smith/big.h"
+
 #include <stdlib.h>
 #include <string.h>
+
+enum { LEAST_WATCHED = 64 };
 
 static int64_t *relation(const dense_matrix *m, size_t i)
 {
@@ -92,18 +96,33 @@ static bool reduce_relation(int64_t *r, size_t j, size_t columns)
     return !left;
 }
 
-bool dense_reduce(abelian_group *g, dense_matrix *m)
+bool modular_reduce(abelian_group *g, const dense_matrix *m, computation *c)
+{
+    big_matrix b;
+    bool ok = big_init(&b, m->relations, m->columns, c);
+    for (size_t i = 0; ok && i < m->relations; i++)
+        for (size_t j = 0; j < m->columns; j++)
+            abelian_set(big_at(&b, i, j), relation(m, i)[j]);
+    ok = ok && big_reduce(g, &b, NULL, c);
+    big_clear(&b);
+    return ok;
+}
+
+bool dense_reduce(abelian_group *g, dense_matrix *m, computation *c)
 {
     for (size_t p = choose_relation(m); m->relations; p = choose_relation(m)) {
         int64_t *pivot = relation(m, p);
         size_t j = choose_column(pivot, m->columns);
         column_state state = reduce_column(m, p, j);
         if (state == COLUMN_TOO_LARGE)
-            return modular_reduce(g, m);
+            return modular_reduce(g, m, c);
+        if (m->relations > LEAST_WATCHED &&
+            !computation_goes_on(c, (double)(m->relations * m->columns)))
+            return false;
         if (state == COLUMN_SMALLER || !reduce_relation(pivot, j, m->columns))
             continue;
         if (!abelian_add_small(g, llabs(pivot[j])))
-            return false;
+            return computation_check(c, false);
         drop_relation(m, p);
         m->columns--;
         for (size_t i = 0; i < m->relations; i++)

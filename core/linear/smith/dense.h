@@ -3,6 +3,7 @@
 #ifndef CORE_LINEAR_SMITH_DENSE_H
 #define CORE_LINEAR_SMITH_DENSE_H
 
+#include "core/linear/computation.h"
 #include "core/linear/smith/abelian.h"
 
 /* Every entry is at least -ENTRY_BOUND, and below ENTRY_BOUND. */
@@ -14,12 +15,11 @@ typedef struct {
 } dense_matrix;
 
 /* Adds the group to g, using the matrix up. It works in machine words while the entries fit, and
- * gives the rest to modular_reduce. False when memory runs out. */
-bool dense_reduce(abelian_group *g, dense_matrix *m);
+ * gives the rest to modular_reduce. */
+bool dense_reduce(abelian_group *g, dense_matrix *m, computation *c);
 
-/* The same in large integers, which never outgrow the matrix's minors. O(relations * columns^2)
- * operations on them. */
-bool modular_reduce(abelian_group *g, const dense_matrix *m);
+/* The same by big_reduce. */
+bool modular_reduce(abelian_group *g, const dense_matrix *m, computation *c);
 
 /* Sets *result to x - q * y modulo 2^64, and returns whether it is exact and within the bound. */
 static inline bool entry_subtract(int64_t *result, int64_t x, int64_t q, int64_t y)

@@ -8,6 +8,8 @@
 
 #include <stdlib.h>
 
+enum { THIN_NORM = 1 << 16 };
+
 typedef struct {
     int64_t value;
     uint32_t column;
@@ -204,15 +206,15 @@ static bool subtract(sparse_matrix *m, uint32_t i, int64_t q, uint32_t p)
 }
 
 /* Whether reduce_column is sure to keep every entry within the bound. */
-static bool fits(const sparse_matrix *m, uint32_t p, term pivot)
+static bool fits(const sparse_matrix *m, uint32_t p, term pivot, double bound)
 {
     const column *c = column_at(m, pivot.column);
     double ratio = 2 * relation_at(m, p)->norm / (double)llabs(pivot.value);
     for (uint32_t k = 0; k < c->holders.count; k++) {
         uint32_t i = holders_of(m, c)[k];
         double norm = relation_at(m, i)->norm;
-        if (i != p && norm + ratio * norm > (double)ENTRY_BOUND / 2 &&
-            norm + ratio * (double)llabs(entry(m, i, pivot.column)) > (double)ENTRY_BOUND / 2)
+        if (i != p && norm + ratio * norm > bound &&
+            norm + ratio * (double)llabs(entry(m, i, pivot.column)) > bound)
             return false;
     }
     return true;
@@ -260,7 +262,7 @@ static bool reduce_relation(abelian_group *g, sparse_matrix *m, uint32_t p, term
 
 /* Euclid's algorithm ends because the pivot is the least entry. So once a pivot has been passed
  * over, only units and those alone in their column are taken. */
-static bool take_next(abelian_group *g, sparse_matrix *m, bool *passed_over)
+static bool take_next(abelian_group *g, sparse_matrix *m, bool *passed_over, double bound)
 {
     heap_entry next = heap_pop(&m->heap);
     relation *r = relation_at(m, next.id);
@@ -272,7 +274,7 @@ static bool take_next(abelian_group *g, sparse_matrix *m, bool *passed_over)
     bool ok = true;
     if (!heap_before(next, worth)) {
         bool alone = column_at(m, pivot.column)->terms == 1;
-        if ((*passed_over && worth.key > 1 && !alone) || !fits(m, next.id, pivot))
+        if ((*passed_over && worth.key > 1 && !alone) || !fits(m, next.id, pivot, bound))
             return *passed_over = true;
         ok = reduce_column(m, next.id, pivot) &&
              (column_at(m, pivot.column)->terms > 1 || reduce_relation(g, m, next.id, pivot));
@@ -281,7 +283,7 @@ static bool take_next(abelian_group *g, sparse_matrix *m, bool *passed_over)
     return ok;
 }
 
-static bool finish_densely(abelian_group *g, sparse_matrix *m)
+static bool finish_densely(abelian_group *g, sparse_matrix *m, computation *work)
 {
     size_t relations = m->relations.size / sizeof(relation);
     dense_matrix dense = {0};
@@ -293,6 +295,8 @@ static bool finish_densely(abelian_group *g, sparse_matrix *m)
         }
     }
     dense.stride = dense.columns;
+    if (!computation_has_room(work, 8 * (double)m->live_relations * (double)dense.stride))
+        return false;
     dense.entries = scratch_zeros(&m->work, m->live_relations * dense.stride, sizeof(int64_t));
     for (size_t i = 0; dense.entries && i < relations; i++) {
         const relation *r = relation_at(m, i);
@@ -302,18 +306,65 @@ static bool finish_densely(abelian_group *g, sparse_matrix *m)
         dense.relations += r->terms.count > 0;
     }
     g->betti += m->generators - dense.columns;
-    return dense.entries && dense_reduce(g, &dense);
+    return computation_check(work, dense.entries != NULL) && dense_reduce(g, &dense, work);
 }
 
-bool sparse_reduce(abelian_group *g, sparse_matrix *m)
+/* Takes pivots until the matrix is full or has `most_terms`, or none keeps within the bound. */
+static bool take_pivots(abelian_group *g, sparse_matrix *m, size_t most_terms, double bound,
+                        computation *c)
 {
-    for (uint32_t i = 0; i < m->relations.size / sizeof(relation); i++)
+    buffer_reset(&m->heap);
+    for (uint32_t i = 0; i < m->relations.size / sizeof(relation); i++) {
+        relation_at(m, i)->queued.key = 0;
         enqueue(m, i);
-    bool ok = true;
+    }
+    bool ok = !m->heap.failed;
     bool passed_over = false;
-    while (ok && m->heap.size && 3 * m->live_terms < m->live_relations * m->live_columns)
-        ok = take_next(g, m, &passed_over) && !m->heap.failed;
-    return ok && !m->heap.failed && finish_densely(g, m);
+    while (ok && m->heap.size && m->live_terms <= most_terms &&
+           3 * m->live_terms < m->live_relations * m->live_columns) {
+        double length = (double)m->live_terms / (double)m->live_relations;
+        ok = take_next(g, m, &passed_over, bound) && !m->heap.failed &&
+             computation_goes_on(c, 200 + 4 * length * length);
+    }
+    return computation_check(c, ok);
+}
+
+bool sparse_reduce(abelian_group *g, sparse_matrix *m, computation *c)
+{
+    return take_pivots(g, m, SIZE_MAX, (double)ENTRY_BOUND / 2, c) && finish_densely(g, m, c);
+}
+
+bool sparse_thin(abelian_group *g, sparse_matrix *m, computation *c)
+{
+    return take_pivots(g, m, m->live_terms + m->live_terms / 8, THIN_NORM, c);
+}
+
+bool sparse_copy(sparse_rows *out, const sparse_matrix *m, bool keeps_columns, computation *c)
+{
+    size_t columns = m->columns.size / sizeof(column);
+    uint32_t *norms = computation_array(c, 2 * columns, sizeof *norms);
+    bool ok = rows_init(out, m->live_relations, 0, m->live_terms, c) && norms;
+    uint32_t *places = ok ? norms + columns : NULL;
+    for (size_t j = 0; ok && j < columns; j++) {
+        places[j] = (uint32_t)out->columns;
+        out->columns += keeps_columns || column_at(m, j)->terms;
+    }
+    bool is_small = true;
+    for (size_t i = 0, count = 0, size = 0; ok && is_small && count < out->count; i++) {
+        const relation *r = relation_at(m, i);
+        const term *t = terms_of(m, r);
+        for (int64_t k = 0, norm = 0; is_small && k < r->terms.count; k++) {
+            norm += llabs(t[k].value);
+            is_small = norm < ROWS_NORM_LIMIT &&
+                       (norms[t[k].column] += (uint32_t)llabs(t[k].value)) < ROWS_NORM_LIMIT;
+            out->terms[size++] = (row_term){(int32_t)t[k].value, places[t[k].column]};
+        }
+        out->starts[count += r->terms.count > 0] = size;
+    }
+    if (!is_small)
+        rows_clear(out);
+    free(norms);
+    return ok;
 }
 
 void sparse_clear(sparse_matrix *m)

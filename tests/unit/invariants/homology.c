@@ -126,9 +126,9 @@ TEST(matrices_give_the_plain_smith_form)
         const char *want = plain_smith(&plain);
         test_note("matrix %d", i);
         abelian_group g = {0};
-        CHECK(modular_reduce(&g, &m));
+        CHECK(modular_reduce(&g, &m, &(computation){0}));
         CHECK_TEXT(group_text(&g), want);
-        CHECK(dense_reduce(&g, &m));
+        CHECK(dense_reduce(&g, &m, &(computation){0}));
         CHECK_TEXT(group_text(&g), want);
     }
 }
@@ -153,7 +153,7 @@ TEST(sparse_matrices_give_the_plain_smith_form)
         }
         test_note("matrix %d", i);
         abelian_group g = {0};
-        CHECK(sparse_reduce(&g, &m));
+        CHECK(sparse_reduce(&g, &m, &(computation){0}));
         CHECK_TEXT(group_text(&g), plain_smith(&plain));
     }
     sparse_clear(&m);

@@ -1,4 +1,6 @@
 /* Real GAP and SnapPy confirm the invariants and presentations of seeded cases. */
+#include "core/group/invariants/cycles.h"
+#include "core/group/invariants/homology.h"
 #include "core/group/rewriting/rewriting.h"
 #include "tests/support/cases.h"
 #include "tests/support/process.h"
@@ -61,10 +63,12 @@ LONG_TEST(gap_has_the_same_invariants)
                       invariants_text(h, NULL, 1 << INVARIANT_MONODROMY_ORDER));
         buffer_printf(&program, "Check(\"type\", Type(%d) = \"%s\");\n", h->vertices,
                       invariants_text(h, NULL, 1 << INVARIANT_COVER_TYPE));
+        buffer_printf(&program, "Check(\"primitive\", (%d > 1 and IsPrimitive(P)) = (%s = 1));\n",
+                      h->vertices, invariants_text(h, NULL, 1 << INVARIANT_PRIMITIVE));
         stallings_words_free(relators);
         stallings_subgroup_free(h);
     }
-    run_checks(&program, 4 * CASES);
+    run_checks(&program, 5 * CASES);
 }
 
 static void add_presentation(buffer *program, const subgroup_presentation *p)
@@ -105,6 +109,25 @@ LONG_TEST(gap_counts_the_same_subgroups_in_a_presentation)
     run_checks(&program, 2 * CASES);
 }
 
+static void check_cusps(const char *json, const stallings_subgroup *h,
+                        const stallings_words *relators)
+{
+    stallings_words *filled = words_from(json_get(json, "slope"), h->ambient_rank);
+    stallings_words *peripheral = words_from(json_get(json, "peripheral"), h->ambient_rank);
+    buffer out = {0};
+    CHECK(!homology_append(&out, NULL, &(homology_problem){action_of(h), relators, filled}, NULL));
+    CHECK_TEXT(buffer_text(&out), json_get(json, "filled"));
+    buffer_reset(&out);
+    CHECK(!cycles_append_orbits(&out, h, peripheral, NULL, NULL));
+    int cusps = 1;
+    for (size_t i = 0; i < out.size; i++)
+        cusps += out.data[i] == ',';
+    CHECK_INT(cusps, json_int(json, "cusps"));
+    buffer_clear(&out);
+    stallings_words_free(filled);
+    stallings_words_free(peripheral);
+}
+
 static void check_cover(const char *json)
 {
     test_note("%s", json);
@@ -114,11 +137,13 @@ static void check_cover(const char *json)
     stallings_words *relators = words_from(json_get(json, "relators"), h->ambient_rank);
     CHECK_TEXT(invariants_text(h, relators, 1 << INVARIANT_HOMOLOGY | 1 << INVARIANT_COVER_TYPE),
                text("%s\t%s", json_get(json, "homology"), json_get(json, "cover_type")));
+    if (json_get(json, "cusps"))
+        check_cusps(json, h, relators);
     stallings_words_free(relators);
     stallings_subgroup_free(h);
 }
 
-LONG_TEST(snappy_has_the_same_homology_and_cover_types)
+LONG_TEST(snappy_has_the_same_homology_cover_types_fillings_and_cusps)
 {
     if (!getenv("PEER_PYTHON")) {
         test_skip("it needs SnapPy in $PEER_PYTHON");
@@ -128,6 +153,7 @@ LONG_TEST(snappy_has_the_same_homology_and_cover_types)
     const char *rest =
         output("\"$PEER_PYTHON\" \"$SOURCE/tests/unit/invariants/snappy_covers.py\" %u 40",
                rng_below(&r, 1000000));
+    CHECK_HAS(rest, "cusps");
     int count = 0;
     for (size_t length = 0; *rest; rest += length + (rest[length] == '\n'), count++) {
         length = strcspn(rest, "\n");

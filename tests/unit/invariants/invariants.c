@@ -2,6 +2,7 @@
 #include "core/group/invariants/cycles.h"
 #include "tests/unit/invariants/actions.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -103,6 +104,54 @@ TEST(passports_and_types_are_the_plain_ones)
     }
 }
 
+TEST(logarithms)
+{
+    CHECK(invariants_log10("1", 1) == 0);
+    CHECK(invariants_log10("1000\t7", 4) == 3);
+    CHECK(fabs(invariants_log10("51090942171709440000", 20) - lgamma(22) / log(10)) < 1e-13);
+}
+
+/* A subgroup is maximal if with any element outside it, it generates the whole group. Adding the
+ * path to coset v is folding v onto the base. */
+static bool plain_is_maximal(const stallings_subgroup *h)
+{
+    size_t count = (size_t)h->vertices * (size_t)h->ambient_rank;
+    stallings_edge *edges = calloc(count, sizeof *edges);
+    REQUIRE(edges != NULL);
+    bool is_maximal = h->vertices > 1;
+    for (vertex v = 1; is_maximal && v < h->vertices; v++) {
+        for (size_t e = 0; e < count; e++) {
+            vertex from = (vertex)e / h->ambient_rank;
+            vertex to = h->target[2 * e];
+            edges[e] =
+                (stallings_edge){from == v ? 0 : from - (from > v),
+                                 (int32_t)e % h->ambient_rank + 1, to == v ? 0 : to - (to > v)};
+        }
+        stallings_subgroup *k = NULL;
+        REQUIRE(!stallings_fold_graph(&k, edges, count, 0, h->ambient_rank, NULL));
+        is_maximal = k->vertices == 1;
+        stallings_subgroup_free(k);
+    }
+    free(edges);
+    return is_maximal;
+}
+
+TEST(primitive_actions_are_those_of_maximal_subgroups)
+{
+    rng r = test_rng();
+    int primitive = 0;
+    for (int i = 0; i < 900; i++) {
+        stallings_subgroup *h =
+            i < 40 ? gamma_subgroup(GAMMA_0, 2 + i) : random_tower(&r, 1 + i % 3, 1 + i % 60);
+        test_note("%s", subgroup_text(stallings_subgroup_write_graph, h));
+        bool want = plain_is_maximal(h);
+        CHECK_TEXT(invariants_text(h, NULL, 1 << INVARIANT_PRIMITIVE), want ? "1" : "0");
+        primitive += want;
+        stallings_subgroup_free(h);
+    }
+    CHECK(primitive > 50 && primitive < 850);
+}
+
 TEST(one_calculator_serves_many_groups_and_conjugates_agree)
 {
     rng r = test_rng();
@@ -113,7 +162,7 @@ TEST(one_calculator_serves_many_groups_and_conjugates_agree)
         stallings_subgroup *other = graph_rebase(h, (vertex)rng_below(&r, (uint32_t)h->vertices));
         stallings_words *relators = random_relators(&r, h, i % 4, 60);
         coset_action a = action_of(other);
-        invariant_set set = rng_below(&r, INVARIANTS_ALL + 1);
+        invariant_set set = rng_below(&r, 1 << INVARIANT_COUNT);
         buffer_reset(&out);
         buffer_add_text(&out, "before ");
         invariants_set_relators(c, relators);

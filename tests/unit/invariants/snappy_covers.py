@@ -1,11 +1,46 @@
 """Prints covers of census manifolds with SnapPy's answers, one JSON object to a line."""
 
 import json
+import math
 import random
 import sys
+from typing import Any
 
 import low_index
 import snappy
+
+
+def act(word: str, images: list[list[int]]) -> list[int]:
+    points = list(range(len(images[0])))
+    for letter in word:
+        image = images[ord(letter.lower()) - ord("a")]
+        points = [image[v] if letter.islower() else image.index(v) for v in points]
+    return points
+
+
+def factors(manifold: Any) -> list[int]:
+    return [int(d) for d in manifold.homology().elementary_divisors()]
+
+
+def cusps_and_filling(manifold: Any, images: list[list[int]], p: int, q: int) -> dict[str, Any]:
+    """SnapPy lifts an orbifold filling to the cover, and each lifted slope is then made simple."""
+    group = manifold.fundamental_group()
+    meridian, longitude = group.peripheral_curves()[0]
+    order = math.lcm(*range(1, len(images[0]) + 1))
+    orbifold = manifold.copy()
+    orbifold.dehn_fill((order * p, order * q))
+    originals = group.original_generators()
+    if len(originals) == orbifold.fundamental_group().num_generators():
+        return {}
+    cover = orbifold.cover([act(word, images) for word in originals])
+    slopes = [(round(m), round(n)) for m, n in cover.cusp_info("filling")]
+    cover.dehn_fill([(m // math.gcd(m, n), n // math.gcd(m, n)) for m, n in slopes])
+    return {
+        "peripheral": f"{meridian},{longitude}",
+        "cusps": cover.num_cusps(),
+        "slope": meridian * p + longitude * q,
+        "filled": factors(cover),
+    }
 
 
 def main(seed: int, count: int) -> None:
@@ -21,9 +56,12 @@ def main(seed: int, count: int) -> None:
             answer = {
                 "relators": ",".join(group.relators()),
                 "graph": images,
-                "homology": [int(d) for d in cover.homology().elementary_divisors()],
+                "homology": factors(cover),
                 "cover_type": cover.cover_info()["type"],
             }
+            if i % 2 == 0 and manifold.num_cusps() == 1:
+                slope = chooser.choice([(1, 0), (0, 1), (1, 1), (2, 1), (1, 3)])
+                answer |= cusps_and_filling(manifold, images, *slope)
             print(json.dumps(answer))
 
 
