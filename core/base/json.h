@@ -14,7 +14,7 @@ typedef struct {
 static inline int json_peek(json_reader *in)
 {
     for (; in->at < in->end; in->at++)
-        if (*in->at != ' ' && (*in->at < '\t' || *in->at > '\r'))
+        if (*in->at > ' ' || (*in->at != ' ' && (*in->at < '\t' || *in->at > '\r')))
             return (unsigned char)*in->at;
     return 0;
 }
@@ -49,10 +49,11 @@ static inline int64_t json_take_digits(json_reader *in, int64_t bound)
 {
     json_peek(in);
     const char *at = in->at;
-    int64_t n = 0;
+    if (at == in->end || *at < '0' || *at > '9')
+        return -1;
+    int64_t n = *at++ - '0';
     while (at < in->end && *at >= '0' && *at <= '9' && n < bound)
         n = 10 * n + (*at++ - '0');
-    n = at > in->at ? n : -1;
     in->at = at;
     return n;
 }

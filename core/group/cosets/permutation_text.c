@@ -48,10 +48,13 @@ static bool take_name(permutation_parser *p, const char *name)
 /* The end of an identifier at hand, which may be Magma's s`Attribute. */
 static const char *name_end(permutation_parser *p)
 {
-    const char *at = is_letter(json_peek(&p->in)) ? p->in.at : p->in.end;
-    while (at < p->in.end && (is_letter(*at) || is_digit(*at) || is_among(*at, "_`{}")))
+    if (!alphabet_may_start(json_peek(&p->in)))
+        return p->in.at;
+    const char *at = p->in.at;
+    while (at < p->in.end &&
+           (alphabet_may_start((unsigned char)*at) || is_digit(*at) || is_among(*at, "`{}")))
         at++;
-    return is_letter(json_peek(&p->in)) ? at : p->in.at;
+    return at;
 }
 
 /* Passes "u :=" or "u =", and gives the name or none. */
@@ -208,6 +211,22 @@ static bool has_separator(const char *at, const char *end)
     return false;
 }
 
+/* The (u, v) or ([u, v]) of Group. */
+static bool take_names_again(permutation_parser *p)
+{
+    bool taken = json_take(&p->in, '(');
+    bool is_list = json_take(&p->in, '[');
+    for (size_t i = 0; taken && i < p->names.size / sizeof(stretch); i++) {
+        taken = !i || json_take(&p->in, ',');
+        const char *end = name_end(p);
+        taken &= stretch_equal((stretch){p->in.at, end},
+                               ((const stretch *)(const void *)p->names.data)[i]);
+        p->in.at = end;
+    }
+    return taken && (!is_list || json_take(&p->in, ']')) && json_take(&p->in, ')') &&
+           json_ends(&p->in);
+}
+
 /* GAP answers "u := (1,2);" with the permutation again. */
 static bool read_item(permutation_parser *p)
 {
@@ -217,8 +236,9 @@ static bool read_item(permutation_parser *p)
     size_t size = p->list->images.size;
     if (name.at && p->list->count && !p->names.size)
         return refuse(p, name.at, "give a name to every permutation, or to none");
-    if (name.at && p->names.size && take_name(p, "Group"))
-        return refuse(p, name.at, "give either the named permutations or their group, not both");
+    if (p->names.size && take_name(p, "Group"))
+        return take_names_again(p) ||
+               refuse(p, start, "the group must have the named permutations, in their order");
     if (!read_permutation(p))
         return false;
     if (name.at || !p->names.size) {
@@ -271,6 +291,10 @@ static void take_heading(permutation_parser *p)
 {
     static const char *const calls[] = {"Group", "GroupWithGenerators", "PermutationGroup", "sub",
                                         NULL};
+    static const char *const universes[] = {"% := Sym ( @ ) ;", "% := SymmetricGroup ( @ ) ;;",
+                                            "% := SymmetricGroup ( @ ) ;", NULL};
+    parser first = {.at = p->in.at, .end = p->in.end};
+    p->in.at = paste_take_any(&first, universes) ? first.at : p->in.at;
     json_reader start = p->in;
     bool has_name = take_assignment(p).at;
     parser ahead = {.at = p->in.at, .end = p->in.end};
@@ -345,7 +369,7 @@ static void arrange_by_name(permutation_parser *p, const char *alphabet)
 static void blank_marks(buffer *copy, const char *text, size_t size)
 {
     prompts_blank(copy, text, size, false);
-    if (!memmem(text, size, "\\[", 2) || memmem(text, size, "\\]", 2))
+    if (!memchr(text, '\\', size) || !memmem(text, size, "\\[", 2) || memmem(text, size, "\\]", 2))
         return;
     buffer_add(copy, text, copy->size ? 0 : size);
     for (size_t i = 1; i < copy->size; i++)
@@ -359,8 +383,8 @@ stallings_status permutation_text_read_named(permutation_list *list, const char 
     *list = (permutation_list){0};
     buffer plain = {0};
     buffer blanked = {0};
-    bool is_transcript = memmem(text, size, "gap>", 4);
     blank_marks(&blanked, text, size);
+    bool is_transcript = blanked.size && memmem(text, size, "gap>", 4);
     text = blanked.size ? blanked.data : text;
     plain_write(&plain, text, size);
     /* A spreadsheet's quotes, or Sage's, only mark where a cell begins and ends. */

@@ -75,7 +75,8 @@ static bool finish(presentation *p, parser *r, const request *q, const char *alp
     state->dialect.saw_pair &= !q->numbered.size;
     buffer notes = {0};
     notes_on_relators(&notes, r, p->relators, q->ambient_rank || q->alphabet);
-    bool copied = copy_text(&p->notes, &notes) && copy_text(&p->alphabet, &state->names);
+    bool copied = copy_text(&p->notes, &notes) && copy_text(&p->alphabet, &state->names) &&
+                  copy_text(&p->later_alphabet, &state->later_names);
     buffer_clear(&notes);
     return copied || parser_no_memory(r);
 }
@@ -121,7 +122,8 @@ static stallings_status read_as(presentation *p, request q, stallings_error *err
     buffer blanked = {0};
     q.allowance = PARSER_SPARE_LETTERS + q.size;
     if (!q.format_1)
-        prompts_blank(&blanked, q.text, q.size, q.is_ace || has_text(&q, "generatorOrder"));
+        prompts_blank(&blanked, q.text, q.size,
+                      q.is_ace || (memchr(q.text, '#', q.size) && has_text(&q, "generatorOrder")));
     if (blanked.size)
         q.text = blanked.data;
     stallings_status status = blanked.failed ? error_no_memory(error) : STALLINGS_OK;
@@ -176,6 +178,7 @@ void presentation_clear(presentation *p)
 {
     stallings_words_free(p->relators);
     free(p->alphabet);
+    free(p->later_alphabet);
     free(p->notes);
     *p = (presentation){0};
 }

@@ -19,6 +19,7 @@ enum { PRESENTATION_MAX_TEXT = 64 << 20, PRESENTATION_MAX_LETTERS = 1 << 26 };
 typedef struct {
     stallings_words *relators; /* perhaps none; their ambient rank is the number of generators */
     char *alphabet;            /* the generators' names between commas; NULL if none were given */
+    char *later_alphabet; /* those that a program went on to give them in the quotient, or NULL */
     char *notes; /* what could surprise, or NULL: lines that start "reading" and end in \n */
     bool declares_generators; /* the text gave them or their number, and not only relators */
     bool is_pythons;          /* so G.1 would be the second generator */

@@ -91,8 +91,14 @@ stallings_status presentation_parse_words(stallings_words **out, const parse_tex
     paste_init(&state);
     state.counts_from_0 = p->is_pythons && p->alphabet;
     bool saw_row = false;
-    stallings_status status = parse_in_dialect(out, texts, count, failed, p->relators->ambient_rank,
-                                               p->alphabet, &state.dialect, error);
+    int ambient_rank = p->relators->ambient_rank;
+    stallings_status status = p->later_alphabet
+                                  ? parse_in_dialect(out, texts, count, failed, ambient_rank,
+                                                     p->later_alphabet, &state.dialect, error)
+                                  : STALLINGS_BAD_INPUT;
+    if (status == STALLINGS_BAD_INPUT)
+        status = parse_in_dialect(out, texts, count, failed, ambient_rank, p->alphabet,
+                                  &state.dialect, error);
     if (status == STALLINGS_BAD_INPUT && p->alphabet)
         status = read_named(out, texts, count, failed, &saw_row, &state, p, error);
     if (status != STALLINGS_OK || !notes)

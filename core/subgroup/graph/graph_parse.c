@@ -38,11 +38,14 @@ static bool expected(const scanner *s, const char *what)
 /* Reads null as NO_VERTEX, or a number below `vertices`. */
 static inline bool take_image(vertex *image, scanner *s, vertex vertices)
 {
-    bool is_zero = json_peek(&s->in) == '0';
-    const char *start = s->in.at;
-    int64_t n = json_take_digits(&s->in, vertices);
-    *image = n < 0 ? NO_VERTEX : (vertex)n;
-    if (n < 0 ? json_take_word(&s->in, "null") : n < vertices && !(is_zero && s->in.at > start + 1))
+    json_reader in = s->in;
+    json_peek(&in);
+    const char *start = in.at;
+    int64_t n = json_take_digits(&in, vertices);
+    s->in.at = in.at;
+    *image = (vertex)n;
+    if (n < 0 ? json_take_word(&s->in, "null")
+              : n < vertices && (*start != '0' || s->in.at == start + 1))
         return true;
     s->in.at = start;
     if (n < vertices)

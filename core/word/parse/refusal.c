@@ -113,6 +113,10 @@ void refusal_reconsider(parser *r, const char *start)
 {
     if (r->status != STALLINGS_BAD_INPUT || reconsider_brackets(r, start))
         return;
+    const char *comment = parser_reads_relators(r) ? find(start, r->end, "/*") : NULL;
+    if (comment && r->fault >= comment &&
+        !parser_refuse(r, comment, "this comment is never closed"))
+        return;
     const char *angle = find(start, r->end, "<");
     const char *bar = find(start, r->end, "|");
     if (angle && !r->dialect &&

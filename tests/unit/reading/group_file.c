@@ -85,7 +85,8 @@ TEST(every_format_gives_the_same_groups)
         "2)\"}\n{\"relators\":[],\"rank\":1.0,\"name\":\"Z\"}",
         "[{\"name\":\"m(1, "
         "2)\",\"presentation\":\"aa,bbb\"},{\"name\":\"Z\",\"presentation\":\"<a|>\"}]",
-        "\ufeff[\r\n {\r\n  \"name\": \"m(1, 2)\",\r\n  \"gens\": [\r\n   \"s\",\r\n   \"t\"\r\n  "
+        "\ufeff// two\r\n[\r\n {\r\n  \"name\": \"m(1, 2)\",\r\n  \"gens\": [\r\n   "
+        "\"s\",\r\n   \"t\"\r\n  "
         "],\r\n  \"rels\": [\r\n   \"s^2\",\r\n   \"t^3\"\r\n  ]\r\n },\r\n {\"name\": \"Z\", "
         "\"ngens\": 1, \"relators\": [], \"x\": \"}\\\"\"}\r\n]\r\n",
         "{\n \"name\": \"m(1, 2)\",\n \"presentation\": \"aa,bbb\"\n}\n{\n \"name\": \"Z\",\n "
@@ -215,6 +216,8 @@ TEST(a_bad_line_is_named)
         {"name,presentation\n\"p,aa\n\"q\",aa\n", "refused 2:1: this quote is not closed at"},
         {"name,presentation,Name\np,aa,q\n", "refused 1: presentation, relators, rank"},
         {"p\t<a | aa>\nname\tpresentation\nq\taa\n", "refused 1: this group is above the header"},
+        {"Generators:\n a,b\nRelators:\n aa\n bbb\n", "refused 1:"},
+        {"relators,\naa,ok?\n", "give any other column a heading"},
         {"name,group\np,aa\n", "a table's header names presentation"},
         {"p\taa\nm001\t\n", "refused 2: the presentation is missing"},
         {"p\taa\t1.5\n", "add a header"},

@@ -61,6 +61,8 @@ TEST(spellings)
         "x_2 = [2,3,1], x_1 = [2,1,3]",
         "gap> u := (1,2);\n(1,2)\ngap> v := PermList([2,3,1]); # three\n(1,2,3)",
         "G := Group((1,2),(1,2,3));",
+        "S := Sym(3); σ := S!(1,2); τ := S!(1,2,3);",
+        "u := (1,2);; v := (1,2,3);; G := Group(u, v);",
         "gens := [ (1,2), (1,2,3) ];",
         "[ Sym(3) | (1,2), (1,2,3) ]",
         "[ Sym(3) ! (1,2), S![2,3,1] ] // two",
@@ -76,6 +78,7 @@ TEST(spellings)
         CHECK_TEXT(read_plainly(same[i]), "[[1,0,2],[1,2,0]]");
     CHECK_TEXT(read_plainly("[ (1,2), Id($) ]"), "[[1,0],[0,1]]");
     CHECK_HAS(read_plainly("u := (1,2); (1,2,3)"), "a name to every permutation");
+    CHECK_HAS(read_plainly("u := (1,2); v := (2,3); G := Group(u);"), "in their order");
     CHECK_TEXT(read_plainly("(),()"), "[[0],[0]]");
     CHECK_TEXT(read_plainly("[[0],[0]]"), "[[0],[0]]");
     CHECK_TEXT(read_plainly("[[],[2,1]]"), "[[0,1],[1,0]]");

@@ -49,6 +49,7 @@ TEST(each_program_gives_the_same_group)
         "F<[x]> := FreeGroup(2); G, f := quo< F | x[1]^2, x[2]^3, /* and\n*/ x[1]/x[2] = x[2]*x[1] "
         ">;",
         "n := 3; G<s,t> := Group< s, t | s^2, t^n, s/t/s/t >;",
+        GAP "t := F.(2); G := F/[a^2, t^3, a/t/a/t];; Size(G);\n6",
         "x[1]^2, x[2]^3, x[1]/x[2]/x[1]/x[2]",
         "<a,b | a^{2^3-6}, b^(2*2-1), aBAB>",
         "rank          2\nrelators      aa,bbb,aBAB\ngenerators    b,aba\nindex         2\n"
@@ -83,6 +84,8 @@ TEST(what_could_be_another_group_is_refused_or_noted)
         {GAP "w := a; r := [w]; Add(r, b); G := F/r;", "Add(r, b); G := F/r; comes after"},
         {GAP "L := GeneratorsOfGroup(F); G := F/[L[3]];", "L[3] is not an item"},
         {GAP "w := w*a; G := F/[w];", "w is not in the alphabet"},
+        {"aa,bb /* two", "this comment is never closed"},
+        {"relators      aa,bbb", "the line with the rank"},
         {"a^(1/2)", "an exponent is a whole number"},
         {"a^(2^3^2)", "an exponent is a whole number"},
         {"a^(2^64-2^64)", "limit"},
@@ -99,4 +102,26 @@ TEST(names_that_double_end_at_a_limit)
     for (int i = 0; i < 60; i++)
         program = text("%s w := w*w;", program);
     CHECK_HAS(group(text("%s G := F/[w];", program)), "over the limit of names");
+}
+
+static const char *subgroup_of(const char *program, const char *words)
+{
+    presentation p;
+    stallings_words *read = NULL;
+    stallings_error error = {0};
+    REQUIRE(!presentation_parse(&p, program, strlen(program), 0, NULL, NULL));
+    stallings_status status = presentation_parse_words(&read, &(parse_text){words, strlen(words)},
+                                                       1, NULL, NULL, &p, &error);
+    presentation_clear(&p);
+    return reading_of(status, read, &error);
+}
+
+TEST(a_subgroup_is_in_the_names_that_the_quotient_has)
+{
+    CHECK_TEXT(subgroup_of("F := FreeGroup(2); G<y,x> := quo< F | F.1^2 >;", "y,x^2"), "2: a,bb");
+    CHECK_TEXT(subgroup_of(GAP "G := F/[a^2]; t := G.2; s := G.1;", "s,t^2"), "2: a,bb");
+    CHECK_TEXT(subgroup_of(GAP "G := F/[a^2]; t := G.2; s := G.1;", "a,b^2"), "2: a,bb");
+    CHECK_TEXT(subgroup_of("<s,t | ss>", "Subgroup(G, [G.1, G.2^2])"), "2: a,bb");
+    CHECK_HAS(subgroup_of("Finitely presented group < s, t | s^2 >", "G.1"),
+              "Sage counts G.1 from 0");
 }

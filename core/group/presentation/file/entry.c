@@ -93,6 +93,7 @@ static bool read_group(presentation *p, group_scan *s, const char *text, cell wo
 {
     const record_file *f = &s->file;
     int ambient_rank = 0;
+    bool is_joined = text != record_text(f, words);
     if (rank.size && strcmp(record_text(f, rank), "0") == 0 && !text[strspn(text, "<|>[] 1")])
         return !presentation_parse(p, "< | >", strlen("< | >"), 0, NULL, s->error) ||
                blame_cell(s, STALLINGS_NO_MEMORY, words, false);
@@ -106,6 +107,10 @@ static bool read_group(presentation *p, group_scan *s, const char *text, cell wo
     if (s->scratch.failed)
         return blame_cell(s, error_no_memory(s->error), words, false);
     stallings_status status = entry_parse(p, s, text, strlen(text), ambient_rank);
+    size_t size = status && is_joined ? strlen(s->error->message) : 0;
+    if (size)
+        snprintf(s->error->message + size, sizeof s->error->message - size,
+                 ". The relators were taken from several cells; give any other column a heading");
     return !status || blame_cell(s, status, words, text == record_text(f, words));
 }
 

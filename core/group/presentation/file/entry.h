@@ -20,6 +20,7 @@ typedef struct {
     columns columns;
     size_t width; /* in cells */
     buffer roles; /* a byte for each */
+    buffer keys;  /* of the last object, with a NUL after each */
     size_t cell_of_wanted[GROUP_FILE_MOST_WANTED];
     bool is_found[GROUP_FILE_MOST_WANTED];
     key_set ignored; /* the headings that a note has named */

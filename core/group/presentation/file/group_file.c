@@ -19,11 +19,30 @@ static bool take_headings(group_scan *s, size_t step)
     return roles_assign(s, step);
 }
 
+/* Most objects have the keys of the one before. */
+static bool has_new_keys(group_scan *s)
+{
+    buffer_reset(&s->scratch);
+    for (size_t i = 0; i < s->file.count; i += 2) {
+        cell key = record_cell(&s->file, i);
+        buffer_add(&s->scratch, record_text(&s->file, key), key.size + 1);
+    }
+    if (s->width && !s->scratch.failed &&
+        span_compare(span_of(&s->scratch), span_of(&s->keys)) == 0)
+        return false;
+    buffer last = s->keys;
+    s->keys = s->scratch;
+    s->scratch = last;
+    return true;
+}
+
 static bool read_object(group_scan *s)
 {
-    return json_split(&s->file, s->error) &&
-           (s->file.count == 1 ? entry_read_pair(s, 0, COLUMN_NONE)
-                               : take_headings(s, 2) && entry_read(s));
+    if (!json_split(&s->file, s->error))
+        return false;
+    if (s->file.count == 1)
+        return entry_read_pair(s, 0, COLUMN_NONE);
+    return (!has_new_keys(s) || take_headings(s, 2)) && entry_read(s);
 }
 
 /* Whether a cell of the line starts with a whole presentation in angle brackets. */
@@ -149,6 +168,7 @@ stallings_status group_file_scan_columns(FILE *in, int ambient_rank, const char 
     records_clear(&s.file);
     key_set_clear(&s.ignored);
     buffer_clear(&s.roles);
+    buffer_clear(&s.keys);
     buffer_clear(&s.notes);
     buffer_clear(&s.relators);
     buffer_clear(&s.joined);

@@ -47,7 +47,8 @@ static meaning meaning_of_alias(const char *heading)
                                          "nrof", "no",  "noof",   "nb",       NULL};
     static const char *const sizes[] = {"generatorcount", "generatorscount", "gencount", NULL};
     char key[LONGEST_HEADING + 1];
-    size_t size = squeeze(key, strpbrk(heading, "\t,;") ? "" : heading);
+    /* Those marks show a row that is not yet split, or a heading within one presentation. */
+    size_t size = squeeze(key, strpbrk(heading, "\t,;:") ? "" : heading);
     if (is_one_of(key, generators) || is_one_of(key, names))
         return (meaning){COLUMN_GENERATORS, HEADING_ALIAS};
     if (is_one_of(key, sizes))

@@ -63,6 +63,9 @@ bool json_stream_ahead(record_file *f, stallings_error *error)
     if (!lines_fill(&f->lines, error))
         return false;
     json_reader in = {f->lines.at, f->lines.end};
+    while (is_among(json_peek(&in), "#/"))
+        while (in.at < in.end && !is_among(*in.at, "\r\n"))
+            in.at++;
     bool in_array = json_take(&in, '[');
     if (in_array && json_take(&in, '"')) {
         const char *end = memchr(in.at, '"', (size_t)(in.end - in.at));
@@ -91,7 +94,7 @@ static void stream_pass(json_stream *s, record_file *f)
     char c = *f->lines.at++;
     s->line_ends += c == '\r' || (c == '\n' && !f->lines.after_return);
     f->lines.after_return = c == '\r';
-    s->last = (char)(is_space(c) ? s->last : c);
+    s->last = (char)(is_space(c) || s->in_comment ? s->last : c);
 }
 
 static bool stream_refuse(const json_stream *s, record_file *f, const char *message,
@@ -129,7 +132,8 @@ bool json_stream_next(json_stream *s, record_file *f, stallings_error *error)
 {
     for (int c; (c = stream_peek(f, error)) >= 0; stream_pass(s, f)) {
         bool is_between = s->in_array && s->last != '[' && s->last != ',';
-        if (is_space(c) || (c == ',' && is_between))
+        s->in_comment = !is_among(c, "\r\n") && (s->in_comment || is_among(c, "#/"));
+        if (s->in_comment || is_space(c) || (c == ',' && is_between))
             continue;
         if (c == (s->in_array ? ']' : '['))
             s->in_array = !s->in_array;

@@ -17,7 +17,7 @@ bool json_split(record_file *f, stallings_error *error);
  */
 typedef struct {
     int64_t line_ends;
-    bool in_array;
+    bool in_array, in_comment;
     char last; /* of what was passed, apart from space */
 } json_stream;
 

@@ -32,8 +32,10 @@ static stretch name_assigned(const char *text)
 /* Whether the free group's name stands in the text, with one of `marks` after it. */
 static bool mentions(const preamble *before, const char *text, const char *marks)
 {
+    if (!before->name.size)
+        return false;
     stretch wanted = {before->name.data, before->name.data + before->name.size};
-    for (parser r = parser_of(text); before->name.size && parser_peek(&r) != PARSER_END;) {
+    for (parser r = parser_of(text); parser_peek(&r) != PARSER_END;) {
         stretch name = paste_take_name(&r);
         if (stretch_equal(name, wanted) && is_among(parser_peek(&r), marks))
             return true;
@@ -50,7 +52,7 @@ bool program_file_ahead(const preamble *before, const char *line)
     const char *sign = strstr(at, ":=");
     if (sign)
         return name_assigned(at).at && !memchr(at, '\t', (size_t)(sign - at) - (sign > at));
-    return before->name.size && (mentions(before, at, "/|") || strstr(at, "AssignGenerator"));
+    return mentions(before, at, "/|") || (before->name.size && strstr(at, "AssignGenerator"));
 }
 
 /* Puts spaces for the comments, and adds lines until those and the brackets have closed. */
@@ -120,9 +122,10 @@ bool program_file_settle(group_scan *s, preamble *before)
 
 static int64_t lines_in(const buffer *text)
 {
-    text_place place = {0};
-    place_advance(&place, text->data, text->data + text->size);
-    return place.line;
+    int64_t count = 0;
+    for (size_t i = 0; i < text->size; i++)
+        count += text->data[i] == '\n';
+    return count;
 }
 
 /* Keeps the statement on its own line of the preamble, unless groups have come between. */

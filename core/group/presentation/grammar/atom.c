@@ -177,6 +177,7 @@ void paste_init(paste *p)
 void paste_clear(paste *p)
 {
     buffer_clear(&p->names);
+    buffer_clear(&p->later_names);
     buffer_clear(&p->defined.all);
     buffer_clear(&p->defined.latest);
     key_set_clear(&p->defined.names);

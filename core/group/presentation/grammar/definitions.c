@@ -112,6 +112,11 @@ int64_t definitions_take_generator(parser *r)
     if (d ? d->kind == DEFINED_AS_GENERATORS : paste_take_any(r, generator_lists))
         return take_index(r);
     r->at = start;
+    int64_t number = 0;
+    if (stretch_equal(paste_take_name(r), paste_of(r)->free_group) && paste_take(r, ".(") &&
+        exponent_take_sum(r, &number) && number > 0 && parser_take(r, ')'))
+        return number;
+    r->at = start;
     return -1;
 }
 

@@ -187,19 +187,20 @@ bool generators_rename(parser *r, int64_t number, stretch name)
     paste *p = paste_of(r);
     if (number < 1 || number > p->declared)
         return parser_refuse(r, name.at, "the free group has no generator %" PRId64, number);
-    if (p->settled)
-        return true;
-    if (!p->names.size)
-        generators_number(&p->names, (stretch){"f", &"f"[1]}, 1, p->declared);
+    buffer *current = p->settled ? &p->later_names : &p->names;
+    if (!current->size && p->settled)
+        buffer_add(current, p->names.data, p->names.size);
+    if (!current->size)
+        generators_number(current, (stretch){"f", &"f"[1]}, 1, p->declared);
     buffer names = {0};
-    stretch old = {buffer_text(&p->names)};
+    stretch old = {buffer_text(current)};
     for (int i = 1; i <= p->declared; i++, old.at = old.end + (*old.end != '\0')) {
         old.end = strchrnul(old.at, ',');
         add_name(&names, i == number ? name : old);
     }
-    bool failed = p->names.failed || names.failed;
-    buffer_clear(&p->names);
-    p->names = names;
+    bool failed = current->failed || names.failed;
+    buffer_clear(current);
+    *current = names;
     return !failed || parser_no_memory(r);
 }
 

@@ -51,6 +51,7 @@ typedef struct {
     bool e_is_generator;    /* even as a whole side of an equation */
 
     buffer names;             /* of the generators declared so far, between commas */
+    buffer later_names;       /* that a program gave to the quotient's generators */
     const char *declaration;  /* where they, or their number, were declared; or NULL */
     int declared;             /* their number */
     bool settled;             /* the parser has them */
@@ -138,7 +139,7 @@ bool definitions_take_number(parser *r, int64_t *value);
 /* Sets *taken if what is at hand, after the name and its sign, defines it; and passes that. */
 bool definitions_read(parser *r, stretch name, bool *taken);
 
-/* Passes F.1, L[1] or GeneratorsOfGroup(F)[1], and gives the generator's number; else -1. */
+/* Passes F.(1), L[1] or GeneratorsOfGroup(F)[1], and gives the generator's number; else -1. */
 int64_t definitions_take_generator(parser *r);
 
 /* ---- kbmag.c, ace.c ---- */
@@ -171,7 +172,8 @@ bool generators_declare_count(parser *r, int64_t count, const char *at);
 /* Appends stem + number for `count` numbers from `first`, between commas. */
 void generators_number(buffer *names, stretch stem, int64_t first, int64_t count);
 
-/* Gives another name to the declared generator with this number, from 1. */
+/* Gives another name to the declared generator with this number, from 1. Once the generators are
+ * settled, it is among the later names. */
 bool generators_rename(parser *r, int64_t number, stretch name);
 
 /* Makes the declared generators the parser's. */
@@ -205,6 +207,9 @@ bool printed_read_own(parser *r, bool *taken);
 
 /* A whole text. */
 bool statements_read(parser *r);
+
+/* Passes the line on which GAP answers the statement just read, if that ends in one semicolon. */
+void statement_skip_answer(parser *r);
 
 /* The relators, as list_read_items reads them, with the text ending at `end`. If there are some
  * already, these must be the same. */

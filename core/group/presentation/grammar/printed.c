@@ -144,6 +144,9 @@ bool printed_read_own(parser *r, bool *taken)
     parser_peek(r);
     const char *start = r->at;
     *taken = paste_take_any(r, starts);
+    if (!*taken && r->end - start > 14 && !memcmp(start, "relators      ", 14) &&
+        is_letter(start[14]) && !paste_of(r)->declaration)
+        return parser_refuse(r, start, "paste the line with the rank too, which comes before this");
     return !*taken || read_own(r, start);
 }
 

@@ -27,9 +27,15 @@ static bool take_idle(parser *r)
         "\\end{%*}",
         NULL,
     };
+    static const char *const questions[] = {"Size ( % )", "Order ( % )", "AbelianInvariants ( % )",
+                                            "StructureDescription ( % )", NULL};
     static const char *const lines[] = {"from sympy", "Defining", "#I Assigned", "#I Global", NULL};
     if (paste_take_any(r, calls))
         return true;
+    if (paste_of(r)->has_relators && paste_take_any(r, questions)) {
+        statement_skip_answer(r);
+        return true;
+    }
     if (paste_take_any(r, lines)) {
         r->at = line_end(r->at, r->end);
         return true;
@@ -251,8 +257,11 @@ bool program_read(parser *r, const target *t, bool *taken)
         paste_take(r, "return");
     if (paste_take_any(r, free_groups))
         return read_free_group(r, t);
-    if (paste_take_any(r, quotients))
+    if (paste_take_any(r, quotients)) {
+        buffer_add(&paste_of(r)->later_names, t->generators.at,
+                   (size_t)(t->generators.end - t->generators.at));
         return read_quotient_call(r);
+    }
     if (paste_take(r, PARSE_RELATORS)) {
         paste_of(r)->list = t->name;
         return read_parse_relators(r);

@@ -68,9 +68,22 @@ static const char *blank_comments(transcript *t, const char *at, const char *end
     return end;
 }
 
+/* A quick look, which spares most texts the rest. */
+static bool may_have_any(const char *text, size_t size)
+{
+    if (memchr(text, '#', size) || memchr(text, '/', size))
+        return true;
+    bool is_one_line = !memchr(text, '\n', size) && !memchr(text, '\r', size);
+    if (is_one_line && size && *text == '<')
+        return false;
+    return memchr(text, '>', size) || memchr(text, ':', size);
+}
+
 void prompts_blank(buffer *copy, const char *text, size_t size, bool any_hash)
 {
     transcript t = {copy, text, text + size, any_hash, .counted = text};
+    if (!may_have_any(text, size))
+        return;
     for (const char *at = text; at < t.end; at = spaces_end(at, t.end)) {
         const char *end = line_end(at, t.end);
         const char *after = prompt_end(&t, at, end);

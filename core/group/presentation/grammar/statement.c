@@ -193,14 +193,14 @@ static bool take_echo(parser *r)
     return false;
 }
 
-/* Passes the line on which GAP answers a statement that ends in one semicolon. */
-static void skip_answer(parser *r)
+void statement_skip_answer(parser *r)
 {
     const char *at = spaces_end(r->at, r->end);
     at += at < r->end && *at == ';';
     const char *start = spaces_end(at, r->end);
     const char *end = line_end(start, r->end);
-    if (start < line_end(at, r->end) || end == r->end || at[-1] != ';')
+    if (start < line_end(at, r->end) || (end == r->end && !paste_of(r)->has_relators) ||
+        at[-1] != ';')
         return;
     for (at = start; at < end; at++)
         if (is_among(*at, ";=/<"))
@@ -231,7 +231,7 @@ static bool read_statement(parser *r)
     if (read && !taken && p->may_define && t.name.at && !t.generators.at)
         read = definitions_read(r, t.name, &taken);
     if (read && taken && p->may_define && t.name.at && !p->has_relators)
-        skip_answer(r);
+        statement_skip_answer(r);
     if (!read || taken)
         return read;
     const char *right = r->at;

@@ -29,8 +29,6 @@ static void check_report(const char *json)
     const char *line = "rm -f census.db; stallings";
     for (int i = 0; json_get(json, text("args[%d]", i)); i++)
         line = text("%s %s", line, quoted(json_get(json, text("args[%d]", i))));
-    if (strstr(line, "kernel") || strstr(line, "core"))
-        return;
     outcome o = shell("%s --format json", line);
     bool is_noted = strstr(o.err, "stallings: reading");
     CHECK_INT(o.status, 0);
@@ -40,7 +38,7 @@ static void check_report(const char *json)
 
 TEST(reported_inputs)
 {
-    cases_each("reports.jsonl", check_report);
+    cases_each("published_inputs.jsonl", check_report);
 }
 
 TEST(a_printed_presentation_reads_back)
