@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# permutation_reps beside low_index's, both called from Python.
+# permutation_reps beside low_index's, both called from Python; and what stallings.run adds.
 
 python_rows() {
     local size work ours theirs large=() ratios=()
@@ -23,3 +23,16 @@ python_rows() {
 
 bench_heading 'permutation_reps from Python, against low_index'
 python_rows
+
+overhead_row() {
+    local command ours
+    PYTHONPATH=$BUILD/python/site "$PEER_PYTHON" "$SOURCE/tests/bench/run_overhead.py" \
+        >python.out || bench_fail stallings.run
+    read -r command ours <python.out
+    BENCH_RATIO=$(bench_calc "$ours / $command")
+    bench_row '10,000 closed manifolds, homology to index 5' "$(bench_round "$ours") s" \
+        "$(bench_round "$command") s" "$(bench_round "$BENCH_RATIO")" '<= 1.25' "$BENCH_RATIO"
+}
+
+bench_heading 'stallings.run, against the command'
+overhead_row

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from support import SOURCE, run
+from support import BUILD, SOURCE, run
 
 TRIAL = """
 import pathlib, stallings
@@ -96,3 +96,32 @@ def test_a_library_that_cannot_be_loaded_is_named(tmp_path):
     command = sys.executable, "-c", "import stallings"
     done = subprocess.run(command, env=environment, capture_output=True, text=True)
     assert "apt install libgmp10" in done.stderr
+
+
+WITH_PROGRAMS = """
+import os, pathlib, subprocess, stallings, stallings_programs
+assert stallings.run("index", max_index=5).total == 549
+prefix = pathlib.Path(stallings_programs.PREFIX)
+for program in [*prefix.glob("bin/*"), *prefix.glob("lib/*"), stallings._native.__file__]:
+    for line in subprocess.check_output(["/usr/bin/ldd", program], text=True).splitlines():
+        if any(name in line for name in ("zmq", "sqlite", "gmp", "systemd")):
+            assert "stallings.libs" in line, line
+(notices,) = prefix.parent.glob("stallings-*.dist-info/licenses/bundled")
+assert len(list(notices.glob("*/copyright"))) == len(os.listdir(prefix.parent / "stallings.libs"))
+assert list(notices.glob("libgmp/LGPL*"))
+print(prefix)
+"""
+
+
+@pytest.mark.long
+def test_the_wheel_with_the_programs(monkeypatch):
+    monkeypatch.delenv("CFLAGS")
+    build = os.path.relpath(BUILD, SOURCE)
+    run("make", "-s", "-C", SOURCE, "wheel", f"BUILD={build}", "SKIP_PACKAGES=1")
+    (wheel,) = BUILD.glob("stallings-*-abi3-manylinux*.whl")
+    run(*pip_install(wheel))
+    prefix = run("venv/bin/python", "-c", WITH_PROGRAMS, env={"PATH": "/nowhere"}).strip()
+    assert "549" in run("venv/bin/stallings", "run", "index", "--max-index=5", env={})
+    load = f".load {prefix}/lib/stallings_sql"
+    assert run("sqlite3", ":memory:", load, "SELECT stallings_fold('a')") == "[[0]]\n"
+    check_installed()

@@ -180,3 +180,50 @@ def test_distinguish_gives_the_json_of_the_command():
     lines = "".join(f"{name}\t{group}\n" for name, group in groups.items())
     command = "stallings distinguish - --max-index 4 --format json --db other.db"
     assert answer == json.loads(run(*command.split(), input=lines))
+
+
+def test_find_gives_subgroups_that_meet_the_condition():
+    answer = stallings.find({**KNOTS, "A5": "aa,bbb,(ab)^5"}, "betti > 1", 5)
+    assert answer["missing"] == ["A5"]
+    found = {
+        h["name"]: stallings.Subgroup.from_graph(h["graph"], KNOTS[h["name"]])
+        for h in answer["found"]
+    }
+    assert {name: (h.index, h.betti()) for name, h in found.items()} == {
+        "trefoil": (3, 2),
+        "figure eight": (4, 2),
+    }
+    with pytest.raises(ValueError, match="nonsense"):
+        stallings.find(KNOTS, "nonsense > 1", 3)
+
+
+def test_a_packed_job_gives_the_same_covers():
+    options = {"groups": KNOTS, "invariants": "homology", **CLASSES}
+    plain, packed = (stallings.run("index", packed=p, **options).covers() for p in (False, True))
+    columns = [column for column in plain if column != "subgroup_id"]
+    assert set(packed) == {"number", *columns}
+    assert sorted(packed[columns].to_numpy().tolist()) == sorted(plain[columns].to_numpy().tolist())
+    row = packed.iloc[-1]
+    query = "SELECT stallings_find(2, ?, ?)", [json.dumps(row.graph), int(row.line)]
+    assert stallings.connect("census.db").execute(*query).fetchone() == (row.number,)
+
+
+def test_groups_have_their_own_options_and_fates():
+    table = pandas.DataFrame(
+        {"name": ["easy", "hard"], "relators": ["aa,bbb", "aaabABBAb"], "max_index": [None, 40]}
+    )
+    options = {"per_group": ["max_index"], "count_only": True, "group_seconds": 1, **CLASSES}
+    with pytest.warns(RuntimeWarning, match="hard"):
+        job = stallings.run("index", groups=table, **options)
+    assert (job.state, job.total) == ("paused", None)
+    assert [(group["name"], group["state"]) for group in job.unfinished] == [("hard", "paused")]
+    assert set(job.counts().name) == {"easy"} and job.counts()["count"].sum() == 7
+
+
+def test_a_failure_is_an_exception_with_the_job():
+    groups = {"symmetric": "aa,bb", "lopsided": "aa,bbb"}
+    with pytest.raises(stallings.JobError, match="lopsided") as raised:
+        stallings.run("index", groups=groups, max_index=4, up_to=[["b", "a"]])
+    covers = raised.value.job.covers()
+    assert set(covers.name) == {"symmetric"} and set(covers.orbit_size) == {1, 2}
+    assert all(row.fixed_by == [row.orbit_size == 1] for row in covers.itertuples())

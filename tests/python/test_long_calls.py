@@ -19,6 +19,8 @@ ENDLESS = [
     "stallings.permutation_reps(3, ['aaBcbbcAc' * 3], ['aacAbCBBaCAAbbcBc'], 12, num_threads=3)",
     "collections.deque(stallings.subgroups('<a,b,c|>', 20000, normal=True), 0)",
     f"stallings.Subgroup('1', relators={HARD})",
+    f"list(stallings.quotients({HARD}, 1_000_000, simple=True, num_threads=2))",
+    "collections.deque(stallings.quotients(None, 500_000), 0)",
 ]
 
 # The other thread can go on only while the call has let go of the GIL.
@@ -42,6 +44,47 @@ except KeyboardInterrupt:
 @pytest.mark.parametrize("call", ENDLESS)
 def test_another_thread_runs_and_sends_ctrl_c(call):
     assert python(SCRIPT.format(call)) == "stopped 11\n"
+
+
+# A cover of the figure-eight knot: z + 1 and z / (wz + 1) on the projective line modulo p.
+LARGE = """
+import signal, stallings
+p = 50_023
+w = next(w for w in range(p) if (w * w - w + 1) % p == 0)
+a = [(z + 1) % p for z in range(p)] + [p]
+b = [z * pow(w * z + 1, -1, p) % p if (w * z + 1) % p else p for z in range(p)] + [pow(w, -1, p)]
+H = stallings.Subgroup.from_graph([a, b], "abABaBAbaB")
+graph, db = str(H.graph), stallings.connect(":memory:")
+
+# Signals that nothing looks for during a call count as one.
+handled = []
+def handle(*_):
+    handled.append(1)
+    if len(handled) == 3:
+        raise KeyboardInterrupt
+signal.signal(signal.SIGALRM, handle)
+signal.setitimer(signal.ITIMER_REAL, 0.04, 0.04)
+try:
+    {}
+except KeyboardInterrupt:
+    print("stopped")
+signal.setitimer(signal.ITIMER_REAL, 0)
+"""
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "H.homology()",
+        "H.betti()",
+        "H.homology(modulus=7)",
+        "H.homology(filled='a^5')",
+        "H.orbits('(a^3 b^2 a B)^100000 a, b')",
+        "db.execute('SELECT stallings_homology(?, ?)', [graph, H.relators])",
+    ],
+)
+def test_long_invariants_stop_at_ctrl_c(call):
+    assert python(LARGE.format(call)) == "stopped\n"
 
 
 def test_a_search_goes_on_after_an_interruption():

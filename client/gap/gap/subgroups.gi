@@ -77,8 +77,21 @@ InstallGlobalFunction(StallingsNormalSubgroups, function(G, n)
     return found;
 end);
 
+# A coset table as lines of "from generator to".
+STALLINGS.Edges := function(table)
+    local text, i, name, from;
+    text := "";
+    for i in [1 .. Length(table) / 2] do
+        name := Concatenation(" x", String(i), " ");
+        for from in [1 .. Length(table[1])] do
+            Append(text, Concatenation(String(from), name, String(table[2 * i - 1][from]), "\n"));
+        od;
+    od;
+    return text;
+end;
+
 InstallGlobalFunction(StallingsAbelianInvariants, function(H)
-    local G, files, arguments, table, printed;
+    local G, files, arguments, printed;
     if not IsGroup(H) then
         ErrorNoReturn("<H> must be a group");
     elif not IsSubgroupFpGroup(H) then
@@ -89,15 +102,13 @@ InstallGlobalFunction(StallingsAbelianInvariants, function(H)
         return [];
     fi;
     files := rec(group := STALLINGS.Presentation(G));
-    arguments := ["fold", "@subgroup", "--brief", "--format=json"];
+    arguments := ["fold", "--brief", "--format=json"];
     if IsGroupOfFamily(H) or HasCosetTableInWholeGroup(H) or not HasGeneratorsOfGroup(H) then
-        table := List(CosetTableInWholeGroup(H), column -> column - 1);
-        files.subgroup := Concatenation("[", JoinStringsWithSeparator(List(
-            table{[1, 3 .. Length(table) - 1]},
-            column -> Concatenation("[", JoinStringsWithSeparator(column, ","), "]")), ","), "]");
-        Add(arguments, "--permutations");
+        files.subgroup := STALLINGS.Edges(CosetTableInWholeGroup(H));
+        Add(arguments, "--graph=subgroup");
     else
         files.subgroup := STALLINGS.Words(Concatenation([One(G)], GeneratorsOfGroup(H)));
+        Add(arguments, "@subgroup");
         if ForAll(RelatorsOfFpGroup(G), IsOne) then  # H is free, and its index may be infinite
             Add(arguments, Concatenation("--rank=", String(Length(GeneratorsOfGroup(G)))));
             printed := STALLINGS.Run(files, [arguments]);

@@ -46,7 +46,8 @@ static void check_installed(const char *prefix, const char *libraries, const cha
     check_library(prefix, libraries, root);
     output("cd \"%s/share\" && stallings/slurm/shards.sh --help && "
            "ls stallings/slurm/workers.sbatch man/man1/stallings{,d,-worker,-run}.1* "
-           "bash-completion/completions/stallings ../lib/sysusers.d/stallings.conf",
+           "bash-completion/completions/stallings ../lib/sysusers.d/stallings.conf "
+           "doc/stallings/CITATION.cff* gap/pkg/stallings/{PackageInfo.g,doc/manual.six}",
            prefix);
 }
 
@@ -77,12 +78,16 @@ TEST(from_a_clone_and_from_its_package)
     CHECK_HAS(file_read("root/lib/systemd/system/stallingsd.service"),
               "\nExecStart=/usr/bin/stallingsd ");
     output(MAKE BUILT "install PREFIX=\"$PWD/my programs\"");
+    output(MAKE BUILT "install PREFIX=\"$PWD/.local\"");
     check_uninstall();
     CHECK_TEXT(output("git -C clone status --porcelain --ignored"), "!! build/");
     output("rm -rf clone origin.git");
     const char *here = output("pwd");
     check_installed(text("%s/root/usr", here), "lib/*-*", text("%s/root", here));
     check_installed(text("%s/my programs", here), "lib", "");
+    CHECK_TEXT(output(FRESH "gap -q -A <<<'LoadPackage(\"stallings\");; "
+                            "Length(StallingsLowIndexSubgroups(FreeGroup(2), 3));'"),
+               "11");
 }
 
 TEST(make_run_works_twice)
