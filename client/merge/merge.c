@@ -30,8 +30,7 @@ static bool open_target(merger *m, const char *path)
     if (!database_open(&m->db, path, DATABASE_CREATE))
         return false;
     pace_init(&m->pace, &m->db, false);
-    /* The sources may be deleted the moment that this succeeds. */
-    sql_script(&m->db, "PRAGMA synchronous = FULL");
+    shards_make_durable(&m->db);
     m->store = store_new(&m->db);
     offers_gather(m, &m->db);
     return !m->db.failed;

@@ -10,7 +10,7 @@
 bool source_open(database *source, const char *path)
 {
     database_open(source, path, DATABASE_READ);
-    sql_script(source, "BEGIN");
+    sql_begin_reading(source);
     return !source->failed;
 }
 
@@ -51,7 +51,7 @@ static size_t census_of(const merger *m, const offer *o)
 
 void offers_gather(merger *m, database *source)
 {
-    sqlite3_stmt *ids = sql_query(source, "SELECT id FROM jobs ORDER BY id");
+    sqlite3_stmt *ids = stored_jobs(source, 0);
     while (sql_next(source, ids)) {
         offer o;
         bool wanted = offer_read(&o, source, sqlite3_column_int64(ids, 0)) && is_wanted(&o);

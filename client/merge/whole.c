@@ -9,7 +9,7 @@
 
 #include <inttypes.h>
 
-enum { BATCH_BYTES = 2 << 20, INPUT_LINE = STORED_COLUMNS, INPUT_GENERATORS };
+enum { BATCH_BYTES = 2 << 20 };
 
 int64_t whole_find(merger *m, const offer *o)
 {
@@ -23,12 +23,6 @@ int64_t whole_find(merger *m, const offer *o)
     }
     sqlite3_reset(ids);
     return found;
-}
-
-static bool is_in_state(merger *m, int64_t whole, job_state state)
-{
-    return sql_integer(&m->db, "SELECT 1 FROM jobs WHERE id = ? AND state = ?", SQL_INT(whole),
-                       sql_text(job_states[state]));
 }
 
 /* Checkpoints are the daemon's while there is one. */
@@ -55,13 +49,7 @@ static row_source rows_of(database *source, const job *j)
         return (row_source){source, covers_query(source, j->id), .has_covers = true};
     if (!census_kinds[j->spec.kind].has_inputs)
         return (row_source){source, stored_members(source, j->id)};
-    return (row_source){
-        source,
-        sql_query(source,
-                  "SELECT " STORED_COLUMN_LIST ", line, generators FROM job_inputs"
-                  " LEFT JOIN subgroups AS s ON s.id = subgroup_id WHERE job_id = ?",
-                  SQL_INT(j->id)),
-        true};
+    return (row_source){source, stored_inputs(source, j->id), true};
 }
 
 static span next_batch(row_source *in)
@@ -71,8 +59,8 @@ static span next_batch(row_source *in)
     while (in->rows.size < BATCH_BYTES && !(in->is_spent = !sql_next(in->db, in->query))) {
         row r = stored_row(in->query);
         if (in->has_lines) {
-            r.line = sqlite3_column_int64(in->query, INPUT_LINE);
-            r.generators = sql_column_span(in->query, INPUT_GENERATORS);
+            r.line = sqlite3_column_int64(in->query, STORED_LINE);
+            r.generators = sql_column_span(in->query, STORED_GENERATORS);
         }
         if (in->has_covers) {
             cover_cell cell = cover_cell_at(&in->invariants, in->query, COVER_CELL);
@@ -96,8 +84,8 @@ static bool copy_some(merger *m, int64_t *whole, row_source *in, const offer *o)
     if (!*whole)
         *whole = shards_make_whole(&m->db, &o->job, o->shards, in->db);
     bool is_needed =
-        shards_total_of(&m->db, *whole, o->shard) < 0 && !is_in_state(m, *whole, JOB_DONE);
-    if (is_needed && !is_in_state(m, *whole, JOB_PAUSED))
+        shards_total_of(&m->db, *whole, o->shard) < 0 && !shards_whole_is(&m->db, *whole, JOB_DONE);
+    if (is_needed && !shards_whole_is(&m->db, *whole, JOB_PAUSED))
         sql_fail_because(&m->db, "job %" PRId64 " was cancelled or deleted during the merge",
                          *whole);
     store_target target = job_store_target(*whole, &o->job.spec);
@@ -162,8 +150,9 @@ bool whole_finish(merger *m, int64_t whole, stallings_error *error)
 {
     pace_begin(&m->pace);
     error_format(error, "it was cancelled or deleted during the merge");
-    bool done = is_in_state(m, whole, JOB_DONE) ||
-                (is_in_state(m, whole, JOB_PAUSED) && certify_and_finish(&m->db, whole, error));
+    bool done =
+        shards_whole_is(&m->db, whole, JOB_DONE) ||
+        (shards_whole_is(&m->db, whole, JOB_PAUSED) && certify_and_finish(&m->db, whole, error));
     commit(m);
     return done && !m->db.failed;
 }

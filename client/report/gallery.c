@@ -7,30 +7,7 @@
 
 #include <inttypes.h>
 
-enum { PICTURES = 6, LARGE_PICTURES = 2, SMALL_EDGES = 20, ROWS_SCANNED = 300000 };
 enum { LONGEST_CAPTION = 120 };
-
-/* Each size offers its least and its greatest canonical form. */
-static sqlite3_stmt *choose_graphs(database *db, const job *j)
-{
-    return sql_query(db,
-                     "WITH sizes AS (SELECT ambient_rank, edges, vertices, min(canonical) AS "
-                     "least, max(canonical) AS greatest"
-                     "  FROM (SELECT ambient_rank, edges, vertices, canonical" STORED_MEMBERS
-                     "  LIMIT ?2)"
-                     "  WHERE edges <= ?3 GROUP BY edges, vertices, ambient_rank),"
-                     " choices AS (SELECT DISTINCT ambient_rank, edges, vertices, iif(is_least, "
-                     "least, greatest) AS canonical"
-                     "  FROM sizes CROSS JOIN (SELECT 1 AS is_least UNION SELECT 0)),"
-                     " placed AS (SELECT canonical, ambient_rank, row_number() OVER (ORDER BY "
-                     "edges, vertices, canonical)"
-                     "  AS place, sum(edges <= ?4) OVER () AS small FROM choices) "
-                     "SELECT canonical, ambient_rank FROM placed"
-                     " WHERE iif(place <= small, place * ?5 % small < ?5, small < ?5 AND place <= "
-                     "max(small, ?6)) ORDER BY place",
-                     SQL_INT(j->id), SQL_INT(ROWS_SCANNED), SQL_INT(PICTURE_MAX_EDGES),
-                     SQL_INT(SMALL_EDGES), SQL_INT(PICTURES), SQL_INT(LARGE_PICTURES));
-}
 
 /* Graphviz gives every picture the same ids, and a page may have each only once. */
 static void add_without_ids(buffer *out, const char *svg)
@@ -73,7 +50,7 @@ static void add_figure(buffer *out, const stallings_subgroup *h, span canonical,
 
 static void add_figures(buffer *out, database *db, const job *j, stallings_error *trouble)
 {
-    for (sqlite3_stmt *chosen = choose_graphs(db, j); sql_next(db, chosen);) {
+    for (sqlite3_stmt *chosen = summary_graphs(db, j, PICTURE_MAX_EDGES); sql_next(db, chosen);) {
         span canonical = sql_column_span(chosen, 0);
         stallings_subgroup *h = NULL;
         stallings_error error;

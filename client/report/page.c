@@ -132,11 +132,7 @@ static void add_history(buffer *out, database *db, const job *j)
         buffer_printf(out, "<dt>Merged from</dt><dd>%" PRId64 " shards</dd>\n", j->merged_from);
     else if (j->state == JOB_DONE && !j->merged_from)
         add_fact(out, "Elapsed", amount_of_seconds(j->seconds).text);
-    sqlite3_stmt *times =
-        sql_query(db,
-                  "SELECT datetime(started_at) || ' UTC' AS Started,"
-                  " datetime(finished_at) || ' UTC' AS Ended FROM jobs WHERE id = ?",
-                  SQL_INT(j->id));
+    sqlite3_stmt *times = summary_times(db, j->id);
     while (sql_next(db, times))
         for (int i = 0; i < sqlite3_column_count(times); i++)
             if (*sql_column_text(times, i))

@@ -3,7 +3,7 @@
 #define CLIENT_REPORT_SECTIONS_H
 
 #include "client/report/html.h"
-#include "schema/job/job.h"
+#include "schema/inspect/summaries.h"
 
 /* Totals by index and, unless the index decides it, by rank, each as a chart and a table. */
 void report_totals(buffer *out, database *db, const job *j);

@@ -6,7 +6,7 @@
 #define CLIENT_VERIFY_AUDIT_H
 
 #include "client/verify/findings.h"
-#include "schema/job/job.h"
+#include "schema/inspect/checks.h"
 #include "schema/store/stored.h"
 
 /* The audit of one job, or with no job of the subgroups that belong to none. */

@@ -85,22 +85,13 @@ void audit_covers(audit *a, tally *totals)
     const job *j = a->job;
     database *db = a->db;
     int64_t covers = sweep_rows(a, totals, covers_query(db, j->id), "subgroup", examine_cover);
-    int64_t named = sql_integer(
-        db, "SELECT count(DISTINCT subgroup_id) FROM covers WHERE job_id = ?", SQL_INT(j->id));
+    int64_t named = check_named_by_covers(db, j->id);
     if (named < a->subgroups && !db->failed)
         AUDIT_NOTE(a, "it has %" PRId64 " subgroups, but covers names only %" PRId64, a->subgroups,
                    named);
-    if (sql_integer(db,
-                    "SELECT 1 FROM cover_counts AS c WHERE job_id = ?1 AND iif(?2, NOT EXISTS"
-                    " (SELECT 1 FROM job_groups WHERE job_id = ?1 AND line = c.line), line <> 1)",
-                    SQL_INT(j->id), SQL_INT(j->spec.has_groups)))
+    if (check_has_stray_line(db, j))
         AUDIT_NOTE(a, "cover_counts has a line that is no group of the job");
-    if (sql_integer(db,
-                    "SELECT 1 FROM (SELECT finite_index, count FROM cover_counts WHERE job_id = ?1 "
-                    "UNION ALL"
-                    " SELECT finite_index, -count FROM job_counts WHERE job_id = ?1) GROUP BY "
-                    "finite_index HAVING sum(count) <> 0",
-                    SQL_INT(j->id)))
+    if (check_sums_differ(db, j->id))
         AUDIT_NOTE(a, "cover_counts does not add up to job_counts");
     /* A merge stores a shard's rows before its totals. */
     bool is_comparable = covers && !(j->merged_from && j->state != JOB_DONE);

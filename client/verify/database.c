@@ -9,10 +9,8 @@
 const char *audit_file(findings *all, const char *path)
 {
     database db;
-    if (database_open(&db, path, DATABASE_READ))
-        sql_script(&db, "PRAGMA cache_size = -32768");
-    for (sqlite3_stmt *faults = sql_query(&db, "PRAGMA integrity_check(10)");
-         sql_next(&db, faults);) {
+    database_open(&db, path, DATABASE_READ);
+    for (sqlite3_stmt *faults = check_integrity(&db); sql_next(&db, faults);) {
         const char *text = sql_column_text(faults, 0);
         if (strcmp(text, "ok") == 0)
             continue;
@@ -31,13 +29,11 @@ void audit_schema(audit *a)
 {
     database model;
     migrations_open_model(&model, a->db->format);
-    sqlite3_stmt *parts = sql_query(&model, "SELECT type, name FROM sqlite_schema");
+    sqlite3_stmt *parts = check_list_parts(&model);
     while (sql_next(&model, parts)) {
         const char *type = sql_column_text(parts, 0);
         const char *name = sql_column_text(parts, 1);
-        if (!sql_integer(a->db, "SELECT 1 FROM sqlite_schema WHERE type = ? AND name = ?",
-                         sql_text(type), sql_text(name)) &&
-            !a->db->failed)
+        if (!check_has_part(a->db, type, name) && !a->db->failed)
             findings_note(a->findings, 0, "the %s %s is missing", type, name);
     }
     if (model.failed)
@@ -58,16 +54,13 @@ static void find_rows_without_job(audit *a)
 void audit_ownership(audit *a)
 {
     find_rows_without_job(a);
-    int64_t held = sql_integer(a->db, "SELECT count(*) FROM subgroups");
-    int64_t added = sql_integer(a->db, "SELECT total(added) FROM jobs");
-    int64_t deleted = sql_integer(a->db, "SELECT seq - (SELECT count(*) FROM jobs WHERE id > 0) "
-                                         "FROM sqlite_sequence WHERE name = 'jobs'");
-    if (added == held || a->db->failed)
+    ownership o = check_ownership(a->db);
+    if (o.added == o.held || a->db->failed)
         return;
-    if (added > held || !deleted)
+    if (o.added > o.held || !o.has_lost_jobs)
         findings_note(a->findings, 0,
-                      "the jobs added %" PRId64 " subgroups, but the table holds %" PRId64, added,
-                      held);
+                      "the jobs added %" PRId64 " subgroups, but the table holds %" PRId64, o.added,
+                      o.held);
     tally unused = {0};
     audit_subgroups(a, &unused, stored_orphans(a->db));
 }

@@ -6,23 +6,21 @@
 
 #include <inttypes.h>
 
-enum { LINE, GENERATORS, SUBGROUP_ID, CANONICAL, IS_MEMBER };
-
 /* h is NULL if the job stores nothing for this line. */
 static bool names_its_subgroup(examiner *e, const sql_value *values, const stallings_subgroup *h)
 {
-    int64_t id = values[SUBGROUP_ID].integer;
-    if (values[SUBGROUP_ID].type == SQLITE_NULL)
+    int64_t id = values[INPUT_SUBGROUP_ID].integer;
+    if (values[INPUT_SUBGROUP_ID].type == SQLITE_NULL)
         return !h || error_false(&e->fault, "subgroup_id is NULL, but the job keeps its subgroup");
     if (!h)
         return error_false(&e->fault, "it has a subgroup_id, but the job stores nothing for it");
-    if (!values[IS_MEMBER].integer)
+    if (!values[INPUT_IS_MEMBER].integer)
         return error_false(&e->fault, "subgroup_id %" PRId64 " is not among the job's subgroups",
                            id);
     buffer_reset(&e->scratch);
     if (stallings_subgroup_write_canonical(buffer_sink, &e->scratch, h, NULL) != STALLINGS_OK)
         return error_false(&e->fault, "out of memory");
-    return span_compare(values[CANONICAL].bytes, span_of(&e->scratch)) == 0 ||
+    return span_compare(values[INPUT_CANONICAL].bytes, span_of(&e->scratch)) == 0 ||
            error_false(&e->fault, "subgroup_id %" PRId64 " is not what its generators give", id);
 }
 
@@ -43,7 +41,8 @@ static bool examine_input(examiner *e, const sql_value *values)
 {
     stallings_subgroup *h = NULL;
     bool sound = compute_again(
-        e, &h, (census_line){.line = values[LINE].integer, .text = values[GENERATORS].bytes});
+        e, &h,
+        (census_line){.line = values[INPUT_LINE].integer, .text = values[INPUT_GENERATORS].bytes});
     if (h)
         tally_add(&e->totals, (uint32_t)stallings_subgroup_rank(h),
                   (uint32_t)stallings_subgroup_index(h), 1, 1);
@@ -55,18 +54,8 @@ static bool examine_input(examiner *e, const sql_value *values)
 void audit_inputs(audit *a, tally *totals)
 {
     const job *j = a->job;
-
-    /* In an unfinished job, a line with no subgroup_id may not have been folded yet. */
-    sqlite3_stmt *lines =
-        sql_query(a->db,
-                  "SELECT line, generators, subgroup_id, canonical," STORED_IS_MEMBER " "
-                  "FROM job_inputs LEFT JOIN subgroups AS s ON s.id = subgroup_id "
-                  "WHERE job_id = ?1 AND (?2 OR subgroup_id IS NOT NULL)",
-                  SQL_INT(j->id), SQL_INT(j->state == JOB_DONE));
-    a->inputs += sweep_rows(a, totals, lines, "line", examine_input);
-    int64_t named =
-        sql_integer(a->db, "SELECT count(DISTINCT subgroup_id) FROM job_inputs WHERE job_id = ?",
-                    SQL_INT(j->id));
+    a->inputs += sweep_rows(a, totals, check_list_inputs(a->db, j), "line", examine_input);
+    int64_t named = check_named_by_inputs(a->db, j->id);
     if (named < a->subgroups && !a->db->failed)
         findings_note(a->findings, j->id,
                       "it has %" PRId64 " subgroups, but job_inputs names only %" PRId64,

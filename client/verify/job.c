@@ -201,8 +201,7 @@ static void check_results(audit *a)
     if (has_inputs) {
         tally_reset(&totals);
         audit_inputs(a, &totals);
-    } else if (sql_integer(a->db, "SELECT count(*) FROM job_inputs WHERE job_id = ?",
-                           SQL_INT(j->id))) {
+    } else if (check_has_inputs(a->db, j->id)) {
         AUDIT_NOTE(a, "job_inputs has lines for it, and its kind has no inputs");
     }
     check_members(a);

@@ -74,7 +74,7 @@ static void verify_job(verification *v, int64_t id)
 
 static void verify_all(verification *v)
 {
-    sqlite3_stmt *ids = sql_query(v->db, "SELECT id FROM jobs ORDER BY id");
+    sqlite3_stmt *ids = stored_jobs(v->db, 0);
     while (sql_next(v->db, ids))
         verify_job(v, sqlite3_column_int64(ids, 0));
     note_failure(v, 0);
@@ -103,14 +103,14 @@ static const char *verify(verification *v, const job *only)
     file_check check = {v->db->path};
     pthread_t thread;
     bool is_beside = pthread_create(&thread, NULL, check_file, &check) == 0;
-    sql_script(v->db, "BEGIN");
+    sql_begin_reading(v->db);
     audit_schema(&(audit){v->db, NULL, &v->findings});
     note_failure(v, 0);
     if (only)
         verify_job(v, only->id);
     else
         verify_all(v);
-    sql_script(v->db, "ROLLBACK");
+    sql_commit(v->db);
     if (is_beside)
         pthread_join(thread, NULL);
     else

@@ -4,6 +4,17 @@
 #include "schema/store/covers.h"
 #include "schema/store/totals.h"
 
+void shards_make_durable(database *db)
+{
+    sql_script(db, "PRAGMA synchronous = FULL");
+}
+
+bool shards_whole_is(database *db, int64_t whole, job_state state)
+{
+    return sql_integer(db, "SELECT 1 FROM jobs WHERE id = ? AND state = ?", SQL_INT(whole),
+                       sql_text(job_states[state]));
+}
+
 int64_t shards_make_whole(database *db, const job *part, int64_t shards, database *source)
 {
     job whole = *part;

@@ -5,6 +5,11 @@
 
 #include "schema/job/job.h"
 
+/* Has each commit reach the disk, since the sources may be deleted the moment that a merge ends. */
+void shards_make_durable(database *db);
+
+bool shards_whole_is(database *db, int64_t whole, job_state state);
+
 /* Makes the whole for so many shards like `part`, a job of `source` without its shard. Returns its
  * id. */
 int64_t shards_make_whole(database *db, const job *part, int64_t shards, database *source);

@@ -6,6 +6,19 @@ const char *const stored_column_names[STORED_COLUMNS] = {
     "id",    "ambient_rank", "rank",       "finite_index", "vertices",
     "edges", "is_normal",    "conjugates", "canonical",    "graph"};
 
+sqlite3_stmt *stored_jobs(database *db, int64_t after)
+{
+    return sql_query(db, "SELECT id FROM jobs WHERE id > ? ORDER BY id", SQL_INT(after));
+}
+
+sqlite3_stmt *stored_inputs(database *db, int64_t job_id)
+{
+    return sql_query(db,
+                     "SELECT " STORED_COLUMN_LIST ", line, generators FROM job_inputs"
+                     " LEFT JOIN subgroups AS s ON s.id = subgroup_id WHERE job_id = ?",
+                     SQL_INT(job_id));
+}
+
 sqlite3_stmt *stored_members(database *db, int64_t job_id)
 {
     return sql_query(db, "SELECT " STORED_COLUMN_LIST STORED_MEMBERS, SQL_INT(job_id));

@@ -37,6 +37,13 @@ extern const char *const stored_column_names[STORED_COLUMNS];
     "(SELECT (bits >> (s.id & 63)) & 1 FROM internal_members WHERE job_id = ?1 AND block = s.id "  \
     ">> 6)"
 
+/* The ids of the jobs after one, in order. */
+sqlite3_stmt *stored_jobs(database *db, int64_t after);
+
+/* Each of a job's inputs: the columns of its subgroup, and then these. */
+enum { STORED_LINE = STORED_COLUMNS, STORED_GENERATORS };
+sqlite3_stmt *stored_inputs(database *db, int64_t job_id);
+
 /* All the columns of the job's subgroups. */
 sqlite3_stmt *stored_members(database *db, int64_t job_id);
 
