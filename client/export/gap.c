@@ -1,6 +1,7 @@
 /* Writing GAP. */
 #include "client/export/gap.h"
 
+#include "core/word/cyclic.h"
 #include "core/word/signed.h"
 
 /* GAP multiplies a product out in quadratic time, so a longer word goes as a list of letters. */
@@ -50,17 +51,41 @@ static void write_letters(buffer *out, const letter *word, size_t length)
     buffer_add_text(out, "])");
 }
 
+static void write_word(buffer *out, const letter *word, size_t length)
+{
+    size_t syllables = 1;
+    for (size_t j = 1; j < length; j++)
+        syllables += word[j] != word[j - 1];
+    (syllables > MOST_SYLLABLES ? write_letters : write_product)(out, word, length);
+}
+
 void gap_write_subgroup(buffer *out, const stallings_words *generators)
 {
     buffer_add_text(out, "Subgroup(F, [");
     for (size_t i = 0; i < generators->count; i++) {
-        const letter *word = words_at(generators, i);
-        size_t length = words_length(generators, i);
-        size_t syllables = 1;
-        for (size_t j = 1; j < length; j++)
-            syllables += word[j] != word[j - 1];
         buffer_add_text(out, i ? ", " : "");
-        (syllables > MOST_SYLLABLES ? write_letters : write_product)(out, word, length);
+        write_word(out, words_at(generators, i), words_length(generators, i));
     }
     buffer_add_text(out, "])");
+}
+
+void gap_write_quotient(buffer *out, const stallings_words *own, const stallings_words *added)
+{
+    const char *before = "";
+    buffer_add_text(out, "F / [");
+    for (size_t k = 0; k < own->count + added->count; k++) {
+        const stallings_words *list = k < own->count ? own : added;
+        size_t i = k < own->count ? k : k - own->count;
+        size_t length = words_length(list, i);
+        if (!length)
+            continue;
+        size_t root = word_root(words_at(list, i), length);
+        bool is_power = root > 1 && root < length;
+        buffer_printf(out, "%s%s", before, is_power ? "(" : "");
+        write_word(out, words_at(list, i), is_power ? root : length);
+        if (is_power)
+            add_number(out, ")^", (int32_t)(length / root));
+        before = ", ";
+    }
+    buffer_add_text(out, "]");
 }

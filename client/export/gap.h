@@ -10,4 +10,7 @@ void gap_write_free_group(buffer *out, int ambient_rank);
 /* Appends the expression `Subgroup(F, [...])`. O(letters). */
 void gap_write_subgroup(buffer *out, const stallings_words *generators);
 
+/* Appends `F / [...]`, with the words of both lists. O(letters). */
+void gap_write_quotient(buffer *out, const stallings_words *own, const stallings_words *added);
+
 #endif

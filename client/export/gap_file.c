@@ -21,13 +21,19 @@ static void add_title(buffer *out, const job *j)
     buffer_clear(&title);
 }
 
-static void start_gap(exporter *e)
+void export_start_gap(exporter *e)
 {
     const census_spec *spec = &e->job->spec;
     add_title(&e->out, e->job);
-    if (e->job->state != JOB_DONE)
+    if (e->takes_done_groups)
+        buffer_add_text(&e->out,
+                        "# Only the groups that were done: others were paused, or had failed.\n");
+    else if (e->job->state != JOB_DONE)
         buffer_add_text(&e->out, "# PARTIAL: the job was not done, so subgroups are missing.\n");
-    if (spec->up_to_conjugacy)
+    if (census_columns(spec) >> COLUMN_ORBIT_SIZE & 1)
+        buffer_add_text(&e->out,
+                        "# One result stands for each orbit under the job's automorphisms.\n");
+    else if (spec->up_to_conjugacy)
         buffer_add_text(&e->out, "# One subgroup stands for each conjugacy class.\n");
     if (spec->has_groups)
         buffer_add_text(
@@ -35,18 +41,28 @@ static void start_gap(exporter *e)
             "# F(r) is the free group of rank r.\nF := MemoizePosIntFunction(FreeGroup);;\n");
     else
         gap_write_free_group(&e->out, (int)spec->ambient_rank);
-    /* One statement, so that a file cut short defines no list at all. */
-    buffer_add_text(&e->out, census_has_covers(spec) ? "covers := [" : "subgroups := [");
+}
+
+/* The list is one statement, so that a file cut short defines none at all. */
+static void start_gap(exporter *e)
+{
+    export_start_gap(e);
+    buffer_add_text(&e->out, census_has_covers(&e->job->spec) ? "covers := [" : "subgroups := [");
+}
+
+void export_start_record(exporter *e, const exported *x)
+{
+    buffer_printf(&e->out, "rec(line := %" PRId64 "%s", x->row.line,
+                  x->name.size ? ", name := " : "");
+    if (x->name.size)
+        quote_for_gap(&e->out, x->name);
+    export_values(e, x, &values_in_gap);
 }
 
 static void add_cover(exporter *e, const exported *x, const stallings_words *basis)
 {
     bool has_groups = e->job->spec.has_groups;
-    buffer_printf(&e->out, "rec(line := %" PRId64 "%s", x->row.line,
-                  x->name.size ? ", name := " : "");
-    if (x->name.size)
-        quote_for_gap(&e->out, x->name);
-    export_invariants(e, x, ", ", " := ", true);
+    export_start_record(e, x);
     buffer_add_text(&e->out, has_groups ? ", subgroup := CallFuncList(F -> " : ", subgroup := ");
     gap_write_subgroup(&e->out, basis);
     if (has_groups)

@@ -34,7 +34,7 @@ static void end_line(exporter *e, const exported *x)
     if (e->job->spec.has_groups) {
         buffer_printf(&e->out, "  # line %" PRId64 "%s", x->row.line, x->name.size ? ", " : "");
         quote_plainly(&e->out, x->name);
-        export_invariants(e, x, ", ", " ", false);
+        export_values(e, x, &values_in_comment);
     }
     buffer_add_text(&e->out, "\n");
 }

@@ -28,34 +28,20 @@ static void add_number(buffer *out, sqlite3_stmt *query, int column, const char 
 
 static void start_csv(exporter *e)
 {
-    invariant_set set = spec_invariants(&e->job->spec);
     for (int column = 0; column < STORED_COLUMNS; column++)
-        buffer_printf(&e->out, "%s%s", column ? "," : "", stored_column_names[column]);
+        buffer_printf(&e->out, "%s%s", column ? "," : "", export_column_name(e, column));
     if (census_has_covers(&e->job->spec))
         buffer_add_text(&e->out, ",line,name");
-    for (int i = 0; i < INVARIANT_COUNT; i++)
-        if (set >> i & 1)
-            buffer_printf(&e->out, ",%s%s", invariant_table[i].name,
-                          i == INVARIANT_HOMOLOGY ? ",betti" : "");
+    export_value_names(e);
     buffer_add_text(&e->out, "\n");
 }
 
 static void add_csv_cover(exporter *e, const exported *x)
 {
-    invariant_set set = spec_invariants(&e->job->spec);
-    span values = x->row.invariants;
     buffer_printf(&e->out, ",%" PRId64 ",", x->row.line);
     if (x->name.size)
         quote_for_csv(&e->out, x->name);
-    for (int i = 0; i < INVARIANT_COUNT; i++) {
-        if (!(set >> i & 1))
-            continue;
-        span value = cover_next_value(&values);
-        buffer_printf(&e->out, invariant_table[i].type == INVARIANT_IS_JSON ? ",\"%.*s\"" : ",%.*s",
-                      (int)value.size, value.data);
-        if (i == INVARIANT_HOMOLOGY)
-            buffer_printf(&e->out, ",%" PRId64, invariants_betti(value.data, value.size));
-    }
+    export_values(e, x, &values_in_csv);
 }
 
 static bool add_csv(exporter *e, const exported *x, stallings_error *error)
@@ -81,7 +67,7 @@ static bool add_jsonl(exporter *e, const exported *x, stallings_error *error)
     (void)error;
     for (int column = 0; column < STORED_CANONICAL; column++) {
         buffer_add_text(&e->out, column ? ",\"" : "{\"");
-        buffer_add_text(&e->out, stored_column_names[column]);
+        buffer_add_text(&e->out, export_column_name(e, column));
         buffer_add_text(&e->out, "\":");
         if (column == STORED_IS_NORMAL)
             buffer_add_text(&e->out, sqlite3_column_int(x->query, column) ? "true" : "false");
@@ -97,7 +83,7 @@ static bool add_jsonl(exporter *e, const exported *x, stallings_error *error)
                       x->name.size ? "" : "null");
         if (x->name.size)
             quote_for_json(&e->out, x->name);
-        export_invariants(e, x, ",\"", "\":", true);
+        export_values(e, x, &values_in_json);
     }
     buffer_add_text(&e->out, "}\n");
     return true;

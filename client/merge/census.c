@@ -1,12 +1,13 @@
 /* Deciding which of a census's offers go into the whole, and naming those that cannot. */
 #include "client/merge/merge.h"
 
+#include "schema/job/groups.h"
 #include "schema/program/amount.h"
 #include "schema/program/log.h"
 
 #include <inttypes.h>
 
-enum { MOST_RANGES_NAMED = 40 };
+enum { MOST_RANGES_NAMED = 40, MOST_STRANGERS_NAMED = 40, MOST_GROUPS_NAMED = 10 };
 
 #define FAULT(m, ...) ((m)->has_fault = true, log_line(LEVEL_ERROR, __VA_ARGS__))
 
@@ -169,31 +170,72 @@ static stallings_error census_name(const offer *o)
     return name;
 }
 
-/* Names the offers that were presumably meant to fill the gaps. */
-static void name_stand_ins(merger *m, const deal *d)
+static bool is_lacking(merger *m, const deal *d, const offer *o)
 {
-    for (size_t i = 0; i < offers_count(m); i++) {
-        const offer *o = &offers_begin(m)[i];
-        if (o->shards != d->shards || shards_total_of(&m->db, d->whole, o->shard) >= 0)
+    return o->shards == d->shards && shards_total_of(&m->db, d->whole, o->shard) < 0;
+}
+
+/* A job whose other groups are paused or failed gives the whole those that are done. */
+static void take_done_groups(merger *m, deal *d, const offer *first, const offer *end)
+{
+    for (const offer *o = first; o < end && !m->db.failed; o++) {
+        stallings_error error;
+        if (!o->is_stopped || !is_lacking(m, d, o))
             continue;
-        if (o->census == d->first->census && o->job.state != JOB_DONE)
+        if (!whole_take(m, &d->whole, o, &error))
+            FAULT(m, "%s is not merged: %s", offer_name(o).message, error.message);
+        else if (!m->db.failed)
+            log_line(LEVEL_INFO, "merged the groups that are done in %s into job %" PRId64,
+                     offer_name(o).message, d->whole);
+        d->is_ours = d->whole != 0;
+    }
+}
+
+static void name_stopped_groups(merger *m, const deal *d)
+{
+    int64_t stopped = 0;
+    for (sqlite3_stmt *left = groups_list_left(&m->db, d->whole); sql_next(&m->db, left);) {
+        const char *name = sql_column_text(left, GROUP_NAME);
+        const char *state = sql_column_text(left, GROUP_STATE);
+        const char *why = sql_column_text(left, GROUP_ERROR);
+        if (strcmp(state, "unfinished") != 0 && ++stopped <= MOST_GROUPS_NAMED)
+            FAULT(m, "job %" PRId64 ", line %s%s%.200s: %s%s%s", d->whole,
+                  sql_column_text(left, GROUP_LINE), *name ? ", " : "", name, state,
+                  *why ? ": " : "", why);
+    }
+    if (stopped)
+        FAULT(m,
+              "job %" PRId64 " lacks %" PRId64
+              " paused or failed group%s, which group_states lists: resume the job where it ran, "
+              "and merge again",
+              d->whole, stopped, stopped == 1 ? "" : "s");
+}
+
+/* Names the offers that were presumably meant to fill the gaps. */
+static void name_stand_ins(merger *m, const deal *d, const offer *first, const offer *end)
+{
+    for (const offer *o = first; o < end; o++)
+        if (o->job.state != JOB_DONE && is_lacking(m, d, o))
             FAULT(m, "%s is unfinished: its state is %s", offer_name(o).message,
                   job_states[o->job.state]);
-        else if (o->census != d->first->census && d->shards > 1)
-            FAULT(m, "mismatch: %s belongs to a different %s: %s", offer_name(o).message,
-                  spec_equal(&o->job.spec, &d->first->job.spec) ? "list" : "job",
-                  census_name(o).message);
+    for (size_t i = 0;
+         d->shards > 1 && i < offers_count(m) && m->strangers_named < MOST_STRANGERS_NAMED; i++) {
+        const offer *o = &offers_begin(m)[i];
+        if (o->census == first->census || !is_lacking(m, d, o))
+            continue;
+        m->strangers_named++;
+        FAULT(m, "mismatch: %s belongs to a different %s: %s", offer_name(o).message,
+              spec_equal(&o->job.spec, &first->job.spec) ? "list" : "job", census_name(o).message);
     }
 }
 
 /* Names the target's jobs that wait for the same census, split in another way. */
 static void name_rivals(merger *m, const deal *d)
 {
-    sqlite3_stmt *ids = shards_list_waiting(&m->db);
-    while (d->whole && sql_next(&m->db, ids)) {
+    for (reader in = {catalog_of_target(m, &d->first->job)}; d->whole && in.rest.size;) {
         job j;
-        if (job_read(&j, &m->db, sqlite3_column_int64(ids, 0)) && j.id != d->whole &&
-            job_equal(&j, &d->first->job))
+        if (job_read(&j, &m->db, get_i64(&in)) && j.id != d->whole && j.merged_from > 1 &&
+            shards_whole_waits(&m->db, j.id) && job_equal(&j, &d->first->job))
             FAULT(
                 m,
                 "mismatch: job %" PRId64 " waits for the same census, but in %" PRId64
@@ -223,7 +265,10 @@ static void list_missing(buffer *out, merger *m, const deal *d)
 
 static void name_missing(merger *m, const deal *d, int64_t missing)
 {
-    name_stand_ins(m, d);
+    if (d->whole && d->first->job.spec.has_groups) {
+        whole_settle(m, d->whole);
+        name_stopped_groups(m, d);
+    }
     if (d->shards == 1)
         return;
     name_rivals(m, d);
@@ -247,8 +292,11 @@ int64_t merge_census(merger *m, const offer *first, const offer *end)
                  census_name(first).message);
     bool agreed = take_shards(m, &d);
     int64_t missing = d.is_done ? 0 : d.shards - count_held(m, &d);
-    if (missing && !m->db.failed)
+    if (missing && !m->db.failed) {
+        take_done_groups(m, &d, first, end);
+        name_stand_ins(m, &d, first, end);
         name_missing(m, &d, missing);
+    }
     if (missing || !agreed || m->db.failed)
         return 0;
     stallings_error error;

@@ -36,8 +36,8 @@ static bool open_target(merger *m, const char *path)
     return !m->db.failed;
 }
 
-/* Appends the id of each whole that is done, once. */
-static void merge_all(merger *m, buffer *done)
+/* Gathers the id of each whole that is done. */
+static void merge_all(merger *m, key_set *done)
 {
     offers_sort(m);
     const offer *last = offers_begin(m) + offers_count(m);
@@ -46,10 +46,9 @@ static void merge_all(merger *m, buffer *done)
         while (end < last && end->census == first->census)
             end++;
         int64_t whole = merge_census(m, first, end);
-        for (reader in = {span_of(done)}; in.rest.size;)
-            whole = get_i64(&in) == whole ? 0 : whole;
-        if (whole)
-            put_i64(done, whole);
+        if (whole &&
+            key_set_add(done, &(uint64_t){htole64((uint64_t)whole)}, sizeof whole) == HASH_NONE)
+            sql_fail_because(&m->db, "out of memory");
     }
     m->pace.checkpoints = lock_holder(&m->db) == 0;
     pace_checkpoint(&m->pace);
@@ -74,19 +73,21 @@ static int run_merge(const arguments *args)
     void (*on_closed_pipe)(int) = signal(SIGPIPE, SIG_IGN);
     log_open("stallings", false);
     merger m = {0};
-    buffer done = {0};
+    key_set done = {sizeof(int64_t)};
     int status = survey(&m, args);
     if (status == EXIT_OK && open_target(&m, database_path(args)))
         merge_all(&m, &done);
     if (status == EXIT_OK && !m.has_fault && !m.db.failed)
         signal(SIGPIPE, on_closed_pipe);
-    print_wholes(&m.db, span_of(&done), format);
+    print_wholes(&m.db, span_of(&done.keys), format);
     if (m.db.failed)
         status = database_conclude(&m.db);
     for (size_t i = 0; i < offers_count(&m); i++)
         job_clear(&offers_begin(&m)[i].job);
     buffer_clear(&m.offers);
-    buffer_clear(&done);
+    key_set_clear(&done);
+    catalog_clear(&m.censuses);
+    catalog_clear(&m.wholes);
     database_close(&m.db);
     store_free(m.store);
     return m.has_fault ? EXIT_FAILED : status;
@@ -98,11 +99,13 @@ const command merge_commands[] = {
       .min_operands = 1,
       .max_operands = INT_MAX,
       .summary = "Merge the shards and jobs of other databases into this one",
-      .details = "The shards of a job (--shard I/N) become one job in --db, which is made if need\n"
-                 "be. Each is verified first, and counts once however often it is given. Once all\n"
-                 "are in, the whole is certified and its totals are printed. Shards that are\n"
-                 "missing, unfinished, mismatched or damaged are named, and the exit status is\n"
-                 "then 1. It is safe to interrupt and to repeat.",
+      .details =
+          "The shards of a job (--shard I/N) become one job in --db, which is made if need\n"
+          "be. Each is verified first, and counts once however often it is given. Once all\n"
+          "are in, the whole is certified and its totals are printed. Shards that are\n"
+          "missing, unfinished, mismatched or damaged are named, and the exit status is\n"
+          "then 1. A job whose other groups are paused or failed gives those that are done.\n"
+          "It is safe to interrupt and to repeat.",
       .example = "stallings merge shard-*.db --db census.db",
       .groups = {format_option, database_option}},
      run_merge},

@@ -2,6 +2,7 @@
 #include "client/merge/merge.h"
 
 #include "core/base/rng.h"
+#include "schema/job/groups.h"
 #include "schema/store/stored.h"
 
 #include <inttypes.h>
@@ -23,6 +24,8 @@ bool offer_read(offer *o, database *source, int64_t id)
     o->shard = spec->shard;
     o->shards = spec->shards > 1 ? spec->shards : 1;
     o->signature = shards_signature(source, &o->job);
+    o->is_stopped =
+        o->job.is_sound && spec->has_groups && job_has_only_stopped_groups(&o->job, source);
     spec->shard = spec->shards = 0;
     if (o->shards == 1)
         spec->shard_depth = spec->method = 0;
@@ -34,16 +37,16 @@ bool offer_read(offer *o, database *source, int64_t id)
 static bool is_wanted(const offer *o)
 {
     job_state state = o->job.state;
-    return state == JOB_DONE ||
+    return state == JOB_DONE || o->is_stopped ||
            (o->job.is_sound && state != JOB_CANCELLED && (state != JOB_FAILED || o->shards > 1));
 }
 
 static size_t census_of(const merger *m, const offer *o)
 {
-    for (size_t i = 0; i < offers_count(m); i++) {
+    for (reader in = {catalog_find(&m->censuses, &o->job)}; in.rest.size;) {
+        size_t i = (size_t)get_i64(&in);
         const offer *other = &offers_begin(m)[i];
-        if (other->census == i && (other->shards > 1) == (o->shards > 1) &&
-            job_equal(&other->job, &o->job))
+        if ((other->shards > 1) == (o->shards > 1) && job_equal(&other->job, &o->job))
             return i;
     }
     return o->order;
@@ -61,7 +64,8 @@ void offers_gather(merger *m, database *source)
             wanted &= o.shards > 1 && o.census != o.order;
         if (wanted)
             buffer_add(&m->offers, &o, sizeof o);
-        if (m->offers.failed)
+        if (m->offers.failed ||
+            (wanted && o.census == o.order && !catalog_add(&m->censuses, &o.job, (int64_t)o.order)))
             sql_fail_because(source, "out of memory");
         if (!wanted || m->offers.failed)
             job_clear(&o.job);

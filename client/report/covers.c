@@ -39,7 +39,7 @@ void report_covers(buffer *out, database *db, const job *j)
 {
     column_set set = census_columns(&j->spec);
     for (int i = 0; i < COLUMN_COUNT; i++) {
-        if (!(set >> i & 1))
+        if (!(set >> i & 1) || i == COLUMN_QUOTIENT)
             continue;
         add_bars(out, db, j, column_name(i), summary_by_column(db, j->id, i, MOST_BARS));
         if (i == INVARIANT_HOMOLOGY)

@@ -1,15 +1,8 @@
 #include "client/report/html.h"
 
-#include "core/word/text/plain.h"
+#include "core/base/utf8.h"
 
 #include <string.h>
-
-static bool is_showable(int32_t c)
-{
-    bool is_control = (c < ' ' && c != '\t' && c != '\n') || (c >= 0x7f && c < 0xa0);
-    bool turns_text = (c >= 0x202a && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
-    return !is_control && !turns_text;
-}
 
 void html_text(buffer *out, const char *text)
 {
@@ -18,7 +11,7 @@ void html_text(buffer *out, const char *text)
     for (const char *at = text, *end = text + strlen(text); at < end;) {
         const char *start = at;
         int32_t c = utf8_next(&at, end);
-        if (!is_showable(c))
+        if (!utf8_is_printable(c) && c != '\t' && c != '\n')
             buffer_add_text(out, "&#xfffd;");
         else if (c <= '>' && entities[c])
             buffer_add_text(out, entities[c]);

@@ -31,6 +31,7 @@ static const char head[] =
     ".chart rect { fill: #0072b2 } .chart .infinite { fill: #d55e00 }\n"
     ".bars td:first-child { text-align: left; max-width: 14rem; overflow-wrap: anywhere }\n"
     ".bars td:nth-child(2) { width: 40% } .bars div { height: .8rem; background: #0072b2 }\n"
+    ".list th, .list td { text-align: left; overflow-wrap: anywhere }\n"
     ".scroll { max-height: 32rem; overflow: auto }\n"
     "table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }\n"
     "th, td { text-align: right; padding: .15rem .5rem; overflow-wrap: normal }\n"
@@ -66,7 +67,9 @@ static void add_standing(buffer *out, const job *j)
         bool has_inputs = census_kinds[j->spec.kind].has_inputs;
         buffer_printf(out, "<p class=\"total\"><b>%s</b> %s%s in ", amount_exact(j->total).text,
                       spec_counted_after(&j->spec, j->total),
-                      j->spec.up_to_conjugacy && !has_inputs ? " of subgroups" : "");
+                      j->spec.up_to_conjugacy && !has_inputs && j->spec.kind != CENSUS_QUOTIENTS
+                          ? " of subgroups"
+                          : "");
         if (j->spec.has_groups)
             buffer_printf(out, "%s group%s</p>\n", amount_exact(j->spec.input_count).text,
                           j->spec.input_count == 1 ? "" : "s");
@@ -101,19 +104,28 @@ static void add_definition(buffer *out, const job *j)
     spec_describe(&text, &j->spec);
     add_between(out, "<dt>Definition</dt><dd><code>", buffer_text(&text), "</code></dd>\n");
     buffer_clear(&text);
+    if (j->spec.groups_file)
+        add_between(out, "<dt>Groups from</dt><dd><code>", j->spec.groups_file, "</code></dd>\n");
+    bool has_kernels = j->spec.kind == CENSUS_QUOTIENTS;
     if (j->spec.relators)
-        add_between(out, "<dt>Relators</dt><dd><code>", j->spec.relators,
-                    "</code><br><span class=\"note\">Subgroups of this quotient are given by their "
-                    "preimages, and ranks are those of the preimages.</span></dd>\n");
+        add_between(
+            out, "<dt>Relators</dt><dd><code>", j->spec.relators,
+            has_kernels
+                ? "</code></dd>\n"
+                : "</code><br><span class=\"note\">Subgroups of this quotient are given by their "
+                  "preimages, and ranks are those of the preimages.</span></dd>\n");
     if (j->spec.alphabet)
         add_between(out, "<dt>Alphabet</dt><dd><code>", j->spec.alphabet,
                     "</code><br><span class=\"note\">Results spell these with the standard "
                     "letters, in order.</span></dd>\n");
     bool has_inputs = census_kinds[j->spec.kind].has_inputs;
-    add_fact(out, "Totals count",
-             has_inputs                ? "inputs, repeats included"
-             : j->spec.up_to_conjugacy ? "conjugacy classes, not subgroups"
-                                       : "subgroups, not conjugacy classes");
+    add_fact(
+        out, "Totals count",
+        has_inputs                                          ? "inputs, repeats included"
+        : census_columns(&j->spec) >> COLUMN_ORBIT_SIZE & 1 ? "orbits under the job's automorphisms"
+        : has_kernels ? "kernels: maps that differ by an automorphism of the quotient count once"
+        : j->spec.up_to_conjugacy ? "conjugacy classes, not subgroups"
+                                  : "subgroups, not conjugacy classes");
     if (has_inputs && j->found >= 0 && j->state == JOB_DONE)
         add_fact(out, j->spec.up_to_conjugacy ? "Distinct classes" : "Distinct subgroups",
                  amount_exact(j->found).text);
@@ -125,13 +137,18 @@ static void add_history(buffer *out, database *db, const job *j)
     if (j->state != JOB_DONE && j->has_estimate)
         buffer_printf(out, ", at about %.0f%%", j->progress > 0.99 ? 99 : 100 * j->progress);
     buffer_add_text(out, "</dd>\n");
-    if (!j->spec.count_only)
+    if (j->spec.packed || (j->spec.kind == CENSUS_QUOTIENTS && !j->spec.count_only))
+        buffer_printf(out, "<dt>Stored</dt><dd>%s%s</dd>\n", amount_exact(j->found).text,
+                      j->spec.packed ? ", packed" : "");
+    else if (!j->spec.count_only)
         buffer_printf(out, "<dt>Stored</dt><dd>%s, of which %s new to the database</dd>\n",
                       amount_exact(j->found).text, amount_exact(j->added).text);
     if (j->merged_from > 1)
         buffer_printf(out, "<dt>Merged from</dt><dd>%" PRId64 " shards</dd>\n", j->merged_from);
     else if (j->state == JOB_DONE && !j->merged_from)
         add_fact(out, "Elapsed", amount_of_seconds(j->seconds).text);
+    if (j->version)
+        add_fact(out, "Computed by", j->version);
     sqlite3_stmt *times = summary_times(db, j->id);
     while (sql_next(db, times))
         for (int i = 0; i < sqlite3_column_count(times); i++)
@@ -164,8 +181,11 @@ void report_page(buffer *out, database *db, const job *j)
         add_history(out, db, j);
         buffer_add_text(out, "</dl>\n");
         add_certificate(out, j);
+        report_groups(out, db, j);
+        report_targets(out, db, j);
         report_totals(out, db, j);
-        report_gallery(out, db, j);
+        if (j->spec.kind != CENSUS_QUOTIENTS)
+            report_gallery(out, db, j);
     }
     buffer_add_text(out, "<footer>Written by stallings " STALLINGS_VERSION
                          ".</footer>\n</body>\n</html>\n");

@@ -3,6 +3,7 @@
 
 #include "client/common/families.h"
 #include "client/common/named_job.h"
+#include "schema/inspect/results.h"
 
 #include <errno.h>
 #include <libgen.h>
@@ -117,6 +118,7 @@ static int run_report(const arguments *args)
     database db = {0};
     job j = {0};
     buffer page = {0};
+    results_enable_packed();
     int status = job_open(&db, &j, args, DATABASE_READ);
     if (status == EXIT_OK)
         status = make_page(&page, &db, &j);

@@ -142,9 +142,11 @@ static void add_section(buffer *out, database *db, const job *j, bool by_rank)
         if (__builtin_add_overflow(sum.weight, b.weight, &sum.weight))
             sql_fail_because(db, "the totals overflow; see `stallings verify`");
     }
-    series s = {by_rank ? "rank" : "index", spec_counted(&j->spec),
-                j->spec.kind == CENSUS_INDEX && j->spec.up_to_conjugacy, (const void *)bars.data,
-                (int64_t)(bars.size / sizeof(bar))};
+    series s = {by_rank                            ? "rank"
+                : j->spec.kind == CENSUS_QUOTIENTS ? "order"
+                                                   : "index",
+                spec_counted(&j->spec), j->spec.kind == CENSUS_INDEX && j->spec.up_to_conjugacy,
+                (const void *)bars.data, (int64_t)(bars.size / sizeof(bar))};
     buffer_printf(out, "<section>\n<h2>%s by %s</h2>\n",
                   j->state == JOB_DONE ? "Totals" : "Partial totals", s.by);
     if (bars.data && s.count) {
@@ -160,13 +162,15 @@ void report_totals(buffer *out, database *db, const job *j)
 {
     if (j->total == 0) {
         buffer_printf(out, "<h2>Totals</h2>\n<p class=\"note\">%s</p>\n",
-                      j->state == JOB_DONE ? "No subgroup meets the job's conditions."
+                      j->state == JOB_DONE ? j->spec.kind == CENSUS_QUOTIENTS
+                                                 ? "No quotient meets the job's conditions."
+                                                 : "No subgroup meets the job's conditions."
                                            : "Nothing has been counted.");
         return;
     }
     buffer_add_text(out, "<div class=\"totals\">\n");
     add_section(out, db, j, false);
-    if (j->spec.kind != CENSUS_INDEX)
+    if (!census_takes_groups(&j->spec))
         add_section(out, db, j, true);
     if (census_has_covers(&j->spec))
         report_covers(out, db, j);

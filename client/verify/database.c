@@ -55,6 +55,9 @@ void audit_ownership(audit *a)
 {
     find_rows_without_job(a);
     ownership o = check_ownership(a->db);
+    if (o.spare_blocks)
+        findings_note(a->findings, 0, "the data of %" PRId64 " blocks belongs to no job",
+                      o.spare_blocks);
     if (o.added == o.held || a->db->failed)
         return;
     if (o.added > o.held || !o.has_lost_jobs)

@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct {
     int64_t job_id;   /* or 0 */
-    const char *noun; /* "subgroup" or "line" for one row, else NULL */
+    const char *noun; /* "subgroup", "quotient" or "line" for one row, else NULL */
     int64_t number;   /* of that row */
     stallings_error what;
 } finding;

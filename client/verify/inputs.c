@@ -54,7 +54,8 @@ static bool examine_input(examiner *e, const sql_value *values)
 void audit_inputs(audit *a, tally *totals)
 {
     const job *j = a->job;
-    a->inputs += sweep_rows(a, totals, check_list_inputs(a->db, j), "line", examine_input);
+    a->inputs += sweep_rows(a, totals, check_list_inputs(a->db, j),
+                            &(sweep){"line", examine_input, INPUT_LINE});
     int64_t named = check_named_by_inputs(a->db, j->id);
     if (named < a->subgroups && !a->db->failed)
         findings_note(a->findings, j->id,

@@ -24,17 +24,21 @@ static void check_members(audit *a)
 {
     const job *j = a->job;
     int64_t members = stored_member_count(a->db, j->id);
-    if (members != a->subgroups)
+    bool has_members = !j->spec.packed && j->spec.kind != CENSUS_QUOTIENTS;
+    if (has_members && members != a->subgroups)
         name_missing_rows(a);
     if (a->db->failed)
         return;
     if (j->spec.count_only && members)
         AUDIT_NOTE(a, "it is count_only, but job_subgroups holds %" PRId64 " for it", members);
-    if (!j->spec.count_only && j->found != members)
+    if (!has_members && members)
+        AUDIT_NOTE(a, "it keeps its results elsewhere, but job_subgroups holds %" PRId64 " for it",
+                   members);
+    if (has_members && !j->spec.count_only && j->found != members)
         AUDIT_NOTE(a, "found is %" PRId64 ", but job_subgroups holds %" PRId64, j->found, members);
     /* A shard that a later release began again was dealt anew, and left its first rows behind. */
     bool may_have_left_rows = j->spec.shards > 1 && j->version && strchr(j->version, ',');
-    if (j->added < 0 || (j->added > members && !may_have_left_rows))
+    if (!j->spec.packed && (j->added < 0 || (j->added > members && !may_have_left_rows)))
         AUDIT_NOTE(a, "added is %" PRId64 ", but job_subgroups holds %" PRId64, j->added, members);
     if (j->spec.count_only && j->has_started && j->total && j->found >= 0 && j->found != j->total)
         AUDIT_NOTE(a, "found is %" PRId64 ", but job_counts comes to %" PRId64, j->found, j->total);
@@ -79,6 +83,12 @@ static void read_totals(audit *a, tally *claimed)
     }
 }
 
+/* It may then have groups of a shard that it does not hold, and not the sizes of their classes. */
+static bool lacks_shards_of_groups(const job *j)
+{
+    return j->merged_from && j->state != JOB_DONE && j->spec.has_groups;
+}
+
 /* A merge stores a shard's rows before its totals, so an unfinished one may have rows to spare. */
 static void compare_cell(audit *a, tally_cell at, const tally *claimed, const tally *real)
 {
@@ -89,7 +99,7 @@ static void compare_cell(audit *a, tally_cell at, const tally *claimed, const ta
     if (may_lag ? said.count > is.count : said.count != is.count)
         error_format(&why, "the count is %" PRId64 ", but the stored rows give %" PRId64,
                      said.count, is.count);
-    else if (said.count == is.count && said.weight != is.weight)
+    else if (said.count == is.count && said.weight != is.weight && !lacks_shards_of_groups(a->job))
         error_format(&why,
                      "its classes are said to hold %" PRId64 " subgroups, but they hold %" PRId64,
                      said.weight, is.weight);
@@ -164,7 +174,8 @@ static void check_shards(audit *a)
         return;
     if (held.count != held.in_range || (j->state == JOB_DONE && held.count != j->merged_from))
         AUDIT_NOTE(a, "the record of its shards does not fit a merge of %" PRId64, j->merged_from);
-    else if (j->merged_from && held.total != j->total)
+    else if (j->merged_from &&
+             (lacks_shards_of_groups(j) ? held.total > j->total : held.total != j->total))
         AUDIT_NOTE(a, "its shards come to %" PRId64 ", but job_counts to %" PRId64, held.total,
                    j->total);
 }
@@ -194,7 +205,11 @@ static void check_results(audit *a)
     tally totals = {0};
     audit_subgroups(a, &totals, stored_members(a->db, j->id));
     check_lines(a);
-    if (census_has_covers(&j->spec)) {
+    if (j->spec.packed) {
+        audit_blocks(a, &totals);
+    } else if (j->spec.kind == CENSUS_QUOTIENTS) {
+        audit_quotients(a, &totals);
+    } else if (census_has_covers(&j->spec)) {
         tally_reset(&totals);
         audit_covers(a, &totals);
     }
@@ -208,6 +223,7 @@ static void check_results(audit *a)
     bool recounted = !j->spec.count_only || (has_inputs && j->has_list && j->state == JOB_DONE);
     check_totals(a, recounted ? &totals : NULL);
     tally_clear(&totals);
+    audit_counts(a);
 }
 
 void audit_job(audit *a)

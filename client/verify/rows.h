@@ -12,4 +12,11 @@ void audit_subgroups(audit *a, tally *totals, sqlite3_stmt *rows);
 void audit_inputs(audit *a, tally *totals);
 void audit_covers(audit *a, tally *totals);
 
+/* The results of a packed job, and of a `quotients` job. */
+void audit_blocks(audit *a, tally *totals);
+void audit_quotients(audit *a, tally *totals);
+
+/* Its totals by group and values, its groups' states and its checksum, with no result at hand. */
+void audit_counts(audit *a);
+
 #endif

@@ -62,6 +62,12 @@ static void count_member(examiner *e, const sql_value *values, const row *r)
               weighed ? r->conjugates : 1);
 }
 
+/* With covers, it is each of those that is held to --where. */
+static bool has_where(const job *j)
+{
+    return j && j->spec.condition && !census_has_covers(&j->spec);
+}
+
 static bool examine_subgroup(examiner *e, const sql_value *values)
 {
     const job *j = e->audit->job;
@@ -73,12 +79,14 @@ static bool examine_subgroup(examiner *e, const sql_value *values)
     if (sound && j)
         count_member(e, values, &r);
     sound = sound && columns_agree(e, values, h, &r) &&
-            (!j || j->spec.has_groups || census_admits(&j->spec, h, &e->fault));
+            (!j || j->spec.has_groups || census_admits(&j->spec, h, &e->fault)) &&
+            (!has_where(j) || group_keeps(&e->group, (kernel){action_of(h)}, NULL, &e->fault));
     stallings_subgroup_free(h);
     return sound;
 }
 
 void audit_subgroups(audit *a, tally *totals, sqlite3_stmt *rows)
 {
-    a->subgroups += sweep_rows(a, totals, rows, "subgroup", examine_subgroup);
+    a->subgroups += sweep_rows(
+        a, totals, rows, &(sweep){"subgroup", examine_subgroup, STORED_ID, has_where(a->job), -1});
 }

@@ -46,7 +46,11 @@ static void list_job(buffer *out, const audit *a, bool sound)
                   : j->state == JOB_DONE ? "sound"
                                          : "sound so far");
     if (a->subgroups || !j->spec.count_only)
-        buffer_printf(out, "; subgroups refolded: %s", amount_exact(a->subgroups).text);
+        buffer_printf(out, "; %s: %s",
+                      j->spec.packed                     ? "subgroups decoded"
+                      : j->spec.kind == CENSUS_QUOTIENTS ? "quotients rebuilt"
+                                                         : "subgroups refolded",
+                      amount_exact(a->subgroups).text);
     if (a->inputs)
         buffer_printf(out, "; inputs refolded: %s", amount_exact(a->inputs).text);
     else if (j->spec.count_only)

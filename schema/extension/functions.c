@@ -125,10 +125,17 @@ static stallings_status sql_dot(call *c)
     return dot_write(&c->text, c->h, &c->error);
 }
 
+static bool goes_on(void *watcher, int64_t cosets, int64_t defined)
+{
+    (void)cosets, (void)defined;
+    return watch_ask(watcher, "core", -1, NULL) == STALLINGS_OK;
+}
+
 static stallings_status sql_core(call *c)
 {
     stallings_subgroup *core = NULL;
-    return give_graph(c, &core, stallings_subgroup_core(&core, c->h, NULL, &c->error));
+    stallings_limits limits = {.progress = goes_on, .context = &c->watch};
+    return give_graph(c, &core, stallings_subgroup_core(&core, c->h, &limits, &c->error));
 }
 
 static stallings_status sql_free_factor(call *c)
@@ -156,6 +163,11 @@ static const sql_function functions[] = {
     {"stallings_genus", "g", sql_genus},
     {"stallings_homology", "g", sql_homology},
     {"stallings_homology", "gr", sql_homology},
+    {"stallings_homology", "grl", sql_homology},
+    {"stallings_betti", "g", sql_betti},
+    {"stallings_betti", "gr", sql_betti},
+    {"stallings_orbits", "gl", sql_orbits},
+    {"stallings_is_primitive", "g", sql_is_primitive},
     {"stallings_passport", "g", sql_passport},
     {"stallings_monodromy_order", "g", sql_monodromy_order},
     {"stallings_cover_type", "g", sql_cover_type},

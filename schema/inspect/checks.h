@@ -12,8 +12,9 @@ sqlite3_stmt *check_list_parts(database *db);
 bool check_has_part(database *db, const char *type, const char *name);
 
 typedef struct {
-    int64_t held, added; /* rows of `subgroups`: there are, and the jobs say that they added */
-    bool has_lost_jobs;  /* some were deleted */
+    int64_t held, added;  /* rows of `subgroups`: there are, and the jobs say that they added */
+    bool has_lost_jobs;   /* some were deleted */
+    int64_t spare_blocks; /* whose data is there, and nothing else */
 } ownership;
 
 ownership check_ownership(database *db);
@@ -29,8 +30,22 @@ bool check_has_inputs(database *db, int64_t id);
 int64_t check_named_by_inputs(database *db, int64_t id);
 int64_t check_named_by_covers(database *db, int64_t id);
 
-/* Whether cover_counts has a line that is no group; and whether it differs from job_counts. */
-bool check_has_stray_line(database *db, const job *j);
+/* How many of the numbers from 1 to `last` its quotients have. */
+int64_t check_numbers_used(database *db, int64_t id, int64_t last);
+
+/* Whether cover_counts and job_counts differ at some index. */
 bool check_sums_differ(database *db, int64_t id);
+
+enum { DONE_LINE, DONE_INDEX_1, DONE_INDEX_2, DONE_TOTAL };
+
+/* For each group that is done or is another shard's, its results of index 1, of index 2, and in
+ * all. A job of one group must be done. */
+sqlite3_stmt *check_list_done_groups(database *db, const job *j);
+
+/* What is wrong with the record of some group, whose line it sets; or NULL. */
+const char *check_group_states(int64_t *line, database *db, const job *j);
+
+/* Whether the job's totals have a checksum. */
+bool check_read_checksum(int64_t *checksum, database *db, const job *j);
 
 #endif

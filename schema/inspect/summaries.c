@@ -36,6 +36,25 @@ sqlite3_stmt *summary_by_group(database *db, int64_t id, int most)
                      SQL_INT(id), SQL_INT(most));
 }
 
+sqlite3_stmt *summary_groups_left(database *db, int64_t id, int most)
+{
+    return sql_query(db,
+                     "SELECT line, name, state, seconds, error FROM group_states WHERE job_id = ?"
+                     " AND state <> 'done' ORDER BY state, seconds DESC, line LIMIT ?",
+                     SQL_INT(id), SQL_INT(most));
+}
+
+sqlite3_stmt *summary_targets(database *db, const job *j)
+{
+    return sql_query(db,
+                     "SELECT quotient, finite_index, sum(count), count(DISTINCT line),"
+                     " sum(iif(betti > 0, count, 0)), count(DISTINCT iif(betti > 0, line, NULL))"
+                     " FROM cover_counts WHERE job_id = ?1 AND (?2 OR line IN"
+                     " (SELECT line FROM internal_groups WHERE job_id = ?1 AND state = 'done'))"
+                     " GROUP BY finite_index, quotient ORDER BY finite_index, quotient",
+                     SQL_INT(j->id), SQL_INT(j->state == JOB_DONE));
+}
+
 /* Each size offers its least and its greatest canonical form. */
 #define GRAPHS_AMONG(rows)                                                                         \
     "WITH sizes AS (SELECT ambient_rank, edges, vertices, min(canonical) AS least,"                \
@@ -50,8 +69,12 @@ sqlite3_stmt *summary_by_group(database *db, int64_t id, int most)
 
 sqlite3_stmt *summary_graphs(database *db, const job *j, int most_edges)
 {
-    return sql_query(db,
-                     GRAPHS_AMONG("SELECT ambient_rank, edges, vertices, canonical" STORED_MEMBERS),
-                     SQL_INT(j->id), SQL_INT(ROWS_SCANNED), SQL_INT(most_edges),
-                     SQL_INT(SMALL_EDGES), SQL_INT(PICTURES), SQL_INT(LARGE_PICTURES));
+    return sql_query(
+        db,
+        j->spec.packed
+            ? GRAPHS_AMONG("SELECT ambient_rank, ambient_rank * finite_index AS edges,"
+                           " finite_index AS vertices, canonical FROM stallings_subgroups(?1)")
+            : GRAPHS_AMONG("SELECT ambient_rank, edges, vertices, canonical" STORED_MEMBERS),
+        SQL_INT(j->id), SQL_INT(ROWS_SCANNED), SQL_INT(most_edges), SQL_INT(SMALL_EDGES),
+        SQL_INT(PICTURES), SQL_INT(LARGE_PICTURES));
 }

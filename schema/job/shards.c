@@ -9,10 +9,19 @@ void shards_make_durable(database *db)
     sql_script(db, "PRAGMA synchronous = FULL");
 }
 
-bool shards_whole_is(database *db, int64_t whole, job_state state)
+bool shards_whole_is_done(database *db, int64_t whole)
 {
-    return sql_integer(db, "SELECT 1 FROM jobs WHERE id = ? AND state = ?", SQL_INT(whole),
-                       sql_text(job_states[state]));
+    return sql_integer(db, "SELECT state = 'done' FROM jobs WHERE id = ?", SQL_INT(whole));
+}
+
+bool shards_whole_waits(database *db, int64_t whole)
+{
+    return sql_integer(
+        db,
+        "SELECT state = 'paused' OR (state = 'failed' AND EXISTS (SELECT 1 FROM internal_groups"
+        " WHERE job_id = id AND state = 'failed')) FROM jobs JOIN internal_runs ON job_id = id"
+        " WHERE id = ? AND merged_from",
+        SQL_INT(whole));
 }
 
 int64_t shards_make_whole(database *db, const job *part, int64_t shards, database *source)
@@ -37,44 +46,21 @@ int64_t shards_make_whole(database *db, const job *part, int64_t shards, databas
     return whole.id;
 }
 
-sqlite3_stmt *shards_list_wholes(database *db, const census_spec *spec, int64_t shards)
+/* Appends each release that the whole does not name yet. */
+static void add_versions(database *db, int64_t whole, const char *versions)
 {
-    return sql_query(
-        db,
-        "SELECT id, (merged_from, shard_depth, method) IS (?, ?, ?) AS is_alike FROM jobs CROSS "
-        "JOIN internal_runs ON job_id = id "
-        "WHERE coalesce(shards, 1) = 1 AND (state = 'done' OR (state = 'paused' AND is_alike)) "
-        "ORDER BY state = 'done' DESC, is_alike DESC, id",
-        SQL_INT(shards), SQL_INT(spec->shard_depth), SQL_INT(spec->method));
+    for (size_t size; versions && (size = strcspn(versions += strspn(versions, ", "), ", "));
+         versions += size)
+        sql_run(db,
+                "UPDATE jobs SET version = coalesce(version || ', ', '') || ?1 WHERE id = ?2"
+                " AND NOT instr(', ' || coalesce(version, '') || ',', ' ' || ?1 || ',')",
+                SQL_SPAN(((span){versions, size})), SQL_INT(whole));
 }
 
-sqlite3_stmt *shards_list_waiting(database *db)
-{
-    return sql_query(db, "SELECT id FROM jobs CROSS JOIN internal_runs ON job_id = id WHERE state "
-                         "= 'paused' AND merged_from > 1");
-}
-
-static void add_cover_counts(database *db, int64_t whole, database *source, const job *part)
-{
-    buffer text = {0};
-    column_set set = census_columns(&part->spec);
-    for (sqlite3_stmt *cells = cover_counts_query(source, part->id); sql_next(source, cells);)
-        cover_counts_add(db, whole, set, cover_cell_at(&text, cells, 0));
-    if (text.failed)
-        sql_fail_because(db, "out of memory");
-    buffer_clear(&text);
-}
-
-void shards_add(database *db, int64_t whole, database *source, const job *part, int64_t shard,
-                int64_t shards)
+static void record_shard(database *db, int64_t whole, const job *part, int64_t shard,
+                         int64_t shards)
 {
     const census_spec *spec = &part->spec;
-    for (sqlite3_stmt *cells = totals_query(source, part->id); sql_next(source, cells);)
-        totals_add(db, whole, totals_cell(cells));
-    if (census_has_covers(spec))
-        add_cover_counts(db, whole, source, part);
-    if (source->failed)
-        sql_fail_because(db, "%s", source->error.message);
     sql_run(db, "INSERT INTO internal_shards VALUES (?, ?, ?)", SQL_INT(whole), SQL_INT(shard),
             SQL_INT(part->total));
     /* Every shard passes every group, and a whole that is copied counts as one shard. */
@@ -91,6 +77,25 @@ void shards_add(database *db, int64_t whole, database *source, const job *part, 
             "UPDATE jobs SET found = found + ?, progress = (SELECT count(*) FROM internal_shards "
             "WHERE job_id = id) / ? WHERE id = ?",
             SQL_INT(spec->count_only ? part->total : 0), SQL_REAL((double)shards), SQL_INT(whole));
+}
+
+void shards_add(group_sieve *s, int64_t shard, int64_t shards)
+{
+    database *db = s->db;
+    const job *part = s->part;
+    sql_run(db, "UPDATE jobs SET state = 'paused', error = NULL, finished_at = NULL WHERE id = ?",
+            SQL_INT(s->whole));
+    sql_run(db, "UPDATE internal_runs SET checksum = NULL WHERE job_id = ?", SQL_INT(s->whole));
+    if (part->state == JOB_DONE) {
+        for (sqlite3_stmt *cells = totals_query(s->source, part->id); sql_next(s->source, cells);)
+            totals_add(db, s->whole, totals_cell(cells));
+        record_shard(db, s->whole, part, shard, shards);
+    }
+    if (census_has_covers(&part->spec))
+        shard_groups_add(s);
+    add_versions(db, s->whole, part->version);
+    if (s->source->failed)
+        sql_fail_because(db, "%s", s->source->error.message);
 }
 
 int64_t shards_total_of(database *db, int64_t whole, int64_t shard)

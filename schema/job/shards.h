@@ -3,27 +3,23 @@
 #ifndef SCHEMA_JOB_SHARDS_H
 #define SCHEMA_JOB_SHARDS_H
 
-#include "schema/job/job.h"
+#include "schema/job/shard_groups.h"
 
 /* Has each commit reach the disk, since the sources may be deleted the moment that a merge ends. */
 void shards_make_durable(database *db);
 
-bool shards_whole_is(database *db, int64_t whole, job_state state);
+bool shards_whole_is_done(database *db, int64_t whole);
+
+/* Whether it is merged from shards, and can take more: it is paused, or some groups have failed. */
+bool shards_whole_waits(database *db, int64_t whole);
 
 /* Makes the whole for so many shards like `part`, a job of `source` without its shard. Returns its
  * id. */
 int64_t shards_make_whole(database *db, const job *part, int64_t shards, database *source);
 
-/* The unsharded jobs that are done, or wait for so many shards dealt as in `spec`: the best first.
- */
-sqlite3_stmt *shards_list_wholes(database *db, const census_spec *spec, int64_t shards);
-
-/* The ids of the jobs that wait for shards. */
-sqlite3_stmt *shards_list_waiting(database *db);
-
-/* Adds the totals of a shard, the job `part` of `source`, and records that the whole holds it. */
-void shards_add(database *db, int64_t whole, database *source, const job *part, int64_t shard,
-                int64_t shards);
+/* Adds the totals of a shard, the sieve's `part`. If it is done, this records that the whole holds
+ * it; if it has only paused and failed groups left, the whole gets the others. */
+void shards_add(group_sieve *s, int64_t shard, int64_t shards);
 
 /* The total that the whole holds from a shard, or -1 if it does not hold the shard. */
 int64_t shards_total_of(database *db, int64_t whole, int64_t shard);

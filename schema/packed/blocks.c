@@ -1,7 +1,5 @@
 #include "schema/packed/blocks.h"
 
-#include <inttypes.h>
-
 packed_block blocks_at(sqlite3_stmt *query)
 {
     return (packed_block){sqlite3_column_int64(query, 0), sqlite3_column_int64(query, 1),
@@ -13,6 +11,15 @@ sqlite3_stmt *blocks_list(database *db, int64_t job_id)
 {
     return sql_query(db, BLOCKS_SELECT "WHERE job_id = ? ORDER BY line, finite_index, layer, first",
                      SQL_INT(job_id));
+}
+
+sqlite3_stmt *blocks_list_places(database *db, int64_t job_id)
+{
+    return sql_query(
+        db,
+        "SELECT line, finite_index, count, first, last, NULL, layer, number FROM internal_blocks"
+        " WHERE job_id = ? ORDER BY line, finite_index, layer, first",
+        SQL_INT(job_id));
 }
 
 void blocks_insert(database *db, int64_t job_id, const packed_block *b, int64_t layer,
@@ -47,52 +54,20 @@ static int64_t choose_layer(database *db, int64_t job_id, const packed_block *b)
     return top + overlaps(db, job_id, b, top);
 }
 
-static int64_t last_number(database *db, int64_t job_id)
-{
-    return sql_integer(db,
-                       "SELECT number + count - 1 FROM internal_blocks WHERE job_id = ? ORDER BY "
-                       "number DESC LIMIT 1",
-                       SQL_INT(job_id));
-}
-
-static void add_found(database *db, int64_t job_id, int64_t count)
-{
-    sql_run(db, "UPDATE jobs SET found = found + ?1, added = added + ?1 WHERE id = ?2",
-            SQL_INT(count), SQL_INT(job_id));
-}
-
 void blocks_store(database *db, int64_t job_id, span blocks)
 {
-    int64_t before = last_number(db, job_id);
+    int64_t before = sql_integer(db,
+                                 "SELECT number + count - 1 FROM internal_blocks WHERE job_id = ? "
+                                 "ORDER BY number DESC LIMIT 1",
+                                 SQL_INT(job_id));
     int64_t count = 0;
     for (reader in = {blocks}; in.rest.size && !db->failed;) {
         packed_block b = block_get(&in);
         blocks_insert(db, job_id, &b, choose_layer(db, job_id, &b), before + count + 1);
         count += b.count;
     }
-    add_found(db, job_id, count);
-}
-
-void blocks_copy(database *db, int64_t job_id, database *source, int64_t source_job_id)
-{
-    int64_t before = last_number(db, job_id);
-    int64_t count = 0;
-    sqlite3_stmt *blocks = blocks_list(source, source_job_id);
-    while (!db->failed && sql_next(source, blocks)) {
-        packed_block b = blocks_at(blocks);
-        stallings_error why;
-        if (!block_check(&b, &why)) {
-            sql_fail_because(db, "job %" PRId64 " of %s has a damaged block: %s", source_job_id,
-                             source->path, why.message);
-            break;
-        }
-        blocks_insert(db, job_id, &b, choose_layer(db, job_id, &b), before + count + 1);
-        count += b.count;
-    }
-    sqlite3_reset(blocks);
-    if (source->failed)
-        sql_fail_because(db, "%s", source->error.message);
-    add_found(db, job_id, count);
+    sql_run(db, "UPDATE jobs SET found = found + ?1, added = added + ?1 WHERE id = ?2",
+            SQL_INT(count), SQL_INT(job_id));
 }
 
 int64_t blocks_total(database *db, int64_t job_id)

@@ -18,12 +18,12 @@ packed_block blocks_at(sqlite3_stmt *query);
 /* All the job's, by line, index, layer and first table. */
 sqlite3_stmt *blocks_list(database *db, int64_t job_id);
 
+/* The same without their data. */
+sqlite3_stmt *blocks_list_places(database *db, int64_t job_id);
+
 /* Within a transaction, stores checked blocks that lie end to end, numbers their tables after
  * those that the job has, and adds to its `found` and `added`. */
 void blocks_store(database *db, int64_t job_id, span blocks);
-
-/* The same for all the blocks of a job in another database. A damaged one fails `db`. */
-void blocks_copy(database *db, int64_t job_id, database *source, int64_t source_job_id);
 
 /* Just the rows of one block. */
 void blocks_insert(database *db, int64_t job_id, const packed_block *b, int64_t layer,

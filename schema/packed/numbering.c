@@ -25,6 +25,7 @@ typedef struct {
     packer packer;
     coder keys;
     buffer made, key;
+    bool writes; /* else it only looks for a table that comes twice */
     bool failed;
     stallings_error *error;
 } merger;
@@ -120,6 +121,8 @@ static bool stands_alone(merger *m, const packed_block *b, const source *rival)
 static bool move_block(merger *m, const source *s, const source *rival)
 {
     const packed_block *b = &s->reader.block;
+    if (!m->writes)
+        return stands_alone(m, b, rival);
     sql_value values[] = {SQL_INT(m->job_id),
                           SQL_INT(m->line),
                           SQL_INT(m->degree),
@@ -147,8 +150,9 @@ static bool take_least(merger *m)
     if (rival && compare(s, rival) == 0)
         return passed(m, error_set(m->error, STALLINGS_BAD_INPUT, "a subgroup comes twice"));
     if (r->taken > 1 || !move_block(m, s, rival)) {
-        uint8_t *place =
-            packer_place(&m->packer, &m->made, m->line, (int)r->coder.letters / 2, (int)m->degree);
+        uint8_t *place = !m->writes ? NULL
+                                    : packer_place(&m->packer, &m->made, m->line,
+                                                   (int)r->coder.letters / 2, (int)m->degree);
         if (place)
             memcpy(place, r->coder.table, coder_table_size(&r->coder));
         if (r->taken < r->block.count)
@@ -202,7 +206,7 @@ static int64_t find_layers(merger *m)
     return top;
 }
 
-static bool merge_all_layers(database *db, int64_t job_id, stallings_error *error)
+static bool merge_all_layers(database *db, int64_t job_id, bool writes, stallings_error *error)
 {
     merger *m = calloc(1, sizeof *m);
     if (!m)
@@ -210,11 +214,12 @@ static bool merge_all_layers(database *db, int64_t job_id, stallings_error *erro
     m->db = db;
     m->job_id = job_id;
     m->error = error;
-    sql_run(db, "SAVEPOINT layers");
+    m->writes = writes;
     for (int64_t top; !m->failed && (top = find_layers(m)) != 0;) {
         if (top > INT32_MAX)
             passed(m, error_set(error, STALLINGS_BAD_INPUT, "one is in an impossible layer"));
-        for (int64_t stride = 1; stride <= top && !m->failed; stride *= LAYERS_AT_ONCE)
+        for (int64_t stride = 1; stride <= (writes ? top : 1) && !m->failed;
+             stride *= LAYERS_AT_ONCE)
             for (m->layer = 0; m->layer <= top && !m->failed; m->layer += stride * LAYERS_AT_ONCE)
                 merge_layers(m, stride, top);
     }
@@ -224,9 +229,7 @@ static bool merge_all_layers(database *db, int64_t job_id, stallings_error *erro
                      "the blocks of line %" PRId64 " and index %" PRId64
                      " cannot be put in order: %s",
                      m->line, m->degree, error->message);
-        sql_run(db, "ROLLBACK TO layers");
     }
-    sql_run(db, "RELEASE layers");
     for (source *s = m->sources; s < m->sources + LAYERS_AT_ONCE; s++) {
         buffer_clear(&s->bytes);
         block_reader_clear(&s->reader);
@@ -239,32 +242,36 @@ static bool merge_all_layers(database *db, int64_t job_id, stallings_error *erro
     return is_merged;
 }
 
+bool blocks_check_layers(database *db, int64_t job_id, stallings_error *error)
+{
+    return merge_all_layers(db, job_id, false, error);
+}
+
 bool blocks_number(database *db, int64_t job_id, stallings_error *error)
 {
-    if (!merge_all_layers(db, job_id, error))
+    sql_run(db, "SAVEPOINT layers");
+    bool is_merged = merge_all_layers(db, job_id, true, error);
+    if (!is_merged)
+        sql_run(db, "ROLLBACK TO layers");
+    sql_run(db, "RELEASE layers");
+    if (!is_merged)
         return false;
     int64_t number = 1;
-    sqlite3_stmt *blocks =
-        sql_query(db,
-                  "SELECT line, finite_index, layer, first, count, number FROM internal_blocks"
-                  " WHERE job_id = ? ORDER BY line, finite_index, layer, first",
-                  SQL_INT(job_id));
+    sqlite3_stmt *blocks = blocks_list_places(db, job_id);
     buffer first = {0};
     while (sql_next(db, blocks)) {
-        int64_t count = sqlite3_column_int64(blocks, 4);
-        span key = sql_column_span(blocks, 3);
+        packed_block b = blocks_at(blocks);
         buffer_reset(&first);
-        buffer_add(&first, key.data, key.size);
-        if (first.failed || count < 1 || count > BLOCK_MOST_TABLES)
+        buffer_add(&first, b.first.data, b.first.size);
+        if (first.failed || b.count < 1 || b.count > BLOCK_MOST_TABLES)
             sql_fail_because(db,
                              first.failed ? "out of memory" : "a block has an impossible count");
-        else if (sqlite3_column_int64(blocks, 5) != number)
+        else if (sqlite3_column_int64(blocks, BLOCKS_NUMBER) != number)
             sql_run(db, "UPDATE internal_blocks SET number = ?6" THE_BLOCK, SQL_INT(job_id),
-                    SQL_INT(sqlite3_column_int64(blocks, 0)),
-                    SQL_INT(sqlite3_column_int64(blocks, 1)),
-                    SQL_INT(sqlite3_column_int64(blocks, 2)), SQL_BLOB(span_of(&first)),
+                    SQL_INT(b.line), SQL_INT(b.degree),
+                    SQL_INT(sqlite3_column_int64(blocks, BLOCKS_LAYER)), SQL_BLOB(span_of(&first)),
                     SQL_INT(number));
-        number += db->failed ? 0 : count;
+        number += db->failed ? 0 : b.count;
     }
     buffer_clear(&first);
     return !db->failed;

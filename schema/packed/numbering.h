@@ -9,4 +9,7 @@
  * twice. Constant memory; O(blocks), and O(log layers) for each table of an overlap. */
 bool blocks_number(database *db, int64_t job_id, stallings_error *error);
 
+/* Whether no table is in two layers, of the first 256 or of any later 256. It writes nothing. */
+bool blocks_check_layers(database *db, int64_t job_id, stallings_error *error);
+
 #endif

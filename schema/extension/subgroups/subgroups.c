@@ -63,6 +63,7 @@ static double selectivity(int column, int op)
  */
 static int plan(sqlite3_vtab *t, sqlite3_index_info *info)
 {
+    (void)t;
     char *text = info->idxStr = sqlite3_malloc(2 * info->nConstraint + 1);
     if (!text)
         return SQLITE_NOMEM;
@@ -86,10 +87,13 @@ static int plan(sqlite3_vtab *t, sqlite3_index_info *info)
         }
     }
     *text = '\0';
-    if (!has_job)
-        return names_job
-                   ? SQLITE_CONSTRAINT
-                   : fail(t, SQLITE_ERROR, "give it a job's id, as in stallings_subgroups(1)");
+    /* SQLite also asks about each term of an OR by itself, so only a plan that it runs may fail. */
+    if (!has_job) {
+        memset(info->aConstraintUsage, 0,
+               (size_t)info->nConstraint * sizeof *info->aConstraintUsage);
+        info->estimatedCost = 1e99;
+        return names_job ? SQLITE_CONSTRAINT : SQLITE_OK;
+    }
     info->idxNum = info->orderByConsumed =
         info->nOrderBy == 1 && info->aOrderBy->iColumn == SUBGROUPS_NUMBER && !info->aOrderBy->desc;
     info->estimatedRows = (sqlite3_int64)fmax(rows, 1);
@@ -149,6 +153,8 @@ static int start(sqlite3_vtab_cursor *head, int is_in_order, const char *text, i
     cursor *c = (cursor *)head;
     read_job *j = &c->at.job;
     c->has_row = false;
+    if (count == 0)
+        return fail(head->pVtab, SQLITE_ERROR, "give it a job's id, as in stallings_subgroups(1)");
     int type = sqlite3_value_numeric_type(values[0]);
     if (type != SQLITE_INTEGER)
         return type == SQLITE_NULL

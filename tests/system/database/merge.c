@@ -178,6 +178,8 @@ TEST(a_whole_that_fails_its_certificate_is_not_done)
     run_shards((const char *[]){"index --max-index 5 --count-only"}, 1, 2);
     output("cp s1.db wrong.db && sqlite3 wrong.db 'UPDATE internal_counts SET count = count + 1,"
            " weight = weight + 1 WHERE rank = 6; UPDATE jobs SET found = found + 1'");
+    check_fails("wrong.db", 1, "they fail their checksum");
+    output("sqlite3 wrong.db 'UPDATE internal_runs SET checksum = NULL'");
     check_fails("s0.db wrong.db", 1, "disagree with Hall's formula");
     output("stallings merge s?.db");
     CHECK_TEXT(states(), "failed,done");
