@@ -99,9 +99,27 @@ AffineGroups := function()
     ReportModules("PSL(3,2)", PSL(3, 2));
 end;
 
+# Random subgroups of direct products, of at least this order.
+ReportRandom := function(count, least)
+    local S, C, parts, G;
+    S := SymmetricGroup;
+    C := n -> CyclicGroup(IsPermGroup, n);
+    parts := [S(3), S(4), S(5), C(4), C(6), C(9), WreathProduct(C(2), S(4)), WreathProduct(S(3), S(3)),
+        WreathProduct(C(4), C(3)), WreathProduct(C(5), S(3)), WreathProduct(S(4), C(2)),
+        WreathProduct(C(2), AlternatingGroup(5)), WreathProduct(C(3), C(4)), DihedralGroup(IsPermGroup, 14)];
+    while count > 0 do
+        G := DirectProduct(List([1 .. 3], i -> Random(parts)));
+        G := Group(List([1 .. Random(2, 3)], i -> Random(G) ^ Random(1, 3)));
+        if Size(G) >= least and Size(G) <= limit then
+            count := count - 1;
+            Report("random", G, Random([Size(G), limit, Random(2, Size(G))]));
+        fi;
+    od;
+end;
+
 # Groups with many minimal normal subgroups, and extensions that do not split.
 MixedGroups := function()
-    local S, C, A5, parts, G, count;
+    local S, C, A5;
     S := SymmetricGroup;
     C := n -> CyclicGroup(IsPermGroup, n);
     A5 := AlternatingGroup(5);
@@ -115,16 +133,28 @@ MixedGroups := function()
     Report("GL(2,Z/9)", GL(2, Integers mod 9), limit);
     Report("SL(2,Z/25)", SL(2, Integers mod 25), limit);
     Report("SL(2,25)", SL(2, 25), limit);
-    parts := [S(3), S(4), S(5), C(4), C(6), C(9), WreathProduct(C(2), S(4)), WreathProduct(S(3), S(3)),
-        WreathProduct(C(4), C(3)), WreathProduct(C(5), S(3)), WreathProduct(S(4), C(2)),
-        WreathProduct(C(2), A5), WreathProduct(C(3), C(4)), DihedralGroup(IsPermGroup, 14)];
-    count := 0;
-    while count < 60 do
-        G := DirectProduct(List([1 .. 3], i -> Random(parts)));
-        G := Group(List([1 .. Random(2, 3)], i -> Random(G) ^ Random(1, 3)));
-        if Size(G) >= 100 and Size(G) <= limit then
-            count := count + 1;
-            Report("random", G, Random([Size(G), limit, Random(2, Size(G))]));
-        fi;
+    ReportRandom(60, 100);
+end;
+
+# The same kinds, of order up to 500,000.
+LargeGroups := function()
+    local q;
+    limit := 500000;
+    for q in [32, 49, 64, 97] do
+        ReportBetween(Concatenation("PSL(2,", String(q), ")"), PGammaL(2, q));
     od;
+    ReportBetween("A8", SymmetricGroup(8));
+    ReportBetween("M22", MathieuGroup(22));
+    ReportBetween("PSL(3,4)", PGammaL(3, 4));
+    Report("SL(3,4)", SL(3, 4), limit);
+    Report("SU(3,5)", SU(3, 5), limit);
+    Report("Sz(8) x C7", DirectProduct(Sz(IsPermGroup, 8), CyclicGroup(IsPermGroup, 7)), limit);
+    Report("PSL(2,7) wr C2", WreathProduct(PSL(3, 2), SymmetricGroup(2)), limit);
+    Report("A6 wr C2", WreathProduct(AlternatingGroup(6), SymmetricGroup(2)), limit);
+    Report("2^12:13", WreathProduct(SymmetricGroup(2), CyclicGroup(IsPermGroup, 13)), limit);
+    Report("AGL(4,2)", Affine(GL(4, 2)), limit);
+    Report("AGL(3,3)", Affine(GL(3, 3)), limit);
+    Report("ASL(2,13)", Affine(SL(2, 13)), limit);
+    Report("SL(2,Z/64)", SL(2, Integers mod 64), limit);
+    ReportRandom(15, 40000);
 end;
