@@ -4,8 +4,7 @@
 #include "core/search/normal/abelian/step.h"
 #include "core/search/normal/modules/characters.h"
 #include "core/search/normal/modules/induction.h"
-#include "core/search/normal/nonabelian/consequences.h"
-#include "core/search/normal/nonabelian/images.h"
+#include "core/search/normal/nonabelian/step.h"
 #include "core/search/normal/original.h"
 #include "core/search/normal/quotient/parent.h"
 #include "core/search/normal/range.h"
@@ -34,7 +33,8 @@ typedef struct {
 
     module_list targets; /* over the prime */
     abelian_step abelian;
-    image_search images;
+    nonabelian_step *images;
+    int socle_order;
 } level;
 
 struct lattice {
@@ -49,18 +49,18 @@ struct lattice {
 
     arena lasting, temporary;
     int *primes; /* up to max_index, and then a greater number */
-    order_step *order;
-    socle *socles[SOCLE_COUNT];
+    nonabelian *nonabelian;
     level *levels[MAX_STEPS + 1];
 };
 
-lattice *lattice_new(const index_problem *p, bool is_plain)
+lattice *lattice_new(const index_problem *p, target_store *targets, bool is_plain)
 {
     lattice *l = calloc(1, sizeof *l);
     if (!l)
         return NULL;
     if (!simplify(&l->group, p->relators) ||
-        !index_range_init(&l->range, p, l->group.images, is_plain)) {
+        !index_range_init(&l->range, p, l->group.images, is_plain) ||
+        !(l->nonabelian = nonabelian_new(l->group.relators, p->max_index, targets, is_plain))) {
         lattice_free(l);
         return NULL;
     }
@@ -84,6 +84,7 @@ void lattice_free(lattice *l)
     arena_release(&l->temporary, NULL);
     arena_release(&l->lasting, NULL);
     stallings_subgroup_free(l->whole);
+    nonabelian_free(l->nonabelian);
     index_range_clear(&l->range);
     simplify_clear(&l->group);
     free(l);
@@ -117,13 +118,6 @@ static bool can_reach(const lattice *l, const level *v, int order, int exponent)
                                 shortfall_after(v->shortfall, exponent));
 }
 
-static order_step *generator_order(lattice *l)
-{
-    if (!l->order)
-        l->order = order_generators(&l->lasting, l->group.relators, l->ambient_rank);
-    return l->order;
-}
-
 /* In a finite group every index divides the order, and there are more relators to check images by.
  * Both only pass over empty nodes, so it does not matter when they are learnt. */
 static void try_enumeration(lattice *l)
@@ -135,7 +129,7 @@ static void try_enumeration(lattice *l)
     l->range.group_order = (int)stallings_subgroup_index(l->whole);
     while (l->range.group_order % l->range.most)
         l->range.most--;
-    consequences_add(&l->lasting, generator_order(l), l->whole);
+    nonabelian_learn(&l->lasting, l->nonabelian, l->whole);
     stallings_subgroup_free(l->whole);
     l->whole = NULL;
 }
@@ -208,14 +202,14 @@ static lattice_found end_step(lattice *l, lattice_node *node, const abelian_step
         want = WANT_NOTHING;
     if (want == WANT_NOTHING && !go_on)
         return (lattice_found){0};
-    parent_verdict verdict = step ? abelian_verdict(step) : images_verdict(&from->images);
+    parent_verdict verdict = step ? abelian_verdict(step) : nonabelian_verdict(from->images);
     if (verdict == PARENT_NO)
         return (lattice_found){0};
     if (verdict == PARENT_YES && want != WANT_TABLE && !go_on)
         return (lattice_found){node->index, 1};
     level *to = clear_level(l, node->made.level + 1);
     extension e = step ? abelian_extend(&to->of_subgroup, step)
-                       : images_extend(&to->of_subgroup, &from->images);
+                       : nonabelian_extend(&to->of_subgroup, from->images);
     to->shortfall = index_range_shortfall(&l->range, &e.whole);
     go_on = may_have_children(l, node->index, to->shortfall, prime);
     if ((verdict == PARENT_UNKNOWN || go_on) &&
@@ -230,18 +224,17 @@ static lattice_found end_step(lattice *l, lattice_node *node, const abelian_step
 static void offer_images(level *v, lattice_node *node, int step)
 {
     node->below = (choice){CHOICE_IMAGE, node->made.level, step};
-    node->end = images_begin(&v->images, step, &node->next);
+    node->end = nonabelian_begin(v->images, step, &node->next);
 }
 
 static void open_socle(lattice *l, level *v, lattice_node *node)
 {
-    const socle_definition *t = &socle_definitions[node->digit];
-    if (l->ambient_rank == 1 || !can_reach(l, v, t->order, t->order) || v->q.order % t->factors)
+    v->socle_order = nonabelian_order(l->nonabelian, node->digit);
+    if (!can_reach(l, v, v->socle_order, v->socle_order))
         return;
-    if (!l->socles[node->digit])
-        l->socles[node->digit] = socle_build(&l->lasting, t);
-    v->images = images_open(&v->of_target, &v->q, l->socles[node->digit], generator_order(l));
-    offer_images(v, node, 0);
+    v->images = nonabelian_open(&v->of_target, l->nonabelian, node->made.level, &v->q, node->digit);
+    if (v->images)
+        offer_images(v, node, 0);
 }
 
 /* The recursion goes up the path. */
@@ -314,16 +307,16 @@ bool lattice_next_child(lattice *l, lattice_node *child, lattice_node *parent)
     choice c = parent->below;
     level *v = l->levels[c.level];
     if (c.kind == CHOICE_IMAGE)
-        parent->next = images_skip(&v->images, c.place, parent->next, parent->end);
+        parent->next = nonabelian_skip(v->images, c.place, parent->next, parent->end);
     if (c.kind == CHOICE_TARGET && parent->next < SOCLE_COUNT &&
-        socle_definitions[parent->next].order > v->room)
+        nonabelian_order(l->nonabelian, parent->next) > v->room)
         parent->next = SOCLE_COUNT;
     if (parent->next >= parent->end)
         return false;
     *child = (lattice_node){c, parent->next++};
     const map_space *s = &v->abelian.space;
-    if (c.kind == CHOICE_IMAGE && c.place == l->ambient_rank - 1)
-        child->index = v->q.order * v->images.socle->definition->order;
+    if (c.kind == CHOICE_IMAGE && c.place == nonabelian_places(v->images) - 1)
+        child->index = v->q.order * v->socle_order;
     else if ((c.kind == CHOICE_LEAD && (child->digit + 1) * s->degree == s->maps.count) ||
              (c.kind == CHOICE_COEFFICIENT && c.place == s->maps.count - 1))
         child->index = v->q.order * v->abelian.kernel.order;
@@ -344,7 +337,7 @@ lattice_found lattice_visit(lattice *l, lattice_node *node, lattice_want want)
         (node->digit < SOCLE_COUNT ? open_socle : open_prime)(l, v, node);
         break;
     case CHOICE_IMAGE:
-        if (!images_choose(&v->images, node->made.place, node->digit))
+        if (!nonabelian_choose(v->images, node->made.place, node->digit))
             break;
         if (node->index)
             return end_step(l, node, NULL, want);

@@ -10,6 +10,7 @@
 
 #include "core/base/arena.h"
 #include "core/group/invariants/action.h"
+#include "core/search/images/targets/target_store.h"
 #include "core/search/problem/problem.h"
 
 typedef struct lattice lattice;
@@ -56,7 +57,7 @@ typedef struct {
 /* It searches a simplified presentation, and gives tables in the problem's own generators.
  * Positions depend on the relators alone. A plain lattice takes no shortcut. NULL if memory runs
  * out. */
-lattice *lattice_new(const index_problem *p, bool is_plain);
+lattice *lattice_new(const index_problem *p, target_store *targets, bool is_plain);
 void lattice_free(lattice *l);
 
 /* The functions below leave by its `no_memory`, after which the lattice can only be freed. */

@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
     tree tree;
     index_results *results;
+    target_store *targets; /* or NULL */
     lattice *lattice;
     workspace *workspace;
     bool is_plain;
@@ -121,6 +122,7 @@ static bool next_child(descent *d)
     if (!buffer_push(&d->position, &digit, sizeof digit) || !buffer_push(&d->path, &f, sizeof f))
         longjmp(d->workspace->no_memory, 1);
     t->position = span_of(&d->position);
+    t->work = d->workspace->work;
     return true;
 }
 
@@ -197,7 +199,7 @@ static stallings_status run_normal(census_yield *yield, census *c, census_unit *
 {
     descent *d = (descent *)c;
     if (!d->lattice)
-        d->lattice = lattice_new(d->results->problem, d->is_plain);
+        d->lattice = lattice_new(d->results->problem, d->targets, d->is_plain);
     if (d->lattice && run_lattice(yield, d, unit))
         return STALLINGS_OK;
     lattice_free(d->lattice);
@@ -252,6 +254,11 @@ stallings_status normal_open(census **opened, const census_spec *spec, index_res
     results->spec = &d->tree.census.spec;
     *opened = &d->tree.census;
     return STALLINGS_OK;
+}
+
+void normal_use_targets(census *c, target_store *targets)
+{
+    ((descent *)c)->targets = targets;
 }
 
 void normal_use_plain(census *c)

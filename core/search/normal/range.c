@@ -1,6 +1,6 @@
 #include "core/search/normal/range.h"
 
-#include "core/group/cosets/divisors.h"
+#include "core/base/divisors.h"
 #include "core/group/rewriting/substitute.h"
 
 #include <stdlib.h>

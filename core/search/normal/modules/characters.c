@@ -1,6 +1,6 @@
 #include "core/search/normal/modules/characters.h"
 
-#include "core/group/cosets/divisors.h"
+#include "core/base/divisors.h"
 
 /* Euclid's algorithm on each column from the last. Entries are kept modulo the group's order. */
 static void add_relation(abelianization *ab, int *v, int count, int order)
