@@ -10,6 +10,17 @@
 /* Whether errors speak of flags or of columns. */
 typedef enum { SPEC_OPTIONS, SPEC_COLUMNS } spec_naming;
 
+typedef struct {
+    char text[32];
+} option_label;
+
+/* The option of this column, as errors name it. */
+option_label option_name(const char *column, spec_naming naming);
+
+/* Whether the option applies to the spec's kind. */
+bool spec_takes(const census_spec *spec, const job_option *o, spec_naming naming,
+                stallings_error *error);
+
 bool spec_set_kind(census_spec *spec, const char *name, stallings_error *error);
 
 /* Each sets an option that the user gave, once the kind is set. An empty text is none. */

@@ -5,7 +5,7 @@
 
 enum { LONGEST_DESCRIBED = 200 };
 
-static void describe_text(buffer *out, const char *option_name, const char *text)
+static void describe_text(buffer *out, const char *flag, const char *text)
 {
     if (!text)
         return;
@@ -13,7 +13,7 @@ static void describe_text(buffer *out, const char *option_name, const char *text
     while (shown > 0 && (text[shown] & 0xc0) == 0x80)
         shown--;
     /* Quoted for a shell. */
-    buffer_printf(out, " --%s '", option_name);
+    buffer_printf(out, " --%s '", flag);
     for (int i = 0; i < shown; i++)
         buffer_printf(out, text[i] == '\'' ? "'\\%c'" : "%c", text[i]);
     buffer_add_text(out, text[shown] ? "...'" : "'");

@@ -18,6 +18,9 @@ enum {
     LONGEST_PATTERN = 200
 };
 
+/* So few that the statement by which our functions ask for an interrupt reaches the watch. */
+enum { STEPS_BETWEEN_LOOKS = 4 };
+
 enum { WHERE_INDEX = FILTER_VALUES, WHERE_LOG10, WHERE_COLUMNS };
 
 typedef struct {
@@ -270,7 +273,7 @@ result_filter *where_open(const census_spec *spec, stallings_error *error)
     }
     if (ok && compile(w, "", spec->condition, "", error) &&
         compile(w, "(", spec->condition, ")", error)) {
-        sqlite3_progress_handler(w->handle, 1000, should_stop, w);
+        sqlite3_progress_handler(w->handle, STEPS_BETWEEN_LOOKS, should_stop, w);
         return &w->filter;
     }
     where_close(&w->filter);

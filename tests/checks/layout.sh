@@ -1,6 +1,6 @@
 #!/bin/bash
-# The rules of docs/architecture.md: floors, no circles of includes, small folders, and internal
-# tables that only `schema` names. Run from the top of the tree.
+# The rules of docs/architecture.md: floors, no circles of includes, small and shallow folders, and
+# SQL that only `schema` has. Run from the top of the tree.
 set -euo pipefail
 
 MOST_C_FILES=15
@@ -37,5 +37,10 @@ circles '/^core/d; s/\.[ch]( |$)/\1/g' | complain_of 'These modules include each
 
 { grep -rnI 'internal_[a-z]' core daemon worker client slurm || :; } |
     complain_of 'Only schema may name internal tables' || status=1
+
+{ grep -rnE '"(SELECT|INSERT|UPDATE|DELETE|WITH|PRAGMA|BEGIN|ROLLBACK)\b' client --include='*.[ch]' || :; } |
+    complain_of 'SQL lives in schema' || status=1
+
+find core -mindepth 5 -name '*.[ch]' | complain_of 'These lie over three folders below core' || status=1
 
 exit $status

@@ -120,6 +120,8 @@ const char *clean_digest(const char *const *jobs, int count)
 
 void write_inputs(int subgroups, int groups)
 {
+    output("{ echo relators,max_order; for n in {7..40}; do echo \"\\\"a^2,b^4,(ab)^$n\\\",$((3000 "
+           "- 50 * n))\"; done; } >maps.csv");
     output("seq %d | awk '{ print \"a^\" $1 %% 23 \"b, b^\" $1 %% 19 \"ab\" }' >list.txt && "
            "zcat \"$SOURCE/tests/data/manifolds.tsv.gz\" | sed -n 1,%dp >groups.tsv",
            subgroups, groups + 1);

@@ -44,7 +44,8 @@ const char *results_digest(const char *database);
 /* That of an undisturbed run of the jobs, which must all succeed, in a new clean.db. */
 const char *clean_digest(const char *const *jobs, int count);
 
-/* Writes list.txt with so many subgroups, and groups.tsv with so many 3-manifold groups. */
+/* Writes list.txt with so many subgroups, groups.tsv with so many 3-manifold groups, and maps.csv
+ * with triangle groups and their own bounds. */
 void write_inputs(int subgroups, int groups);
 
 /* Checks that census.db holds what an undisturbed daemon makes of the same jobs. */

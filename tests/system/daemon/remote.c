@@ -185,3 +185,21 @@ TEST(a_link_is_cut_and_restored)
     CHECK_HAS(ask("SELECT found, certificate FROM jobs WHERE id = 2"), "33089|Hall");
     daemon_stop(daemon);
 }
+
+TEST(a_worker_reaches_a_name_that_has_only_an_ipv6_address)
+{
+    if (shell("unshare -rmn sh -c 'ip link set lo up && ip -6 address | grep ::1'").status != 0) {
+        test_skip("no network namespace with IPv6 to be had");
+        return;
+    }
+    make_keys();
+    file_write("hosts", "::1 head6\n");
+    file_write("inside.sh",
+               "set -e; ip link set lo up; mount --bind hosts /etc/hosts\n"
+               "stallings-worker --connect tcp://head6:5555" NODE_KEYS " & worker=$!\n"
+               "stallingsd --workers 0 --exit-when-idle --listen 'tcp://[::1]:5555'" DAEMON_KEYS
+               "\n"
+               "kill $worker; wait\n");
+    output("stallings submit index --max-index 3 && unshare -rmn bash inside.sh");
+    CHECK_TEXT(ask("SELECT found FROM jobs"), "17");
+}

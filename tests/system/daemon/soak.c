@@ -29,7 +29,15 @@ static const char *const jobs[] = {
     "random --vertices 40 --finite-index --samples 400000 --count-only",
     "index --max-index 13 --relators bbb,abABaaBAbabABaaBAbabABAb --up-to-conjugacy",
     "index --max-index 250 --normal --count-only",
-    "list cycles.txt --permutations"};
+    "list cycles.txt --permutations",
+    "quotients --groups groups.tsv --simple --max-order 1092 --invariants betti_number",
+    "index --max-index 10 --up-to-conjugacy --packed",
+    "quotients --relators aa,bbb --max-order 2000 --up-to mirror --invariants genus",
+    "index --max-index 9 --up-to sl2z --where 'genus > 1'",
+    "quotients --rank 2 --onto 'PSL(2,23); A7' --shard 1/2",
+    "index --groups groups.tsv --max-index 7 --where 'betti > 0' --packed",
+    "index --cycles abAB=3 --max-index 40 --up-to-conjugacy",
+    "quotients --groups maps.csv --per-group max_order --torsion-free --count-only"};
 enum { JOBS = sizeof jobs / sizeof *jobs };
 
 typedef struct {

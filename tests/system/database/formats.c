@@ -261,3 +261,77 @@ TEST(format_2_is_opened_and_finished)
         "UPDATE jobs SET added = added - changes() WHERE id = 9");
     check_same_as_clean_run(jobs, sizeof jobs / sizeof *jobs);
 }
+
+static void unpack_format_2(void)
+{
+    output("rm -f census.db*; gzip -dc \"$SOURCE/tests/data/format-2-methods.db.gz\" >census.db");
+}
+
+TEST(each_method_of_format_2_finishes_and_its_shards_merge)
+{
+    static const char *const jobs[] = {
+        "index --max-index 9 --up-to-conjugacy --count-only --shard 0/2",
+        "index --relators aaBcbbcAc,aacAbCBBaCAAbbcBc --max-index 8 --up-to-conjugacy --invariants "
+        "monodromy_order",
+        "index --relators aa,bbb --max-index 1400 --normal --count-only",
+        "index --relators aa,bbb --max-index 21 --count-only --invariants monodromy_order,genus",
+        "index --groups groups.tsv --max-index 8 --up-to-conjugacy --invariants homology --shard "
+        "0/2",
+        "index --groups groups.tsv --max-index 8 --up-to-conjugacy --invariants homology --shard "
+        "1/2"};
+    unpack_format_2();
+    output("gzip -dc \"$SOURCE/tests/data/manifolds.tsv.gz\" | awk 'NR %% 100 == 1' >groups.tsv");
+    CHECK_TEXT(
+        ask("SELECT count(*), count(DISTINCT method) FROM jobs JOIN internal_runs ON job_id = id"
+            " WHERE state = 'paused' AND effort > 0"),
+        "5|4");
+    output(
+        "stallings verify && stallings status && stallings report 6 --output - && stallings init");
+    CHECK_TEXT(
+        ask("SELECT count(*) > 0, max(abs(monodromy_log10 - log10(monodromy_order))) < 1e-12 FROM"
+            " (SELECT monodromy_order, monodromy_log10 FROM cover_counts UNION ALL SELECT"
+            " monodromy_order, monodromy_log10 FROM covers) WHERE monodromy_order NOTNULL"),
+        "1|1");
+    CHECK_TEXT(
+        ask("SELECT count(*), count(DISTINCT line), count(DISTINCT state) FROM group_states"),
+        "30|30|2");
+    const char *done =
+        ask("SELECT line, (SELECT sum(count) FROM cover_counts AS c WHERE (c.job_id, c.line) ="
+            " (5, g.line)) FROM group_states AS g WHERE job_id = 5 AND state = 'done'");
+    output("for id in {1..5}; do stallings resume $id || exit; done && stallingsd --exit-when-idle "
+           "&& stallings verify");
+    CHECK(*done);
+    CHECK_HAS(ask("SELECT line, sum(count) FROM cover_counts WHERE job_id = 5 GROUP BY line"),
+              done);
+    check_same_as_clean_run(jobs, sizeof jobs / sizeof *jobs);
+    output("stallings run index --max-index 9 --up-to-conjugacy --count-only --shard 1/2 && "
+           "stallings merge census.db --db whole.db");
+    CHECK_TEXT(
+        output(
+            "sqlite3 whole.db \"SELECT max(found), min(state), (SELECT count(*) FROM group_states"
+            " WHERE state = 'done') FROM jobs WHERE max_index = 9\""),
+        "353884|done|30");
+}
+
+TEST(a_table_or_column_whose_name_format_3_needs_is_renamed)
+{
+    unpack_format_2();
+    ask("CREATE TABLE Quotients (x); INSERT INTO quotients VALUES (7); CREATE TABLE quotients_old "
+        "(y);"
+        "CREATE VIEW mine AS SELECT x FROM quotients; ALTER TABLE jobs ADD version DEFAULT 'mine';"
+        "CREATE VIEW my_totals AS SELECT sum(count) FROM cover_counts");
+    const char *totals = ask("SELECT * FROM my_totals");
+    outcome o = shell("stallings init");
+    CHECK_INT(o.status, 0);
+    CHECK_HAS(o.err, "your table quotients to quotients_old2");
+    CHECK_HAS(o.err, "your column jobs.version to jobs.version_old");
+    CHECK_TEXT(
+        ask("SELECT * FROM mine; SELECT DISTINCT version_old FROM jobs; SELECT * FROM my_totals"),
+        text("7\nmine\n%s", totals));
+
+    unpack_format_2();
+    ask("CREATE VIEW group_states AS SELECT 1");
+    const char *before = contents();
+    CHECK_HAS(shell("stallings init").err, "needs the name group_states;");
+    CHECK_TEXT(contents(), before);
+}
