@@ -20,6 +20,8 @@ enum { MAX_COUNTED = 1 << 16 };
  * steps. */
 enum { FIRST_ATTEMPT = 1 << 14, LAST_ATTEMPT = 1 << 28 };
 
+enum { WORK_PER_ELEMENT = 50 }; /* of a socle, in listing its automorphisms */
+
 /* A subgroup on the path, and the step that is being taken from it. */
 typedef struct {
     arena of_subgroup, of_target, of_module;
@@ -50,6 +52,7 @@ struct lattice {
     arena lasting, temporary;
     int *primes; /* up to max_index, and then a greater number */
     nonabelian *nonabelian;
+    enum { SOCLE_UNTRIED, SOCLE_ALLOWED, SOCLE_RULED_OUT } socles[SOCLE_COUNT];
     level *levels[MAX_STEPS + 1];
 };
 
@@ -122,6 +125,8 @@ static bool can_reach(const lattice *l, const level *v, int order, int exponent)
  * Both only pass over empty nodes, so it does not matter when they are learnt. */
 static void try_enumeration(lattice *l)
 {
+    if (!l->attempt || l->workspace.work <= 2 * (uint64_t)l->attempt)
+        return;
     l->whole = sizes_enumerate(l->group.relators, l->attempt);
     l->attempt = l->whole || l->attempt == LAST_ATTEMPT ? 0 : 4 * l->attempt;
     if (!l->whole)
@@ -227,10 +232,23 @@ static void offer_images(level *v, lattice_node *node, int step)
     node->end = nonabelian_begin(v->images, step, &node->next);
 }
 
+/* Listing a socle takes long, so its cost goes first to the cheaper ways of ruling it out. */
+static bool allows_socle(lattice *l, int t, int order)
+{
+    if (l->socles[t] == SOCLE_UNTRIED) {
+        bool allows = l->is_plain || sizes_allow_socle(l->group.relators, order);
+        l->socles[t] = allows ? SOCLE_ALLOWED : SOCLE_RULED_OUT;
+        l->workspace.work += allows ? WORK_PER_ELEMENT * (uint64_t)order : 0;
+        try_enumeration(l);
+    }
+    return l->socles[t] == SOCLE_ALLOWED && l->range.group_order % order == 0;
+}
+
 static void open_socle(lattice *l, level *v, lattice_node *node)
 {
     v->socle_order = nonabelian_order(l->nonabelian, node->digit);
-    if (!can_reach(l, v, v->socle_order, v->socle_order))
+    if (!can_reach(l, v, v->socle_order, v->socle_order) ||
+        !allows_socle(l, node->digit, v->socle_order))
         return;
     v->images = nonabelian_open(&v->of_target, l->nonabelian, node->made.level, &v->q, node->digit);
     if (v->images)
@@ -327,8 +345,7 @@ lattice_found lattice_visit(lattice *l, lattice_node *node, lattice_want want)
 {
     level *v = l->levels[node->made.level];
     l->workspace.work += 2;
-    if (l->attempt && l->workspace.work > 2 * (uint64_t)l->attempt)
-        try_enumeration(l);
+    try_enumeration(l);
     switch (node->made.kind) {
     case CHOICE_NONE:
         return open_root(l, node, want);

@@ -1,10 +1,11 @@
 #include "core/search/normal/sizes.h"
 
 #include "core/linear/echelon.h"
+#include "core/word/cyclic.h"
 
 #include <math.h>
 
-enum { MAX_TABLE_ENTRIES = 1 << 22, MAX_BOUND_WORK = 500000 };
+enum { MAX_TABLE_ENTRIES = 1 << 24, SOCLE_WORK = 1 << 14, MAX_BOUND_WORK = 500000 };
 
 static bool has_defined_few(void *most, int64_t cosets, int64_t defined)
 {
@@ -29,6 +30,40 @@ stallings_subgroup *sizes_enumerate(const stallings_words *relators, int64_t wor
     stallings_subgroup_free(trivial);
     stallings_words_free(none);
     return preimage;
+}
+
+/* What is left of an exponent without the primes that divide the order of no automorphism. One that
+ * does not divide the socle's own order is that of a field's automorphism, and then the field has
+ * 2^p elements or more, and the group over 2^(3p - 1). */
+static size_t telling_part(size_t exponent, int order)
+{
+    size_t part = 1;
+    for (size_t p = 2; exponent > 1; p++) {
+        p = p * p > exponent ? exponent : p;
+        bool tells = (size_t)order % p == 0 || (p < 11 && order >> (3 * p - 1));
+        for (; exponent % p == 0; exponent /= p)
+            part *= tells ? p : 1;
+    }
+    return part;
+}
+
+bool sizes_allow_socle(const stallings_words *relators, int order)
+{
+    stallings_words *lesser = words_new(relators->ambient_rank);
+    bool has_memory = lesser;
+    bool differs = false;
+    for (size_t i = 0; has_memory && i < relators->count; i++) {
+        size_t length = words_length(relators, i);
+        size_t root = word_root(words_at(relators, i), length);
+        size_t kept = root ? root * telling_part(length / root, order) : 0;
+        differs |= kept < length;
+        has_memory = words_add(lesser, words_at(relators, i), kept);
+    }
+    stallings_subgroup *whole = has_memory && differs ? sizes_enumerate(lesser, SOCLE_WORK) : NULL;
+    bool allows = !whole || stallings_subgroup_index(whole) % order == 0;
+    stallings_subgroup_free(whole);
+    stallings_words_free(lesser);
+    return allows;
 }
 
 /* The dimension of the group's greatest elementary abelian p-quotient. Once the work is spent, each

@@ -5,8 +5,12 @@
 #include "core/word/words.h"
 
 /* The preimage of the trivial subgroup, whose index is the group's order, if a coset enumeration of
- * about so many steps finds it; else NULL. It takes under 100 MB. */
+ * about so many steps finds it; else NULL. It takes under 200 MB. */
 stallings_subgroup *sizes_enumerate(const stallings_words *relators, int64_t work);
+
+/* False only if no map to the automorphisms of a socle of this order can have it in its image, as
+ * the relators that are powers show. Linear in the relators, and some microseconds. */
+bool sizes_allow_socle(const stallings_words *relators, int order);
 
 typedef struct {
     double subgroups, vertices; /* the latter of all their tables together */

@@ -23,6 +23,44 @@ TEST(reference_cases)
     cases_each("normal.jsonl", check_case);
 }
 
+/* Its `sha256` is of the lines "order|count". */
+static void check_all_quotients(const char *json)
+{
+    CHECK_TEXT(
+        output("stallings run quotients --count-only --relators %s --max-order %s --format "
+               "json | jq -r '.counts[] | \"\\(.finite_index)|\\(.count)\"' | LC_ALL=C sort | "
+               "sha256sum | cut -c1-64",
+               quoted(json_get(json, "relators")), json_get(json, "max_order")),
+        json_get(json, "sha256"));
+}
+
+LONG_TEST(reference_cases_of_large_order)
+{
+    cases_each("all_quotients.jsonl", check_all_quotients);
+}
+
+TEST(quotients_are_stored_as_the_same_relators_in_any_shards)
+{
+    static const char job[] = "quotients --relators 'Cab,aa,b^8' --max-order 150";
+    static const char rows[] = "'SELECT finite_index, relators FROM quotients ORDER BY 1, 2'";
+    output("for i in 0 1; do stallings run %s --shard $i/2 --db $i.db; done && stallings run %s && "
+           "stallings verify",
+           job, job);
+    CHECK_TEXT(output("for i in 0 1; do sqlite3 $i.db %s; done | sort", rows),
+               output("sqlite3 census.db %s | sort", rows));
+    CHECK_TEXT(ask("SELECT count(DISTINCT relators) FROM quotients"),
+               output("stallings run index --normal --count-only --relators aa,b^8 --max-index 150 "
+                      "--format json | jq .total"));
+}
+
+TEST(conditions_past_the_limit_of_stored_subgroups)
+{
+    CHECK_TEXT(
+        output("stallings run index --normal --count-only --relators aa,bb --min-index 70000 "
+               "--max-index 70002 --containing '(ab)^35001' --excluding '(ab)^3' " COUNTS),
+        "[[70002,1]]");
+}
+
 /* Every relator of the Hurwitz group is a cell of a closed surface of genus 1 + index / 84. */
 TEST(rows_and_invariants_at_large_index)
 {
@@ -147,4 +185,9 @@ LONG_TEST(affine_groups_beside_gap)
 LONG_TEST(products_and_extensions_beside_gap)
 {
     compare_with_gap("MixedGroups", 70);
+}
+
+LONG_TEST(groups_of_order_up_to_500000_beside_gap)
+{
+    compare_with_gap("LargeGroups", 39);
 }
