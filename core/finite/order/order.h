@@ -24,8 +24,6 @@ typedef struct {
 stallings_status order_of_transitive(mpz_t order, const permutation_group *g, buffer *scratch,
                                      watch *w);
 
-#define order_find(order, g, scratch) order_of_transitive(order, g, scratch, NULL)
-
 /* The order of any group if it is less than `enough`; otherwise a lower bound that is not. With
  * STALLINGS_LIMIT, after `most_steps` images of points, it is still a lower bound. */
 stallings_status order_up_to(uint64_t *order, const permutation_group *g, uint64_t enough,

@@ -13,7 +13,7 @@
 /* The largest orders at which these are computed. The homology takes the regular action, and a
  * passport lists every cycle. */
 enum {
-    KERNEL_MAX_HOMOLOGY_ORDER = 100000,
+    KERNEL_MAX_HOMOLOGY_ORDER = 50000,
     KERNEL_MAX_PASSPORT_ORDER = 1000000,
     KERNEL_MAX_BETTI_ORDER = 4000000
 };

@@ -66,7 +66,7 @@ TEST(refusals)
     } cases[] = {
         {"'(1,2),(1,2,3,4,5,6,7,8,9,10,11,12,13)'", 1, "--brief goes further"},
         {"'(1,2),(1,2,3)' --brief --max-cosets 5", 1, "over 5 cosets"},
-        {"'(1,2),(1,2,3,4,5,6,7,8,9)' --brief --invariants homology", 2, "the limit is 100000"},
+        {"'(1,2),(1,2,3,4,5,6,7,8,9)' --brief --invariants homology", 2, "the limit is 50000"},
         {"'(1,2),(3,4,5)' --relators 'aa,bb'", 2, "the permutations break relator 2"},
         {"'(1,2)' --relators 'aa,bb'", 2, "one permutation for each generator"},
         {"'(1,2)' --alphabet s,t", 2, "2, not 1"},

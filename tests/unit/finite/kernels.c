@@ -156,7 +156,8 @@ static void compare_targets(const char *names, int each, bool unlucky)
 
 TEST(betti_numbers_by_modules_are_those_of_the_coset_table)
 {
-    compare_targets("PSL(2,7)", 2, false);
+    compare_targets("PSL(2,7); PGL(2,7); SL(2,7); A6; PSL(2,8); (1,2,3,4,5,6,7),(1,2)(3,6),(8,9)",
+                    6, false);
 }
 
 LONG_TEST(betti_numbers_by_modules_are_those_of_larger_coset_tables)
@@ -176,6 +177,6 @@ TEST(what_is_out_of_reach_is_refused)
     stallings_error error;
     CHECK(!kernel_check_reach(KERNEL_MAX_HOMOLOGY_ORDER, INVARIANTS_ALL, &error));
     REQUIRE(kernel_check_reach(KERNEL_MAX_HOMOLOGY_ORDER + 1, INVARIANTS_ALL, &error));
-    CHECK_HAS(error.message, "the homology of a kernel of index 100001 is out of reach");
+    CHECK_HAS(error.message, "the homology of a kernel of index 50001 is out of reach");
     CHECK(!kernel_check_reach(INT32_MAX, 1 << INVARIANT_GENUS, &error));
 }
