@@ -1,4 +1,8 @@
 # GAP's side of targets.sh. Prints the microseconds that GQuotients takes, and how many it finds.
+LoadPackage("smallgrp", false);;
+LoadPackage("primgrp", false);;
+LoadPackage("transgrp", false);;
+
 TimeQuotients := function(relators, targets)
     local F, G, start, found;
     F := FreeGroup("a", "b");

@@ -8,6 +8,7 @@
 #include <string.h>
 
 enum { MOST_POINTS = 12, MOST_SIDES = 1024, MOST_SPELLING = 24 };
+enum { LEAST_RECOGNIZED = 1000, MOST_RECOGNIZED_FIELD = 128 };
 
 typedef struct {
     const char *text;
@@ -123,6 +124,25 @@ stallings_status target_name_look_up(target_name *name, const char *plain, stall
         "'%s' is not a target: give Cn, Dn, An, Sn, SL(2,q), PSL(2,q), PGL(2,q), a "
         "simple group of order up to 1,000,000, or generators in cycles, with ; between",
         shown.text);
+}
+
+bool target_name_next_of_order(target_name *name, uint32_t order, int *place)
+{
+    static const target_family kinds[] = {TARGET_SYMMETRIC, TARGET_PSL2, TARGET_PGL2, TARGET_SL2};
+    const int listed = sizeof others / sizeof *others;
+    while (order > LEAST_RECOGNIZED && *place < listed + 4 * MOST_RECOGNIZED_FIELD) {
+        int k = (*place)++ - listed;
+        if (k < 0) {
+            const simple_group *g = &others[k + listed];
+            *name = (target_name){NULL, g->family, g->parameter, g->order};
+        } else if (set_member(name, kinds[k % 4], k / 4, "", NULL) ||
+                   name->family != kinds[k % 4]) {
+            continue;
+        }
+        if (name->order == order && name->family != TARGET_SQUARE)
+            return true;
+    }
+    return false;
 }
 
 static int compare_names(const void *a, const void *b)

@@ -58,6 +58,11 @@ stallings_status target_list_simple(target_list *list, int64_t least, int64_t mo
  * subgroup of a group of order at most TARGET_MAX_SOCLE_ORDER. */
 stallings_status target_list_socles(target_list *list, int64_t most, stallings_error *error);
 
+/* Sets the next named group of that order, with no text, that a target given by permutations may
+ * turn out to be: a simple group, Sn, SL(2,q) or PGL(2,q), of order over 1,000. Start `place` at 0.
+ * Returns whether there is one. */
+bool target_name_next_of_order(target_name *name, uint32_t order, int *place);
+
 /* Sets the family, parameter and order from the plain form of name->text, which is no list of
  * generators. */
 stallings_status target_name_look_up(target_name *name, const char *plain, stallings_error *error);

@@ -1,6 +1,7 @@
 #include "core/finite/targets/target.h"
 
 #include "core/base/scratch.h"
+#include "core/finite/likeness.h"
 #include "core/finite/table.h"
 #include "core/finite/targets/definition.h"
 #include "core/finite/targets/isomorphism.h"
@@ -91,6 +92,21 @@ static stallings_status open_target(target **t, const target_name *name, bool wi
 
 stallings_status target_open(target **t, const target_name *name, stallings_error *error)
 {
+    target_name named;
+    for (int place = 0; name->family == TARGET_PERMUTATIONS &&
+                        target_name_next_of_order(&named, name->order, &place);) {
+        if (named.family == TARGET_SL2)
+            continue;
+        if (open_target(t, &named, true, NULL) ||
+            !likeness_find(&(*t)->likeness, &(*t)->elements, &name->generators))
+            return hand_over(t, STALLINGS_NO_MEMORY, name, error);
+        if ((*t)->likeness.order) {
+            (*t)->shown = name->generators.degree;
+            (*t)->keeps_points = true;
+            return STALLINGS_OK;
+        }
+        target_close(*t);
+    }
     return open_target(t, name, true, error);
 }
 
@@ -150,6 +166,7 @@ void target_close(target *t)
     if (!t)
         return;
     numbering_clear(&t->elements);
+    numbering_clear(&t->likeness);
     free((point *)t->automorphisms.images);
     free(t->outer);
     free(t);
@@ -183,8 +200,12 @@ bool target_action(int32_t *to, const target *t, const element *images, size_t c
     point *moved = scratch_array(scratch, (count + TABLE_ROOM(count)) * n, sizeof *moved);
     if (!moved)
         return false;
-    for (size_t i = 0; i < count; i++)
-        numbering_move(&t->elements, images[i], points_in_order(moved + i * n, n), n);
+    for (size_t i = 0; i < count; i++) {
+        if (t->likeness.order)
+            likeness_carry(moved + i * n, n, &t->likeness, images[i]);
+        else
+            numbering_move(&t->elements, images[i], points_in_order(moved + i * n, n), n);
+    }
     permutation_group g = {n, count, moved};
     if (t->keeps_points)
         table_on_own_points(to, &g);

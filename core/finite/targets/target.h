@@ -21,6 +21,9 @@ typedef struct {
     numbering elements;
     size_t shown;
     bool keeps_points; /* they are the user's own */
+    /* If the user's group is seen to be a named one, all else is of that one, but `shown` counts
+     * the user's points. This is then the `both` of likeness.h, and otherwise has order 0. */
+    numbering likeness;
     size_t generator_count;
     element generators[NUMBERING_MAX_LEVELS];
 
@@ -41,7 +44,7 @@ typedef struct {
  * PGL(2,q) for some q over 120. Every TARGET_PERMUTATIONS that parses is. */
 bool target_can_open(const target_name *name);
 
-/* Milliseconds if its definition gives its automorphisms, as for the simple groups but A6.
+/* Milliseconds if it is, or is seen to be, one whose definition gives its automorphisms.
  * Otherwise they are searched for, in O(order log order) or more. */
 stallings_status target_open(target **t, const target_name *name, stallings_error *error);
 

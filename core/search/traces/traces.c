@@ -1,10 +1,9 @@
 /* A kernel is a triple (x, y, z) up to the field's automorphisms and, unless the target is SL(2,q),
  * the signs of a and b. The least triple stands for it, and its place is y q + z. For PGL(2,q) the
  * determinants are 1 or w, and not both 1. */
-#include "core/search/traces/traces.h"
+#include "core/search/traces/state.h"
 
 #include "core/finite/table.h"
-#include "core/search/traces/equations.h"
 #include "core/word/cyclic.h"
 
 #include <stdlib.h>
@@ -12,30 +11,6 @@
 
 /* The steps of the inner loops in one step of work. */
 enum { STEPS_TO_WORK = 10, STEPS_TO_LETTER = 16 };
-
-typedef struct {
-    int odd; /* bit 0 if a's determinant is w, and bit 1 if b's is */
-    int x;
-} trace_part;
-
-struct trace_search {
-    scalar_field f;
-    target_family family;
-    uint32_t part_count;
-    trace_part parts[2 * GALOIS_MAX_SIZE];
-    int sheets; /* the points of the action over each point of the projective line */
-    point *room;
-
-    buffer letters, scratch, places;
-    trace_relator *relators; /* those with one generator first, and then the shorter */
-    size_t relator_count;
-    uint64_t steps;
-};
-
-bool traces_can_use(const target_name *name)
-{
-    return name->family >= TARGET_SL2 && name->family <= TARGET_PGL2 && name->parameter >= 7;
-}
 
 /* The trace after Frobenius, once the matrix is scaled back to the determinant w^odd. */
 static int twist(const galois_field *f, int trace, int odd)
@@ -65,12 +40,7 @@ static bool is_least(const trace_search *s, int odd, const int *traces, int coun
     return true;
 }
 
-static size_t degree_of(const trace_search *s)
-{
-    return (size_t)(s->f.galois.q + 1) * (size_t)s->sheets;
-}
-
-trace_search *traces_open(const target_name *name)
+trace_search *traces_open_named(const target_name *name, size_t given_degree)
 {
     int q = name->parameter;
     trace_search *s = calloc(1, sizeof *s);
@@ -78,12 +48,14 @@ trace_search *traces_open(const target_name *name)
         return NULL;
     scalar_field_init(&s->f, q);
     s->family = name->family;
+    s->given_degree = given_degree;
     s->sheets = s->family == TARGET_SL2 ? (q - 1) & (1 - q) : 1;
     for (int odd = s->family == TARGET_PGL2; odd < (s->family == TARGET_PGL2 ? 4 : 1); odd++)
         for (int x = 0; x < q; x++)
             if (is_least(s, odd, (int[3]){x}, 1))
                 s->parts[s->part_count++] = (trace_part){odd, x};
-    s->room = malloc(((2 + 4 + TABLE_ROOM(2)) * degree_of(s) + 1) * sizeof *s->room);
+    s->room =
+        malloc(((2 + 4 + TABLE_ROOM(2)) * (traces_degree(s) + given_degree) + 1) * sizeof *s->room);
     if (s->room)
         return s;
     free(s);
@@ -107,6 +79,7 @@ void traces_close(trace_search *s)
     buffer_clear(&s->letters);
     buffer_clear(&s->scratch);
     buffer_clear(&s->places);
+    numbering_clear(&s->likeness);
     free(s->room);
     free(s);
 }
@@ -151,19 +124,6 @@ bool traces_set_relators(trace_search *s, const stallings_words *relators)
     }
     qsort(s->relators, s->relator_count, sizeof *s->relators, compare_relators);
     return true;
-}
-
-static matrix_pair pair_of(const trace_search *s, uint32_t part, uint32_t place)
-{
-    const scalar_field *f = &s->f;
-    uint32_t q = (uint32_t)f->galois.q;
-    trace_part own = s->parts[part];
-    return (matrix_pair){f,
-                         f->power[own.odd & 1],
-                         f->power[own.odd >> 1],
-                         f->of[own.x],
-                         f->of[place / q],
-                         f->of[place % q]};
 }
 
 static bool holds(trace_search *s, const trace_relator *r, const matrix_pair *p)
@@ -215,7 +175,7 @@ static bool narrow(trace_search *s, z_polynomial *common, const matrix_pair *p)
 static void try_triple(trace_search *s, uint32_t part, int y, int z)
 {
     uint32_t place = (uint32_t)(y * s->f.galois.q + z);
-    matrix_pair p = pair_of(s, part, place);
+    matrix_pair p = traces_pair(s, part, place);
     for (size_t i = 0; i < s->relator_count; i++)
         if (has_both(&s->relators[i]) && !holds(s, &s->relators[i], &p))
             return;
@@ -246,7 +206,7 @@ static void try_roots(trace_search *s, uint32_t part, int y, const z_polynomial 
 bool traces_solve(trace_search *s, uint32_t part, const uint32_t **places, size_t *count,
                   uint64_t *work)
 {
-    matrix_pair p = pair_of(s, part, 0);
+    matrix_pair p = traces_pair(s, part, 0);
     buffer_reset(&s->places);
     s->steps = STEPS_TO_WORK;
     for (size_t i = 0; i < s->relator_count; i++)
@@ -264,33 +224,4 @@ bool traces_solve(trace_search *s, uint32_t part, const uint32_t **places, size_
     *count = s->places.size / sizeof **places;
     *work += s->steps / STEPS_TO_WORK;
     return ok && !s->places.failed;
-}
-
-/* A point is a row w^sheet (1, t), or w^sheet (0, 1) after those, modulo the powers of w^sheets. */
-static void write_permutation(point *g, const trace_search *s, const scalar m[4])
-{
-    const scalar_field *f = &s->f;
-    int q = f->galois.q;
-    for (int t = 0; t <= q; t++) {
-        scalar first = t < q ? scalar_add_product(f, m[0], f->of[t], m[2]) : m[2];
-        scalar second = t < q ? scalar_add_product(f, m[1], f->of[t], m[3]) : m[3];
-        int line =
-            first ? scalar_element(f, scalar_multiply(f, second, scalar_invert(f, first))) : q;
-        int shift = f->logarithm[first ? first : second];
-        for (int sheet = 0; sheet < s->sheets; sheet++)
-            *g++ = line * s->sheets + ((sheet + shift) & (s->sheets - 1));
-    }
-}
-
-coset_action traces_action(trace_search *s, uint32_t part, uint32_t place)
-{
-    size_t n = degree_of(s);
-    matrix_pair p = pair_of(s, part, place);
-    scalar a[4];
-    scalar b[4] = {0};
-    algebra_realize(a, b, &p);
-    write_permutation(s->room, s, a);
-    write_permutation(s->room + n, s, b);
-    table_of_permutations(s->room + 2 * n, &(permutation_group){n, 2, s->room}, s->room + 6 * n);
-    return (coset_action){2, (int32_t)n, s->room + 2 * n};
 }

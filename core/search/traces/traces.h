@@ -14,8 +14,11 @@
 /* One target's tables and working memory, for any number of groups and one thread. */
 typedef struct trace_search trace_search;
 
-/* Whether it is one of those three, with q at least 7. */
+/* Whether it is named as one of those three, with q at least 7. */
 bool traces_can_use(const target_name *name);
+
+/* Whether it is, or is given by permutations and has the order of one; see traces_parts. */
+bool traces_may_serve(const target_name *name);
 
 /* NULL when memory runs out. */
 trace_search *traces_open(const target_name *name);
@@ -23,7 +26,7 @@ trace_search *traces_open(const target_name *name);
 /* NULL is allowed. */
 void traces_close(trace_search *s);
 
-/* At most 2q. */
+/* At most 2q; but 0 if permutations are not seen to give such a group, and then it is of no use. */
 uint32_t traces_parts(const trace_search *s);
 
 /* Changes the group. The relators have ambient rank 2, and NULL is the free group. False when
@@ -36,7 +39,8 @@ bool traces_set_relators(trace_search *s, const stallings_words *relators);
 bool traces_solve(trace_search *s, uint32_t part, const uint32_t **places, size_t *count,
                   uint64_t *work);
 
-/* That kernel's small faithful transitive action, until the next call. O(its degree). */
+/* That kernel's small faithful action, until the next call: on the user's own points, or else a
+ * transitive one. O(its degree). */
 coset_action traces_action(trace_search *s, uint32_t part, uint32_t place);
 
 #endif

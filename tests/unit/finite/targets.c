@@ -219,6 +219,32 @@ TEST(numbers_do_not_depend_on_the_generators)
     target_close(other);
 }
 
+/* M12 is seen to be that, and its elements come back on the user's points. */
+TEST(a_simple_group_given_by_permutations_is_recognized)
+{
+    const char *cycles =
+        "(1,2,3,4,5,6,7,8,9,10,11),(3,7,11,8)(4,10,5,6),(1,12)(2,11)(3,6)(4,8)(5,9)(7,10)";
+    target *t = opened(cycles);
+    target *given = NULL;
+    target_list list;
+    REQUIRE(!target_list_parse(&list, cycles, NULL, NULL) &&
+            !target_open_elements(&given, list.items, NULL));
+    CHECK(!t->on_elements && t->shown == 12);
+    CHECK_INT(t->automorphism_count, 190080);
+    element images[3] = {1000, 54321, numbering_product(&t->elements, 1000, 54321)};
+    int32_t to[12 * 6];
+    point first[12];
+    buffer scratch = {0};
+    REQUIRE(target_action(to, t, images, 3, &scratch));
+    for (int v = 0; v < 12; v++)
+        CHECK_INT(to[6 * (first[v] = to[6 * v]) + 2], to[6 * v + 4]);
+    CHECK(numbering_has(&given->elements, first));
+    buffer_clear(&scratch);
+    target_list_clear(&list);
+    target_close(given);
+    target_close(t);
+}
+
 /* The names with their orders and then the notes, or the refusal. */
 static const char *read_list(const char *names)
 {

@@ -6,8 +6,11 @@
 #include "core/group/kernel/regular.h"
 #include "tests/support/subgroups.h"
 
-static void check_action(const coset_action *a, const stallings_words *relators, uint32_t order)
+static void check_action(const coset_action *a, const stallings_words *relators,
+                         const target_name *name)
 {
+    uint32_t order = name->order;
+    numbering given = {0};
     kernel_calculator *c = kernel_open();
     buffer images = {0};
     buffer scratch = {0};
@@ -19,6 +22,10 @@ static void check_action(const coset_action *a, const stallings_words *relators,
         CHECK_INT(kernel_word_order(c, &(kernel){*a, order}, words_at(relators, i),
                                     words_length(relators, i)),
                   1);
+    if (name->family == TARGET_PERMUTATIONS)
+        CHECK(numbering_build(&given, &name->generators, order) && g.degree == given.degree &&
+              numbering_has(&given, g.images) && numbering_has(&given, g.images + g.degree));
+    numbering_clear(&given);
     buffer_clear(&images);
     buffer_clear(&scratch);
     kernel_close(c);
@@ -28,7 +35,7 @@ static void check_action(const coset_action *a, const stallings_words *relators,
 static int64_t count_by_traces(const char *name, const stallings_words *relators, int64_t checked)
 {
     target_list list;
-    REQUIRE(!target_list_parse(&list, name, NULL, NULL) && traces_can_use(list.items));
+    REQUIRE(!target_list_parse(&list, name, NULL, NULL) && traces_may_serve(list.items));
     trace_search *s = traces_open(list.items);
     REQUIRE(s && traces_set_relators(s, relators));
     int64_t total = 0;
@@ -40,7 +47,7 @@ static int64_t count_by_traces(const char *name, const stallings_words *relators
         for (size_t i = 0; i < count; i++) {
             if (total++ < checked) {
                 coset_action a = traces_action(s, part, places[i]);
-                check_action(&a, relators, list.items->order);
+                check_action(&a, relators, list.items);
             }
         }
     }
@@ -158,6 +165,54 @@ LONG_TEST(traces_agree_with_pairs_of_elements_in_larger_fields)
 {
     compare_up_to(32, 20);
     compare_with_pairs("PSL(2,64)", 6);
+}
+
+static const char *as_permutations(const char *name)
+{
+    target_list list;
+    target *t = NULL;
+    buffer out = {0};
+    point images[200];
+    REQUIRE(!target_list_parse(&list, name, NULL, NULL) &&
+            !target_open_elements(&t, list.items, NULL));
+    for (size_t i = 0; i < t->generator_count; i++) {
+        numbering_permutation(&t->elements, images, t->generators[i]);
+        for (size_t v = t->shown; v-- > 0;)
+            buffer_printf(&out, "%s%zu%s",
+                          v + 1 < t->shown ? ","
+                          : i              ? ",["
+                                           : "[",
+                          t->shown - (size_t)images[v], v ? "" : "]");
+    }
+    const char *result = text("%s", buffer_text(&out));
+    buffer_clear(&out);
+    target_close(t);
+    target_list_clear(&list);
+    return result;
+}
+
+TEST(a_group_given_by_permutations_is_recognized)
+{
+    static const char *const names[] = {"PSL(2,43)", "PSL(2,49)", "SL(2,13)", "PGL(2,13)",
+                                        "PSL(2,16)"};
+    stallings_words *relators = words_from("a^12,b^6", 2);
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        test_note("%s", names[i]);
+        int64_t want = count_by_traces(names[i], relators, 0);
+        CHECK(want > 0);
+        CHECK_INT(count_by_traces(as_permutations(names[i]), relators, 3), want);
+    }
+    stallings_words_free(relators);
+    /* C13 x C7 x A4, of the order of PSL(2,13). */
+    target_list list;
+    REQUIRE(!target_list_parse(&list,
+                               "(1,2,3,4,5,6,7,8,9,10,11,12,13)(21,22,23),"
+                               "(14,15,16,17,18,19,20)(22,23,24)",
+                               NULL, NULL));
+    trace_search *s = traces_open(list.items);
+    CHECK(traces_may_serve(list.items) && s && !traces_parts(s));
+    traces_close(s);
+    target_list_clear(&list);
 }
 
 /* Macbeath, "Generators of the linear fractional groups" (1969). */
