@@ -4,7 +4,9 @@
 #include "client/jobs/follow.h"
 #include "client/jobs/staging.h"
 #include "core/finite/targets/names.h"
+#include "schema/inspect/checks.h"
 #include "schema/job/groups.h"
+#include "schema/job/shards.h"
 #include "schema/program/programs.h"
 #include "schema/store/by_group.h"
 
@@ -159,6 +161,13 @@ int rounds_run(int64_t *job_id, rounds *s, search_round r, round_terms terms, ro
     /* One snapshot, so that a job deleted meanwhile cannot pass for one with no results. */
     if (status == EXIT_OK)
         status = job_read_in_snapshot(&s->db, &j);
+    int64_t checksum = 0;
+    if (status == EXIT_OK && check_read_checksum(&checksum, &s->db, &j) &&
+        (uint64_t)checksum != shards_signature(&s->db, &j))
+        status = complain(EXIT_FAILED,
+                          "the totals of job %" PRId64
+                          " have changed since it ended; delete it, and it is computed again",
+                          j.id);
     for (round_group *g = groups; status == EXIT_OK && j.state != JOB_DONE && g < groups + count;
          g++)
         g->is_undecided |= g->is_active && !group_is_done(&s->db, j.id, g->line.line);

@@ -48,6 +48,50 @@ static void give_is_dealt(sqlite3_context *result, int count, sqlite3_value **va
     sqlite3_result_int(result, group_is_dealt(&spec, sqlite3_value_int64(values[0])));
 }
 
+static const char alter[] = "\nALTER TABLE ";
+
+/* Appends the columns that the scripts add to the table whose name starts here, as SQLite would. */
+static void put_added_columns(buffer *out, const char *table, int format)
+{
+    char start[80];
+    int size =
+        snprintf(start, sizeof start, "%s%.*s ADD COLUMN ", alter, (int)strcspn(table, " "), table);
+    for (int n = 0; n < format; n++)
+        for (const char *at = scripts[n]; (at = strstr(at, start)); at += size)
+            buffer_printf(out, ", %.*s", (int)strcspn(at + size, "\n") - 1, at + size);
+}
+
+/* Where they go in the table's statement: at the comma before its key, or else at its end. */
+static const char *after_last_column(const char *table)
+{
+    const char *end = strstr(table, "\n)");
+    const char *key = strstr(table, "\n    PRIMARY KEY (");
+    return key && key < end ? strchr(memrchr(table, '\n', (size_t)(key - table)), ',') : end + 1;
+}
+
+/* SQLite reads the whole schema again after each ALTER TABLE, which would be a third of a small
+ * job's time. So a new database gets those columns with their tables. A test holds the two equal.
+ */
+static void make_afresh(database *db, int format)
+{
+    static const char create[] = "\nCREATE TABLE ";
+    buffer sql = {0};
+    for (int n = 0; n < format; n++) {
+        for (const char *at = scripts[n], *end; *at; at = end) {
+            bool is_table = strncmp(at, create, strlen(create)) == 0;
+            end = is_table ? after_last_column(at) : strchrnul(at + 1, '\n');
+            if (strncmp(at, alter, strlen(alter)) != 0)
+                buffer_add(&sql, at, (size_t)(end - at));
+            if (is_table)
+                put_added_columns(&sql, at + strlen(create), format);
+        }
+    }
+    sql_script(db, buffer_text(&sql));
+    if (sql.failed)
+        sql_fail_because(db, "out of memory");
+    buffer_clear(&sql);
+}
+
 static void advance(database *db, int format)
 {
     sqlite3_create_function(db->handle, "internal_log10", 1, SQLITE_UTF8, NULL, give_log10, NULL,
@@ -56,13 +100,16 @@ static void advance(database *db, int format)
                             NULL);
     sqlite3_create_function(db->handle, "internal_is_dealt", 3, SQLITE_UTF8, NULL, give_is_dealt,
                             NULL, NULL);
-    for (; db->format < format && !db->failed; db->format++) {
-        char stamp[80];
-        sql_script(db, scripts[db->format]);
-        snprintf(stamp, sizeof stamp, "PRAGMA application_id = %d; PRAGMA user_version = %d",
-                 APPLICATION_ID, db->format + 1);
+    if (db->format == 0 && format > 0)
+        make_afresh(db, format);
+    for (int next = db->format; db->format > 0 && next < format; next++)
+        sql_script(db, scripts[next]);
+    char stamp[80];
+    snprintf(stamp, sizeof stamp, "PRAGMA application_id = %d; PRAGMA user_version = %d",
+             APPLICATION_ID, format);
+    if (db->format < format)
         sql_script(db, stamp);
-    }
+    db->format = db->failed ? db->format : format;
 }
 
 void migrations_open_model(database *model, int format)

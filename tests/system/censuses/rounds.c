@@ -77,6 +77,9 @@ TEST(quotients_part_groups_that_small_covers_do_not)
         json_get(output("stallings distinguish g.tsv --max-index 3 --max-order 1100 --format json"),
                  "tied"),
         "[[\"7\",\"again\"]]");
+    ask("DELETE FROM internal_cover_counts WHERE job_id = 1 AND line = 3");
+    CHECK_HAS(shell("stallings distinguish g.tsv --max-index 3").err,
+              "totals of job 1 have changed");
 }
 
 TEST(a_group_that_is_not_finished_is_undecided)
