@@ -144,11 +144,6 @@ static int compare_equations(const void *left, const void *right)
     return (a->length != b->length ? a->length < b->length : a->word < b->word) ? -1 : 1;
 }
 
-static size_t common_divisor(size_t a, size_t b)
-{
-    return b ? common_divisor(b, a % b) : a;
-}
-
 /* The signs of permutations satisfy the relators too. This eliminates the later generators. */
 static void find_signs(image_plan *p, const equation *q)
 {

@@ -57,6 +57,16 @@ typedef struct {
     letter *letters;
 } image_plan;
 
+static inline size_t common_divisor(size_t a, size_t b)
+{
+    while (b) {
+        size_t rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
 /* Each of these returns false when memory runs out, and the plan is to be cleared even so. */
 
 /* Takes a small share of what the search in that group would. */

@@ -24,19 +24,4 @@ struct sieve_kernel {
 
 extern const sieve_kernel sieve_plain, sieve_avx2, sieve_avx512, sieve_neon;
 
-/* The factors of a numbered permutation. Each is followed by its inverse. */
-typedef struct {
-    const uint8_t *low, *high;
-} factors;
-
-ALWAYS_INLINE factors factors_of(const permutation_list *list, uint32_t number, size_t width,
-                                 bool is_split)
-{
-    if (!is_split)
-        return (factors){list->low + 2 * width * number};
-    size_t high = (size_t)(number * list->reciprocal >> 44);
-    return (factors){list->low + 2 * width * (number - high * list->split),
-                     list->high + 2 * width * high};
-}
-
 #endif

@@ -19,6 +19,21 @@ typedef struct {
     uint64_t reciprocal; /* 2^44 / split + 1 */
 } permutation_list;
 
+/* The factors of a numbered permutation. Each is followed by its inverse. */
+typedef struct {
+    const uint8_t *low, *high;
+} factors;
+
+static inline factors factors_of(const permutation_list *list, uint32_t number, size_t width,
+                                 bool is_split)
+{
+    if (!is_split)
+        return (factors){list->low + 2 * width * number};
+    size_t high = (size_t)(number * list->reciprocal >> 44);
+    return (factors){list->low + 2 * width * (number - high * list->split),
+                     list->high + 2 * width * high};
+}
+
 /* The points that the permutations act on. */
 typedef struct {
     size_t degree, width;

@@ -1,16 +1,17 @@
 #include "core/search/images/targets/listed_target.h"
 
-#include "core/base/rng.h"
-
 #include <stdlib.h>
 #include <string.h>
 
 enum {
-    USES_BEFORE_LISTING = 4,
     MOST_UNSPLIT_BYTES = 256 << 10,
-    MOST_BYTES = 128 << 20, /* past which no more seconds are listed */
-    FEW_TO_SORT = 24
+    MOST_BYTES = 128 << 20 /* past which no more seconds are listed */
 };
+
+typedef struct {
+    size_t power;
+    buffer elements, leaders; /* empty until they are listed */
+} roots;
 
 /* Writes the multiples of `step`, each with its inverse. */
 static void write_permutations(uint8_t *out, const listed_target *t, element step, size_t count,
@@ -62,9 +63,7 @@ listed_target *listed_target_new(target *opened)
         return NULL;
     }
     t->target = opened;
-    if (list_permutations(t) && fixer_all(&t->all, opened) &&
-        fixer_leaders(&t->leaders, &t->all, opened, &t->memory) &&
-        (t->firsts = calloc(elements_in(&t->leaders).count, sizeof *t->firsts))) {
+    if (list_permutations(t) && fixer_all(&t->all, opened)) {
         t->bytes += 4 * (size_t)opened->elements.order;
         return t;
     }
@@ -76,19 +75,25 @@ void listed_target_free(listed_target *t)
 {
     if (!t)
         return;
-    for (size_t i = 0; t->firsts && i < elements_in(&t->leaders).count; i++) {
-        fixer_clear(&t->firsts[i].fixer);
-        buffer_clear(&t->firsts[i].seconds);
+    for (size_t i = 0; i < t->firsts.size / sizeof(first_image *); i++) {
+        first_image *f = ((first_image **)(void *)t->firsts.data)[i];
+        fixer_clear(&f->fixer);
+        buffer_clear(&f->seconds);
+        free(f);
+    }
+    for (size_t i = 0; i < t->roots.size / sizeof(roots); i++) {
+        buffer_clear(&((roots *)(void *)t->roots.data)[i].elements);
+        buffer_clear(&((roots *)(void *)t->roots.data)[i].leaders);
     }
     for (size_t i = 0; t->centralizers && i < t->classes.count; i++)
         buffer_clear(&t->centralizers[i]);
-    free(t->firsts);
+    buffer_clear(&t->firsts);
     free(t->centralizers);
     free(t->by_class);
     free(t->class_starts);
     free((void *)t->permutations.low);
     classes_clear(&t->classes);
-    buffer_clear(&t->leaders);
+    buffer_clear(&t->roots);
     fixer_clear(&t->all);
     fixer_memory_clear(&t->memory);
     target_close(t->target);
@@ -108,14 +113,82 @@ size_t element_list_seek(element_list list, element e)
     return first;
 }
 
-const first_image *listed_target_first(listed_target *t, element leader, bool needed)
+/* Whether the length of each base point's cycle divides the power. */
+static bool is_root(const listed_target *t, element e, size_t power)
 {
-    first_image *f = &t->firsts[element_list_seek(elements_in(&t->leaders), leader)];
+    const permutation_list *list = &t->permutations;
+    bool is_wide = sieve_is_wide(&t->points);
+    factors f = factors_of(list, e, t->points.width, list->high);
+    for (int k = 0; k < t->points.base_length; k++) {
+        size_t start = (size_t)t->points.base[k];
+        size_t length = 0;
+        for (size_t v = start; length == 0 || (v != start && length <= power); length++)
+            v = sieve_image(f.high ? f.high : list->low, sieve_image(f.low, v, is_wide), is_wide);
+        if (length > power || power % length != 0)
+            return false;
+    }
+    return true;
+}
+
+static bool list_roots(roots *r, listed_target *t, bool leaders)
+{
+    if (!r->power)
+        return r->leaders.size || fixer_leaders(&r->leaders, &t->all, t->target, &t->memory);
+    if (!r->elements.size) {
+        for (element e = 0; e < t->target->elements.order; e++)
+            if (is_root(t, e, r->power))
+                buffer_push(&r->elements, &e, sizeof e);
+        t->bytes += r->elements.capacity;
+    }
+    element_list all = elements_in(&r->elements);
+    for (size_t i = 0, end = leaders && !r->leaders.size ? all.count : 0; i < end; i++) {
+        bool is_leader = false;
+        r->leaders.failed |=
+            !fixer_is_leader(&is_leader, &t->all, t->target, all.items[i], &t->memory);
+        buffer_add(&r->leaders, &all.items[i], is_leader * sizeof(element));
+    }
+    return !r->elements.failed;
+}
+
+element_list listed_target_roots(listed_target *t, size_t power, bool leaders)
+{
+    power = power ? common_divisor(power, t->target->elements.order) : 0;
+    size_t i = 0;
+    while (i < t->roots.size / sizeof(roots) && ((roots *)(void *)t->roots.data)[i].power != power)
+        i++;
+    if (i == t->roots.size / sizeof(roots))
+        buffer_add(&t->roots, &(roots){power}, sizeof(roots));
+    roots *r = t->roots.failed ? NULL : (roots *)(void *)t->roots.data + i;
+    if (!r || !list_roots(r, t, leaders) || r->leaders.failed)
+        return (element_list){0};
+    return elements_in(leaders ? &r->leaders : &r->elements);
+}
+
+static first_image *find_first(listed_target *t, element leader)
+{
+    first_image **all = (first_image **)(void *)t->firsts.data;
+    for (size_t i = 0; i < t->firsts.size / sizeof(first_image *); i++)
+        if (all[i]->leader == leader)
+            return all[i];
+    first_image *f =
+        buffer_reserve(&t->firsts, sizeof(first_image *)) ? calloc(1, sizeof *f) : NULL;
+    if (f) {
+        f->leader = leader;
+        buffer_add(&t->firsts, (const void *)&f, sizeof(first_image *));
+    }
+    return f;
+}
+
+const first_image *listed_target_first(listed_target *t, element leader, uint32_t uses)
+{
+    first_image *f = find_first(t, leader);
+    if (!f)
+        return NULL;
     if (!f->fixer.order && !fixer_fix(&f->fixer, &t->all, t->target, leader, &t->memory)) {
         fixer_clear(&f->fixer);
         return NULL;
     }
-    if (!f->seconds.size && (needed || ++f->uses > USES_BEFORE_LISTING) && t->bytes < MOST_BYTES) {
+    if (!f->seconds.size && ++f->uses > uses && t->bytes < MOST_BYTES) {
         if (!fixer_leaders(&f->seconds, &f->fixer, t->target, &t->memory)) {
             buffer_clear(&f->seconds);
             return NULL;
@@ -140,86 +213,4 @@ bool listed_target_classify(listed_target *t)
         t->by_class[--t->class_starts[t->classes.of[e]]] = e;
     t->bytes += 3 * sizeof(element) * n->order;
     return (t->centralizers = calloc(t->classes.count, sizeof *t->centralizers));
-}
-
-static int compare_elements(const void *a, const void *b)
-{
-    return (*(const element *)a > *(const element *)b) -
-           (*(const element *)a < *(const element *)b);
-}
-
-static void sort_elements(buffer *b)
-{
-    element *all = (element *)(void *)b->data;
-    size_t count = b->size / sizeof *all;
-    if (count > FEW_TO_SORT)
-        qsort(all, count, sizeof *all, compare_elements);
-    for (size_t i = 1; count <= FEW_TO_SORT && i < count; i++) {
-        element e = all[i];
-        size_t k = i;
-        for (; k && all[k - 1] > e; k--)
-            all[k] = all[k - 1];
-        all[k] = e;
-    }
-}
-
-static element product_of(const numbering *n, element a, element b, element c)
-{
-    return numbering_product(n, numbering_product(n, a, b), c);
-}
-
-/* A random element, divided by the one that is kept for the same conjugate, is a random element of
- * the centralizer; and its order is known. The square roots come first, and their number last. */
-static bool list_centralizer(buffer *out, const listed_target *t, conjugacy_class class)
-{
-    const numbering *n = &t->target->elements;
-    uint64_t *met = calloc(n->order / 64 + 1, sizeof *met);
-    buffer others = {0};
-    rng random = {0};
-    for (uint32_t count = 0; met && count < n->order / class.size;) {
-        element e = rng_below(&random, n->order);
-        element image = product_of(n, numbering_inverse(n, e), class.least, e);
-        element z = numbering_product(n, e, numbering_inverse(n, t->classes.conjugator[image]));
-        if (met[z / 64] >> z % 64 & 1)
-            continue;
-        met[z / 64] |= (uint64_t)1 << z % 64;
-        buffer_add(numbering_product(n, z, z) == class.least ? out : &others, &z, sizeof z);
-        count++;
-    }
-    element roots = (element)elements_in(out).count;
-    buffer_add(out, others.data, others.size);
-    buffer_add(out, &roots, sizeof roots);
-    out->failed |= !met || others.failed;
-    free(met);
-    buffer_clear(&others);
-    return !out->failed;
-}
-
-bool listed_target_solve(buffer *solutions, listed_target *t, element f, element g, bool square,
-                         bool inverse)
-{
-    const numbering *n = &t->target->elements;
-    element w = square ? numbering_product(n, g, f) : f;
-    uint32_t class = t->classes.of[w];
-    buffer_reset(solutions);
-    if (!square && t->classes.of[g] != class)
-        return true;
-    buffer *kept = &t->centralizers[class];
-    if (kept->failed || (!kept->size && !list_centralizer(kept, t, t->classes.items[class])))
-        return false;
-    element_list z = elements_in(kept);
-    z.count = square ? z.items[z.count - 1] : z.count - 1;
-    if (!z.count)
-        return true;
-    /* y f is a square root of w; or y takes g to the least of the class, and that to f. */
-    element before = numbering_inverse(n, t->classes.conjugator[square ? w : g]);
-    element after = t->classes.conjugator[w];
-    after = square ? numbering_product(n, after, numbering_inverse(n, f)) : after;
-    for (size_t i = 0; i < z.count; i++) {
-        element y = product_of(n, before, z.items[i], after);
-        y = inverse ? numbering_inverse(n, y) : y;
-        buffer_push(solutions, &y, sizeof y);
-    }
-    sort_elements(solutions);
-    return !solutions->failed;
 }

@@ -21,6 +21,7 @@ static inline element_list elements_in(const buffer *b)
 
 /* A first image, up to automorphism. */
 typedef struct {
+    element leader;
     fixer fixer;
     buffer seconds; /* the second images, up to those that fix it; empty until they are listed */
     uint32_t uses;
@@ -34,8 +35,8 @@ typedef struct listed_target {
 
     fixer all;
     fixer_memory memory;
-    buffer leaders; /* the first images */
-    first_image *firsts;
+    buffer roots;  /* what is known for each power */
+    buffer firsts; /* pointers to those that have been asked for */
 
     /* Once listed_target_classify has been called. */
     class_list classes;
@@ -44,15 +45,19 @@ typedef struct listed_target {
     buffer *centralizers; /* of each class's least element; empty until it is listed */
 } listed_target;
 
-/* Takes over the target, even if it fails. O(order). */
+/* Takes over the target, even if it fails. O(degree * the square root of the order), about. */
 listed_target *listed_target_new(target *opened);
 
 /* NULL is allowed. */
 void listed_target_free(listed_target *t);
 
-/* The entry of one of `leaders`, with its fixer. Listing the seconds takes as long as a few
- * searches of all the elements, so it waits for that many uses, unless they are `needed`. */
-const first_image *listed_target_first(listed_target *t, element leader, bool needed);
+/* The elements that a power kills; or with `leaders` the least of each orbit of those, where a
+ * power of 0 kills all. Its `items` is NULL when memory runs out. O(order) the first time. */
+element_list listed_target_roots(listed_target *t, size_t power, bool leaders);
+
+/* The entry of such a leader, with its fixer. Listing the seconds takes as long as some searches of
+ * all the elements, so it waits until the entry has been asked for more than `uses` times. */
+const first_image *listed_target_first(listed_target *t, element leader, uint32_t uses);
 
 /* O(order) the first time. */
 bool listed_target_classify(listed_target *t);
@@ -61,12 +66,6 @@ static inline element_list listed_target_class(const listed_target *t, uint32_t 
 {
     return (element_list){t->by_class + t->class_starts[class], t->classes.items[class].size};
 }
-
-/* Sets `solutions` to the elements y with y f y^-1 = g or, for a `square`, with y f y = g; or with
- * `inverse` to their inverses. They come in increasing order. O(the centralizer of f, or of g f).
- */
-bool listed_target_solve(buffer *solutions, listed_target *t, element f, element g, bool square,
-                         bool inverse);
 
 /* The first of a list that is at least e. O(log count). */
 size_t element_list_seek(element_list list, element e);

@@ -1,24 +1,29 @@
 #include "core/search/images/targets/target_source.h"
 
 #include "core/base/scratch.h"
+#include "core/search/images/targets/look_up.h"
 
 #include <stdlib.h>
 
 enum {
     /* A solution costs as much as trying so many elements. */
-    TRIALS_TO_A_SOLUTION = 16,
+    TRIALS_TO_A_SOLUTION = 48,
+    USES_BEFORE_LISTING = 4,
+    /* Past this order, the classes are not found for the sake of such a share of the elements. */
+    SMALL_ORDER = 20000,
+    FEW_FOR_CLASSES = 50,
     SOLVING_WORK = 6,
     LEADER_WORK = 10
 };
 
 struct target_level {
     element_list candidates; /* with NULL items, all the elements */
-    bool are_leaders;
+    bool are_leaders, uses_classes;
     int64_t class; /* that its image must lie in, or -1 */
     const fixer *fixer;
 
     fixer own_fixer;
-    buffer solutions, of_order, members;
+    buffer solutions, members;
 };
 
 element target_source_evaluate(const target_source *s, const letter *word, size_t length)
@@ -39,42 +44,26 @@ static void offer(target_level *l, element_list list)
         l->candidates = (element_list){list.count ? list.items : none, list.count};
 }
 
-static bool offer_order(target_source *s, target_level *l, size_t power)
-{
-    const class_list *classes = &s->target->classes;
-    bool is_listed = l->of_order.size;
-    for (element e = 0; !is_listed && e < s->target->target->elements.order; e++)
-        if (power % classes->items[classes->of[e]].order == 0)
-            buffer_push(&l->of_order, &e, sizeof e);
-    offer(l, elements_in(&l->of_order));
-    return !l->of_order.failed;
-}
-
-/* With y for the first term, the equation is y F = 1, y F y^-1 G = 1 or y F y G = 1. */
+/* The equation has one term or two. */
 static bool offer_solutions(target_source *s, target_level *l, const equation *q)
 {
-    const numbering *n = &s->target->target->elements;
     segment first = s->plan->segments[q->terms[0].segment];
-    segment last = s->plan->segments[q->terms[q->count - 1].segment];
-    element g = numbering_inverse(n, target_source_evaluate(s, last.word, last.length));
-    s->source.work += SOLVING_WORK + q->length / 4;
+    element f = target_source_evaluate(s, first.word, first.length);
     if (q->count == 1) {
-        g = q->terms[0].inverse ? numbering_inverse(n, g) : g;
+        f = q->terms[0].inverse ? f : numbering_inverse(&s->target->target->elements, f);
         buffer_reset(&l->solutions);
-        buffer_push(&l->solutions, &g, sizeof g);
+        buffer_push(&l->solutions, &f, sizeof f);
     } else {
-        element f = target_source_evaluate(s, first.word, first.length);
-        bool square = q->terms[0].inverse == q->terms[1].inverse;
-        const class_list *classes = &s->target->classes;
-        uint32_t class = classes->of[square ? numbering_product(n, g, f) : f];
-        size_t centralizer = n->order / classes->items[class].size;
-        if ((square || classes->of[g] == class) &&
-            centralizer * TRIALS_TO_A_SOLUTION > l->candidates.count * (square ? 4 : 1))
-            return true;
-        if (!listed_target_solve(&l->solutions, s->target, f, g, square, q->terms[0].inverse))
-            return false;
-        s->source.work += SOLVING_WORK * elements_in(&l->solutions).count;
+        segment second = s->plan->segments[q->terms[1].segment];
+        short_equation own = {f,
+                              target_source_evaluate(s, second.word, second.length),
+                              {q->terms[0].inverse, q->terms[1].inverse}};
+        look_up_outcome outcome = look_up_solutions(&l->solutions, s->target, own,
+                                                    l->candidates.count / TRIALS_TO_A_SOLUTION);
+        if (outcome != LOOK_UP_DONE)
+            return outcome == LOOK_UP_TOO_MANY;
     }
+    s->source.work += SOLVING_WORK * (1 + elements_in(&l->solutions).count) + q->length / 4;
     offer(l, elements_in(&l->solutions));
     return !l->solutions.failed;
 }
@@ -82,12 +71,15 @@ static bool offer_solutions(target_source *s, target_level *l, const equation *q
 static bool open_second(target_source *s)
 {
     target_level *l = &s->levels[1];
-    const first_image *first =
-        listed_target_first(s->target, s->images[0], !s->plan->levels[1].count);
+    size_t shortening = s->target->target->elements.order / l->candidates.count;
+    const first_image *first = listed_target_first(
+        s->target, s->images[0],
+        s->plan->levels[1].count ? USES_BEFORE_LISTING * (uint32_t)shortening : 0);
     if (!first)
         return false;
     l->fixer = &first->fixer;
-    l->are_leaders = first->seconds.size;
+    l->are_leaders =
+        first->seconds.size && elements_in(&first->seconds).count < 8 * l->candidates.count;
     l->candidates = l->are_leaders ? elements_in(&first->seconds) : l->candidates;
     return true;
 }
@@ -98,16 +90,12 @@ static bool open_later(target_source *s, int level)
     target_level *l = &s->levels[level];
     if (l->class >= 0)
         offer(l, listed_target_class(s->target, (uint32_t)l->class));
-    if (p->power && !offer_order(s, l, p->power))
-        return false;
     for (size_t i = 0; i < p->count && p->equations[i].count <= 2; i++) {
         const equation *q = &p->equations[i];
-        if (q->length == q->count)
-            continue;
-        if (q->count == 2 && !listed_target_classify(s->target))
-            return false;
         size_t before = l->candidates.count;
-        if (!offer_solutions(s, l, q))
+        if (q->length == q->count || (q->count == 2 && !l->uses_classes))
+            continue;
+        if ((q->count == 2 && !listed_target_classify(s->target)) || !offer_solutions(s, l, q))
             return false;
         if (l->candidates.count < before)
             break;
@@ -119,12 +107,16 @@ static bool open_level(target_source *s, int level)
 {
     const plan_level *p = &s->plan->levels[level];
     target_level *l = &s->levels[level];
-    l->candidates = (element_list){NULL, s->target->target->elements.order};
+    size_t order = s->target->target->elements.order;
+    l->candidates =
+        p->power ? listed_target_roots(s->target, p->power, false) : (element_list){NULL, order};
     l->are_leaders = false;
     l->class = -1;
     /* With two generators the relators will do as well. */
-    bool has_class = p->kin >= 0 && s->plan->rank > 2;
-    if ((has_class || (p->power && level > 1)) && !listed_target_classify(s->target))
+    l->uses_classes =
+        s->plan->rank > 2 && (order < SMALL_ORDER || l->candidates.count * FEW_FOR_CLASSES > order);
+    bool has_class = p->kin >= 0 && l->uses_classes;
+    if (!l->candidates.count || (has_class && !listed_target_classify(s->target)))
         return false;
     if (has_class)
         l->class = s->target->classes.of[target_source_evaluate(s, &(letter){(letter)p->kin}, 1)];
@@ -238,7 +230,6 @@ static void clear_levels(target_source *s)
     for (target_level *l = s->levels; l && l < s->levels + s->room; l++) {
         fixer_clear(&l->own_fixer);
         buffer_clear(&l->solutions);
-        buffer_clear(&l->of_order);
         buffer_clear(&l->members);
     }
     free(s->levels);
@@ -261,14 +252,12 @@ image_source *target_source_start(target_source *s, const image_plan *plan, list
     s->target = t;
     s->fixed = 1;
     s->outer_classes = s->images + plan->rank;
-    for (int level = 0; level < plan->rank; level++) {
+    for (int level = 0; level < plan->rank; level++)
         s->outer_classes[level] = UINT32_MAX;
-        buffer_reset(&s->levels[level].of_order);
-    }
-    s->levels->candidates = elements_in(&t->leaders);
+    s->levels->candidates = listed_target_roots(t, plan->levels->power, true);
     s->levels->are_leaders = true;
     s->levels->class = -1;
-    return &s->source;
+    return s->levels->candidates.count ? &s->source : NULL;
 }
 
 void target_source_clear(target_source *s)
