@@ -25,7 +25,6 @@ image_group image_group_symmetric(int degree);
 double generator_trying_cost(image_group in, size_t occurrences, double candidates);
 double generator_solving_cost(image_group in, size_t occurrences);
 
-#include <stdlib.h>
 #define K(i, d)                                                                                    \
     ({                                                                                             \
         static double v_ = -1;                                                                     \

@@ -139,10 +139,19 @@ static bool sweep(tree *t, uint64_t until)
     return locate(t, tree_sweep(t, until, step_down, step_across, visit, no_shortcut));
 }
 
+/* A tree that is not sampled is dealt by the batches of its second level, if it has one. */
+static size_t dealt_digits(const tree *head)
+{
+    const image_tree *t = (const image_tree *)head;
+    if (!head->is_lopsided)
+        return (size_t)head->census.spec.shard_depth;
+    return head->depth > AT_STAGE && t->source->levels == 1 ? 2 : 4;
+}
+
 bool image_tree_init(image_tree *t, const census_spec *spec, index_results *results, int levels,
                      void (*close)(census *c))
 {
-    static const tree_moves moves = {root, down, across, up, visit, sweep};
+    static const tree_moves moves = {root, down, across, up, visit, sweep, dealt_digits};
     size_t depths = AT_STAGE + 2 * (size_t)levels;
     t->tree = (tree){.census = {*spec, tree_plan, tree_run, close},
                      .moves = &moves,

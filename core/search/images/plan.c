@@ -83,19 +83,9 @@ static bool simplify_generators(image_plan *p, letter *kin, letter *old_kin,
     return p->cost > 0;
 }
 
-double image_plan_forecast(const stallings_words *relators, image_group in)
+double image_plan_effort(double cost)
 {
-    image_plan p = {0};
-    letter kin[STALLINGS_MAX_RANK];
-    letter old_kin[STALLINGS_MAX_RANK];
-    double cost = simplify_generators(&p, kin, old_kin, relators, in) ? p.cost : INFINITY;
-    image_plan_clear(&p);
-    return cost;
-}
-
-double image_plan_effort(double forecast)
-{
-    return fmin(forecast / EXPLORE_SHARE, EXPLORE_MOST_WORK / 10.0);
+    return fmin(cost / EXPLORE_SHARE, EXPLORE_MOST_WORK / 10.0);
 }
 
 /* ---- Equations ---- */
@@ -187,7 +177,7 @@ static bool make_levels(image_plan *p, const stallings_words *relators)
     return true;
 }
 
-bool image_plan_make(image_plan *p, const stallings_words *relators, image_group in)
+static bool make(image_plan *p, const stallings_words *relators, image_group in, bool explores)
 {
     *p = (image_plan){0};
     letter kin[STALLINGS_MAX_RANK];
@@ -195,13 +185,23 @@ bool image_plan_make(image_plan *p, const stallings_words *relators, image_group
     if (!simplify_generators(p, kin, old_kin, relators, in))
         return false;
     if (p->cost >= LEAST_COST_TO_EXPLORE && p->generators.relators->ambient_rank > 2 &&
-        !explore_generators(p, kin, old_kin, relators, in))
-        return false;
+        (!explores || !explore_generators(p, kin, old_kin, relators, in)))
+        return !explores;
     if (!make_levels(p, p->generators.relators))
         return false;
     for (int g = 0; g < p->rank; g++)
         p->levels[g].kin = kin[g] / 2 < g ? kin[g] : -1;
     return true;
+}
+
+bool image_plan_make(image_plan *p, const stallings_words *relators, image_group in)
+{
+    return make(p, relators, in, true);
+}
+
+bool image_plan_sketch(image_plan *p, const stallings_words *relators, image_group in)
+{
+    return make(p, relators, in, false);
 }
 
 bool image_plan_extend(image_plan *p, const image_plan *from, const stallings_words *more)

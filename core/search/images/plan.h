@@ -75,10 +75,12 @@ bool image_plan_make(image_plan *p, const stallings_words *relators, image_group
 /* The same levels with more relators, in the plan's generators, which follow from its own. */
 bool image_plan_extend(image_plan *p, const image_plan *from, const stallings_words *more);
 
-/* The cost of the plan before any search for better generators, or infinity when memory runs out;
- * and about what that search takes, given that cost. */
-double image_plan_forecast(const stallings_words *relators, image_group in);
-double image_plan_effort(double forecast);
+/* The same, unless it would look for better generators: then it sets only the cost before that, and
+ * leaves `levels` NULL. */
+bool image_plan_sketch(image_plan *p, const stallings_words *relators, image_group in);
+
+/* About the steps that looking takes, given that cost. */
+double image_plan_effort(double cost);
 
 void image_plan_clear(image_plan *p);
 

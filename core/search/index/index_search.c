@@ -57,16 +57,23 @@ bool index_search_can_use(index_search *s, int64_t method)
 
 const image_plan *index_search_plan(index_search *s)
 {
-    if (!s->plan.levels && !image_plan_make(&s->plan, s->problem.relators,
-                                            image_group_symmetric(s->problem.max_index)))
+    if (s->plan.levels)
+        return &s->plan;
+    image_plan_clear(&s->plan);
+    if (!image_plan_make(&s->plan, s->problem.relators,
+                         image_group_symmetric(s->problem.max_index)))
         image_plan_clear(&s->plan);
     return s->plan.levels ? &s->plan : NULL;
 }
 
 static stallings_status open_method(index_search *s, int64_t method, stallings_error *error)
 {
-    if (method == METHOD_DESCENT)
-        return normal_open(&s->search, &s->spec, &s->results, error);
+    if (method == METHOD_DESCENT) {
+        stallings_status status = normal_open(&s->search, &s->spec, &s->results, error);
+        if (status == STALLINGS_OK)
+            normal_use_targets(s->search, &s->targets);
+        return status;
+    }
     if (method == METHOD_ONTO)
         return onto_search_open(&s->search, &s->spec, &s->results, &s->targets, &s->pairs, error);
     if (method == METHOD_FORCING)

@@ -12,7 +12,7 @@ enum {
     MOST_TRIAL_WORK = 2000000,
     WORTH_OWN_TRIALS = 100000,
     LEAST_INDEX_FOR_IMAGES = 4,
-    NOT_WORTH_A_TRIAL = 6000
+    NOT_WORTH_A_TRIAL = 12000
 };
 
 /* A search that only counts, on a problem of its own. */
@@ -151,7 +151,12 @@ static bool images_pay(index_search *s, index_method table_method)
     double all = listing + in.order * (p->ambient_rank == 2 ? 0.5 : in.order / 4);
     if (p->ambient_rank <= 3 && all < NOT_WORTH_A_TRIAL)
         return true;
-    double images = listing + image_plan_forecast(p->relators, in);
+    image_plan_clear(&s->plan);
+    if (!image_plan_sketch(&s->plan, p->relators, in)) {
+        image_plan_clear(&s->plan);
+        return false;
+    }
+    double images = listing + s->plan.cost;
     if (images < NOT_WORTH_A_TRIAL)
         return true;
     growth tables = {table_method};

@@ -31,6 +31,13 @@ ALWAYS_INLINE pack pack_gather(const uint8_t *const *p, size_t offset, size_t wi
                                    _mm_loadu_si128((const void *)(p[1] + offset)), 1);
 }
 
+ALWAYS_INLINE void pack_deal(pack *x, pack *y, const uint8_t *p)
+{
+    const uint8_t *both[] = {p, p + 32};
+    *x = pack_gather(both, 0, 16);
+    *y = pack_gather(both, 16, 16);
+}
+
 ALWAYS_INLINE pack pack_then(pack p, pack q, size_t width)
 {
     (void)width;

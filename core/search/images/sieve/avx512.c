@@ -49,6 +49,14 @@ ALWAYS_INLINE pack pack_gather(const uint8_t *const *p, size_t offset, size_t wi
     return _mm512_inserti32x4(all, _mm_loadu_si128((const void *)(p[3] + offset)), 3);
 }
 
+ALWAYS_INLINE void pack_deal(pack *x, pack *y, const uint8_t *p)
+{
+    pack first = _mm512_loadu_si512(p);
+    pack second = _mm512_loadu_si512(p + PACK_BYTES);
+    *x = _mm512_shuffle_i64x2(first, second, 0x88);
+    *y = _mm512_shuffle_i64x2(first, second, 0xdd);
+}
+
 ALWAYS_INLINE pack pack_then(pack p, pack q, size_t width)
 {
     return width == 16 ? _mm512_shuffle_epi8(q, p) : _mm512_permutexvar_epi8(p, q);

@@ -23,6 +23,12 @@ ALWAYS_INLINE pack pack_gather(const uint8_t *const *p, size_t offset, size_t wi
     return pack_repeat(p[0] + offset, width);
 }
 
+ALWAYS_INLINE void pack_deal(pack *x, pack *y, const uint8_t *p)
+{
+    *x = vld1q_u8(p);
+    *y = vld1q_u8(p + 16);
+}
+
 ALWAYS_INLINE pack pack_then(pack p, pack q, size_t width)
 {
     (void)width;

@@ -71,7 +71,7 @@ static inline void sieve_forget(sieve *s, int level)
     s->evaluated[level] = 0;
 }
 
-/* Keeps, in their order, the candidates that satisfy the level's equations, and returns how many.
+/* Keeps the candidates, which increase, that satisfy the level's equations, and returns how many.
  * What it adds to *work does not depend on the kernel. */
 size_t sieve_sift(sieve *s, int level, const permutation_list *list, uint32_t *candidates,
                   size_t count, uint64_t *work);

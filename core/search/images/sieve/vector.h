@@ -3,6 +3,7 @@
  *
  *     pack pack_repeat(const uint8_t *p, size_t width)              p in every place
  *     pack pack_gather(const uint8_t *const *p, size_t offset, size_t width)   each p[i] + offset
+ *     void pack_deal(pack *x, pack *y, const uint8_t *p)   of 16 bytes from p on, to each in turn
  *     pack pack_then(pack p, pack q, size_t width)                  the products, place by place
  *     uint64_t pack_differ(pack p, pack q)                          a bit for each 8 bytes that do
  */
@@ -69,7 +70,8 @@ ALWAYS_INLINE void load(pack *x, const permutation_list *list, const uint32_t *n
     }
 }
 
-/* A bit for each candidate in so many packs, if it satisfies the equation. */
+/* A bit for each candidate in so many packs, if it satisfies the equation. With no `numbers`
+ * they are the first of the list, and of width 16. */
 ALWAYS_INLINE uint32_t try_packs(const sieve *s, const equation *q, const permutation_list *list,
                                  const uint32_t *numbers, size_t packs, size_t width)
 {
@@ -77,9 +79,11 @@ ALWAYS_INLINE uint32_t try_packs(const sieve *s, const equation *q, const permut
     pack x[2 * MANY];
     pack at[MANY];
     pack identity = pack_repeat(s->points.identity, width);
-    for (size_t i = 0; list->high && i < packs; i++)
+    for (size_t i = 0; !numbers && i < packs; i++)
+        pack_deal(x + i, x + MANY + i, list->low + 2 * PACK_BYTES * i);
+    for (size_t i = 0; numbers && list->high && i < packs; i++)
         load(x + i, list, numbers + i * each, true, width);
-    for (size_t i = 0; !list->high && i < packs; i++)
+    for (size_t i = 0; numbers && !list->high && i < packs; i++)
         load(x + i, list, numbers + i * each, false, width);
 #pragma GCC unroll 8
     for (size_t i = 0; i < packs; i++)
@@ -109,11 +113,31 @@ ALWAYS_INLINE uint32_t try_packs(const sieve *s, const equation *q, const permut
     return passed;
 }
 
+/* Consecutive candidates need no gathering. The last block overlaps the one before. */
+ALWAYS_INLINE size_t sift_run(const sieve *s, const equation *q, const permutation_list *list,
+                              uint32_t *candidates, size_t count)
+{
+    size_t block = MANY * MOST_IN_A_PACK;
+    size_t first = candidates[0];
+    size_t kept = 0;
+    for (size_t next = 0; next < count; next += block) {
+        size_t start = next + block <= count ? next : count - block;
+        permutation_list rest = {list->low + 32 * (first + start)};
+        for (uint32_t passed = try_packs(s, q, &rest, NULL, MANY, 16) >> (next - start); passed;
+             passed &= passed - 1)
+            candidates[kept++] = (uint32_t)(first + next + (size_t)__builtin_ctz(passed));
+    }
+    return kept;
+}
+
 ALWAYS_INLINE size_t sift_at(const sieve *s, const equation *q, const permutation_list *list,
                              uint32_t *candidates, size_t count, size_t width)
 {
     size_t each = PACK_BYTES / width;
     size_t kept = 0;
+    if (width == 16 && !list->high && count >= MANY * each &&
+        candidates[count - 1] - candidates[0] == count - 1)
+        return sift_run(s, q, list, candidates, count);
     for (size_t next = 0; next < count; next += MANY * each) {
         uint32_t passed = count - next > FEW * each
                               ? try_packs(s, q, list, candidates + next, MANY, width)

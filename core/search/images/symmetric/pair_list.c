@@ -47,6 +47,14 @@ static cycle_type *list_types(cycle_type *out, int *cycles, int degree, int left
     return out;
 }
 
+/* The even ones come first, so that the elements of either sign are consecutive. */
+static int compare_types(const void *left, const void *right)
+{
+    const cycle_type *a = left;
+    const cycle_type *b = right;
+    return a->is_odd != b->is_odd ? a->is_odd - b->is_odd : a->shape > b->shape ? -1 : 1;
+}
+
 /* ---- Choosing b ---- */
 
 typedef struct {
@@ -187,9 +195,11 @@ const pairs_of_degree *pair_list_open(pair_list *list, int degree)
     if (!d->types && (d->types = malloc(PAIRS_MOST_TYPES * sizeof *d->types))) {
         const cycle_type *end =
             list_types(d->types, (int[PAIRS_MAX_DEGREE + 1]){0}, degree, degree, degree);
-        for (cycle_type *type = d->types; type < end; type++) {
-            type->first_element = d->type_count++ ? type[-1].first_element + type[-1].size : 0;
-        }
+        d->type_count = (int)(end - d->types);
+        qsort(d->types, (size_t)d->type_count, sizeof *d->types, compare_types);
+        d->types->first_element = 0;
+        for (cycle_type *type = d->types + 1; type < end; type++)
+            type->first_element = type[-1].first_element + type[-1].size;
     }
     return d->types ? d : NULL;
 }

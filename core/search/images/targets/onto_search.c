@@ -11,6 +11,10 @@
 /* These decide the source, and so the positions. */
 enum { LEAST_SYMMETRIC_DEGREE = 9, LEAST_TRACED_ORDER = 5000 };
 
+/* A sample has to list the targets, in every program that plans the job. So only a long search in
+ * small targets is sampled. */
+enum { LEAST_SAMPLED_COST = 10000000, MOST_SAMPLED_ORDERS = 100000 };
+
 enum { GENERATING_WORK = 200 };
 
 typedef struct {
@@ -149,6 +153,23 @@ static image_group group_to_plan_for(const target_list *targets)
     return in;
 }
 
+static bool is_sampled(const target_list *targets, const image_plan *plan)
+{
+    double orders = 0;
+    for (const target_name *name = targets->items; name < targets->items + targets->count; name++)
+        orders += is_symmetric(name) || is_traced(name, plan->rank) ? 0 : name->order;
+    return plan->cost >= LEAST_SAMPLED_COST && orders <= MOST_SAMPLED_ORDERS &&
+           (plan->rank > 2 || !plan->generators.relators->count);
+}
+
+static stallings_status plan_unsampled(census_plan *plan, census *c, stallings_error *error)
+{
+    (void)c;
+    (void)error;
+    *plan = (census_plan){.effort = 1, .shard_depth = 1, .is_unknown = true, .at_least = true};
+    return STALLINGS_OK;
+}
+
 static stallings_status check_reach(const target_list *targets, int ambient_rank,
                                     stallings_error *error)
 {
@@ -177,5 +198,8 @@ stallings_status onto_search_open(census **opened, const census_spec *spec, inde
         !image_plan_make(&s->plan, p->relators, group_to_plan_for(&p->targets)) ||
         !table_init(&s->table, p->ambient_rank, PAIRS_MAX_DEGREE))
         return error_no_memory(error);
+    s->images.tree.is_lopsided = !is_sampled(&p->targets, &s->plan);
+    if (s->images.tree.is_lopsided)
+        s->images.tree.census.plan = plan_unsampled;
     return check_reach(&p->targets, s->plan.rank, error);
 }
