@@ -196,6 +196,82 @@ LONG_TEST(better_generators_change_no_row_of_many_more)
     check_generators(5000);
 }
 
+/* A relator for each crossing of a braid's closure, and a generator for each arc. */
+static const char *random_link(int *rank, rng *r, uint32_t strands, int crossings)
+{
+    int arcs[8];
+    for (*rank = 0; *rank < (int)strands; ++*rank)
+        arcs[*rank] = *rank + 1;
+    const char *relators = "1";
+    for (int i = 0; i < crossings; i++) {
+        int *left = &arcs[i + 1 < (int)strands ? (uint32_t)i : rng_below(r, strands - 1)];
+        int side = (int)rng_below(r, 2);
+        int over = left[side];
+        relators = text("%s,x%d^%d x%d x%d^%d X%d", relators, over, 1 - 2 * side, left[!side], over,
+                        2 * side - 1, ++*rank);
+        left[side] = *rank;
+        left[!side] = over;
+    }
+    for (uint32_t i = 0; i < strands; i++)
+        relators = text("%s,x%d X%u", relators, arcs[i], i + 1);
+    return relators;
+}
+
+/* The search by forcing stands in for Sims', which would take too long. */
+static void compare_with_forcing(census_spec spec, rng *r)
+{
+    test_note("index %d: %s", (int)spec.max_index, spec.relators);
+    spec.kind = CENSUS_INDEX;
+    spec.up_to_conjugacy = true;
+    spec.count_only = rng_below(r, 2);
+    spec.method = METHOD_FORCING;
+    census_sums want = census_sums_of(&spec);
+    check_method(spec, METHOD_IMAGES, &want, r);
+}
+
+static void compare_links(int trials, int most_index)
+{
+    rng r = test_rng();
+    for (int trial = 0; trial < trials; trial++) {
+        int rank = 0;
+        uint32_t strands = 3 + rng_below(&r, 3);
+        const char *relators = random_link(&rank, &r, strands, 8 + (int)rng_below(&r, 8));
+        compare_with_forcing((census_spec){.ambient_rank = rank,
+                                           .max_index = most_index - (strands > 3),
+                                           .relators = (char *)relators},
+                             &r);
+    }
+}
+
+TEST(links_have_the_same_rows_from_their_conjugate_generators)
+{
+    compare_links(20, 4);
+}
+
+/* Past degree 7 the solutions come in batches, and past 9 no element is written out. */
+LONG_TEST(many_generators_and_large_degrees_give_the_same_rows)
+{
+    static const struct {
+        int index;
+        const char *relators;
+    } groups[] = {
+        {12, "aa,bb,cc,dd,(ab)^4,(bc)^3,(cd)^6,(ac)^2,(ad)^2,(bd)^2"},
+        {10, "abaBAB,bcbCBC,cdcDCD,acAC,adAD,bdBD"},
+        {10, "aa,(ab)^3,bcBC,(caCa)^2"},
+        {9, "BabAA,CbcBB,DcdCC,AdaDD"},
+        {9, "abAB,acAC,bcBC"},
+        {8, "aa,bbb,cc,(abcaBc)^3"},
+        {7, "aa,bb,cc,dd,ee,ff,gg,hh,ii,jj,(ab)^3,(bc)^3,(cd)^3,(de)^3,(ef)^3,(fg)^3,(gh)^3,(hi)^3,"
+            "(ij)^3,acegi,bdfhj,(ad)^2,(be)^2"},
+    };
+    rng r = test_rng();
+    for (size_t i = 0; i < sizeof groups / sizeof *groups; i++)
+        compare_with_forcing(
+            (census_spec){.max_index = groups[i].index, .relators = (char *)groups[i].relators},
+            &r);
+    compare_links(150, 5);
+}
+
 static int64_t count_pairs(pair_list *list, int degree)
 {
     int64_t count = 0;
