@@ -39,7 +39,7 @@ static bool is_symmetric(const target_name *name)
 
 static bool is_traced(const target_name *name, int ambient_rank)
 {
-    return ambient_rank == 2 && traces_can_use(name) && name->order >= LEAST_TRACED_ORDER;
+    return ambient_rank == 2 && traces_may_serve(name) && name->order >= LEAST_TRACED_ORDER;
 }
 
 /* No named target of that size is cyclic. */
@@ -48,23 +48,30 @@ static bool needs_two_generators(const target_name *name)
     return name->family != TARGET_CYCLIC && name->family != TARGET_PERMUTATIONS && name->order > 3;
 }
 
+/* Permutations may have the order of a group of matrices, and be some other group. */
+static image_source *start_source(onto_search *s, const target_name *name)
+{
+    index_results *r = s->images.results;
+    if (is_symmetric(name))
+        return symmetric_source_start(&s->symmetric, &s->plan, s->list, name->parameter,
+                                      name->family == TARGET_ALTERNATING);
+    if (is_traced(name, s->plan.rank)) {
+        trace_search *traces = target_store_traces(s->store, name);
+        if (!traces || traces_parts(traces))
+            return trace_source_start(&s->traced, traces, s->plan.generators.relators);
+    }
+    listed_target *listed = NULL;
+    r->status = target_store_list(&listed, s->store, name, false, &r->error);
+    return r->status ? NULL : target_source_start(&s->listed, &s->plan, listed);
+}
+
 static image_source *open_target(image_tree *t, uint32_t stage)
 {
     onto_search *s = (onto_search *)t;
-    const target_name *name = s->name = &t->results->problem->targets.items[stage];
-    image_source *source = NULL;
-    listed_target *listed = NULL;
-    if (s->plan.rank == 1 && needs_two_generators(name))
+    s->name = &t->results->problem->targets.items[stage];
+    if (s->plan.rank == 1 && needs_two_generators(s->name))
         return NULL;
-    if (is_symmetric(name))
-        source = symmetric_source_start(&s->symmetric, &s->plan, s->list, name->parameter,
-                                        name->family == TARGET_ALTERNATING);
-    else if (is_traced(name, s->plan.rank))
-        source = trace_source_start(&s->traced, target_store_traces(s->store, name),
-                                    s->plan.generators.relators);
-    else if (!(t->results->status =
-                   target_store_list(&listed, s->store, name, false, &t->results->error)))
-        source = target_source_start(&s->listed, &s->plan, listed);
+    image_source *source = start_source(s, s->name);
     if (!source && t->results->status == STALLINGS_OK)
         t->results->status = error_no_memory(&t->results->error);
     return source;
@@ -118,7 +125,8 @@ static void keep_kernel(image_tree *t)
     kernel k = {.order = s->name->order};
     bool ok = true;
     if (t->source == &s->traced.source) {
-        k.action = trace_source_action(&s->traced, s->plan.generators.images, &s->action);
+        k.action = trace_source_action(&s->traced, s->plan.generators.images,
+                                       s->name->family == TARGET_PERMUTATIONS, &s->action);
         ok = k.action.to;
     } else {
         ok = (t->source == &s->listed.source ? take_listed : take_symmetric)(&k.action, s);
@@ -157,7 +165,9 @@ static bool is_sampled(const target_list *targets, const image_plan *plan)
 {
     double orders = 0;
     for (const target_name *name = targets->items; name < targets->items + targets->count; name++)
-        orders += is_symmetric(name) || is_traced(name, plan->rank) ? 0 : name->order;
+        orders += is_symmetric(name) || (traces_can_use(name) && is_traced(name, plan->rank))
+                      ? 0
+                      : name->order;
     return plan->cost >= LEAST_SAMPLED_COST && orders <= MOST_SAMPLED_ORDERS &&
            (plan->rank > 2 || !plan->generators.relators->count);
 }

@@ -35,7 +35,7 @@ image_source *trace_source_start(trace_source *s, trace_search *traces,
 }
 
 coset_action trace_source_action(const trace_source *s, const stallings_words *images,
-                                 buffer *memory)
+                                 bool keeps_points, buffer *memory)
 {
     coset_action a = traces_action(s->traces, s->part, s->place);
     size_t n = (size_t)a.degree;
@@ -52,6 +52,9 @@ coset_action trace_source_action(const trace_source *s, const stallings_words *i
                 *v = action_step(&a, *v, images->letters[k]);
     }
     int32_t *to = own + rank * n;
-    table_of_permutations(to, &(permutation_group){n, rank, own}, to + 2 * rank * n);
+    if (keeps_points)
+        table_on_own_points(to, &(permutation_group){n, rank, own});
+    else
+        table_of_permutations(to, &(permutation_group){n, rank, own}, to + 2 * rank * n);
     return (coset_action){(int)rank, a.degree, to};
 }

@@ -16,9 +16,10 @@ typedef struct {
 image_source *trace_source_start(trace_source *s, trace_search *traces,
                                  const stallings_words *relators);
 
-/* The action that was chosen, by the generators that `images` gives in the two. It is written in
+/* The action that was chosen, by the generators that `images` gives in the two. Its points are
+ * numbered as in a coset table, unless it `keeps_points`. It is written in
  * `memory`, and its `to` is NULL when that runs out. O(degree * the images' letters). */
 coset_action trace_source_action(const trace_source *s, const stallings_words *images,
-                                 buffer *memory);
+                                 bool keeps_points, buffer *memory);
 
 #endif
