@@ -1,4 +1,5 @@
 /* The SQL extension, loaded from its file. */
+#include "core/base/buffer.h"
 #include "tests/support/cases.h"
 #include "tests/support/process.h"
 
@@ -8,14 +9,20 @@
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
-/* The first value of the last row, "NULL", or "error: MESSAGE". */
-static const char *query(const char *database, const char *sql)
+static sqlite3 *open_with_extension(const char *database)
 {
     sqlite3 *db = NULL;
     REQUIRE(sqlite3_open(database, &db) == SQLITE_OK);
     sqlite3_enable_load_extension(db, 1);
     REQUIRE(!sqlite3_load_extension(db, text("%s/stallings_sql", getenv("BUILD")), NULL, NULL));
     sqlite3_limit(db, SQLITE_LIMIT_LENGTH, 1000000);
+    return db;
+}
+
+/* The first value of the last row, "NULL", or "error: MESSAGE". */
+static const char *query(const char *database, const char *sql)
+{
+    sqlite3 *db = open_with_extension(database);
     const char *result = "no row";
     int code = SQLITE_DONE;
     while (*sql && code == SQLITE_DONE) {
@@ -138,6 +145,11 @@ static const char *const calls[] = {
     "genus(?)",
     "homology(?)",
     "homology(?, 'a')",
+    "homology(?, 'a', 'a')",
+    "betti(?)",
+    "betti(?, 'a')",
+    "orbits(?, 'a')",
+    "is_primitive(?)",
     "passport(?)",
     "monodromy_order(?)",
     "cover_type(?)",
@@ -160,7 +172,9 @@ TEST(null_gives_null)
                                          "fold('a', ?)",
                                          "member('[[0]]', ?)",
                                          "cycle_type('[[0]]', ?)",
-                                         "homology('[[0]]', ?)"};
+                                         "homology('[[0]]', ?)",
+                                         "homology('[[0]]', 'a', ?)",
+                                         "orbits('[[0]]', ?)"};
     for (size_t i = 0; i < COUNT(calls); i++)
         CHECK_TEXT(call_with(calls[i], "NULL"), "NULL");
     for (size_t i = 0; i < COUNT(others); i++)
@@ -217,6 +231,9 @@ TEST(other_errors)
     CHECK_HAS(value("stallings_homology('[[1,0]]', 'aaa')"), "relator 1 moves a coset");
     CHECK_HAS(value("stallings_homology('[[0]]', 'b')"), "rank 1");
     CHECK_HAS(value("stallings_homology('[[0]]', 'a^')"), "error: stallings_homology: column ");
+    CHECK_HAS(value("stallings_homology('[[0]]', '', 'b')"), "rank 1");
+    CHECK_HAS(value("stallings_betti('[[1,0]]', 'aaa')"), "relator 1 moves a coset");
+    CHECK_HAS(value("stallings_orbits('[[0]]', 'a,b')"), "rank 1");
     CHECK_HAS(value("stallings_congruence_level('[[0,1],[1,0]]')"), "the modular group");
     CHECK_HAS(value("stallings_congruence_level('[[0]]')"), "the modular group");
 }
@@ -224,13 +241,72 @@ TEST(other_errors)
 /* The symmetric group, from a long cycle and a transposition. */
 static const char *symmetric(int degree)
 {
-    const char *cycle = "1";
-    const char *swap = "1,0";
-    for (int v = 2; v < degree; v++) {
-        cycle = text("%s,%d", cycle, v);
-        swap = text("%s,%d", swap, v);
+    buffer cycle = {0};
+    for (int v = 2; v < degree; v++)
+        buffer_printf(&cycle, ",%d", v);
+    const char *graph = text("'[[1%s,0],[1,0%s]]'", buffer_text(&cycle), buffer_text(&cycle));
+    buffer_clear(&cycle);
+    return graph;
+}
+
+TEST(betti_numbers_fillings_and_orbits)
+{
+    static const char *const cases[][2] = {
+        {"betti(g)", "4"},
+        {"betti(g, 'abaBAB')", "2"},
+        {"homology(g, 'abaBAB', '')", "[0,0]"},
+        {"homology(g, 'abaBAB', 'a')", "[]"}, /* the sphere, branched over the trefoil */
+        {"homology('[[1,0],[1,0]]', 'abaBAB', 'a')", "[3]"},
+        {"homology('[[1,0]]', '', 'a^6')", "[3]"},
+        {"homology('[[1,0]]', '', 'a^3')", "[3]"},
+        {"homology(stallings_fold('a', 2), '', 'a')", "NULL"},
+        {"orbits(g, 'a')", "[2,1]"},
+        {"orbits(g, 'a, b')", "[3]"},
+        {"orbits(g, '')", "[1,1,1]"},
+        {"orbits(stallings_fold('a', 2), 'a')", "NULL"},
+        {"is_primitive(g)", "1"},
+        {"is_primitive('[[1,2,3,0]]')", "0"},
+        {"is_primitive('[[0]]')", "0"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        test_note("%s", cases[i][0]);
+        CHECK_TEXT(value(text("stallings_%s FROM (SELECT '[[1,0,2],[0,2,1]]' AS g)", cases[i][0])),
+                   cases[i][1]);
     }
-    return text("'[[%s,0],[%s]]'", cycle, swap);
+}
+
+static void interrupt(sqlite3_context *context, int count, sqlite3_value **values)
+{
+    sqlite3_interrupt(sqlite3_context_db_handle(context));
+    sqlite3_result_value(context, values[count - 1]);
+}
+
+static void note_arrival(sqlite3_context *context, int count, sqlite3_value **values)
+{
+    *(bool *)sqlite3_user_data(context) = count && values;
+}
+
+/* SQLite itself would notice only after the whole row. */
+TEST(an_interrupt_stops_a_long_function)
+{
+    static const char *const long_calls[] = {"homology(%s, '', 'ab')", "betti(%s, 'a^30000')",
+                                             "orbits(%s, 'a^99')"};
+    for (size_t i = 0; i < COUNT(long_calls); i++) {
+        sqlite3 *db = open_with_extension(":memory:");
+        bool has_finished = false;
+        sqlite3_create_function(db, "interrupt", 1, SQLITE_UTF8, NULL, interrupt, NULL, NULL);
+        sqlite3_create_function(db, "arrive", 1, SQLITE_UTF8, &has_finished, note_arrival, NULL,
+                                NULL);
+        const char *after = strstr(long_calls[i], "%s") + 2;
+        const char *sql =
+            text("SELECT arrive(stallings_%.*sinterrupt(%s)%s)", (int)(after - 2 - long_calls[i]),
+                 long_calls[i], symmetric(30000), after);
+        test_note("%s", long_calls[i]);
+        CHECK_INT(sqlite3_exec(db, sql, NULL, NULL, NULL), SQLITE_INTERRUPT);
+        CHECK(!has_finished);
+        CHECK_INT(sqlite3_exec(db, "SELECT stallings_betti('[[0]]')", NULL, NULL, NULL), SQLITE_OK);
+        sqlite3_close(db);
+    }
 }
 
 TEST(an_order_is_text_once_it_is_no_integer)

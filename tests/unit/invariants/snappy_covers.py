@@ -26,19 +26,19 @@ def cusps_and_filling(manifold: Any, images: list[list[int]], p: int, q: int) ->
     """SnapPy lifts an orbifold filling to the cover, and each lifted slope is then made simple."""
     group = manifold.fundamental_group()
     meridian, longitude = group.peripheral_curves()[0]
-    order = math.lcm(*range(1, len(images[0]) + 1))
-    orbifold = manifold.copy()
+    slope = meridian * p + longitude * q
+    order = next(k for k in range(1, 13) if act(slope * k, images) == act("", images))
+    orbifold = manifold.without_hyperbolic_structure()
     orbifold.dehn_fill((order * p, order * q))
-    originals = group.original_generators()
-    if len(originals) == orbifold.fundamental_group().num_generators():
-        return {}
-    cover = orbifold.cover([act(word, images) for word in originals])
+    originals = [act(word, images) for word in group.original_generators()]
+    words = orbifold.fundamental_group().generators_in_originals()
+    cover = orbifold.cover([act(word, originals) for word in words])
     slopes = [(round(m), round(n)) for m, n in cover.cusp_info("filling")]
     cover.dehn_fill([(m // math.gcd(m, n), n // math.gcd(m, n)) for m, n in slopes])
     return {
         "peripheral": f"{meridian},{longitude}",
         "cusps": cover.num_cusps(),
-        "slope": meridian * p + longitude * q,
+        "slope": slope,
         "filled": factors(cover),
     }
 
