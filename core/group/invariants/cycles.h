@@ -22,7 +22,14 @@ stallings_status cycles_append_orbits(buffer *out, const stallings_subgroup *h,
 
 /* Refuses h unless its index is finite and each relator fixes every coset. `relators` may be NULL.
  * O(V * the letters of their roots). */
-stallings_status cycles_check_relators(const stallings_subgroup *h, const stallings_words *relators,
-                                       stallings_error *error);
+stallings_status cycles_check_watched(const stallings_subgroup *h, const stallings_words *relators,
+                                      watch *w, stallings_error *error);
+
+static inline stallings_status cycles_check_relators(const stallings_subgroup *h,
+                                                     const stallings_words *relators,
+                                                     stallings_error *error)
+{
+    return cycles_check_watched(h, relators, NULL, error);
+}
 
 #endif

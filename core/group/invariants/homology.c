@@ -1,13 +1,10 @@
 #include "core/group/invariants/homology.h"
 
 #include "core/base/scratch.h"
-#include "core/finite/order/forest.h"
 #include "core/group/invariants/cycles.h"
+#include "core/group/invariants/tree.h"
 #include "core/linear/smith/large.h"
-#include "core/linear/sparse/triangle.h"
 #include "core/word/cyclic.h"
-
-#include <stdlib.h>
 
 enum { MOST_DENSE_ENTRIES = 8192, BYTES_FOR_EACH_TERM = 48, LEAST_COLUMNS_FOR_A_TREE = 2400 };
 
@@ -38,11 +35,10 @@ static bool add_sparse(void *context, const schreier_letter *word, size_t length
 static bool trace(schreier_sink sink, void *context, tracing *t)
 {
     const homology_problem *p = t->p;
-    return computation_check(
-        &t->c,
-        schreier_trace_labels(sink, context, &p->action, t->label, p->relators, &t->m->tracing) &&
-            (!p->filled || schreier_trace_labels(sink, context, &p->action, t->label, p->filled,
-                                                 &t->m->tracing)));
+    buffer *scratch = &t->m->tracing;
+    bool ok = schreier_trace_labels(sink, context, &p->action, t->label, p->relators, scratch) &&
+              schreier_trace_labels(sink, context, &p->action, t->label, p->filled, scratch);
+    return computation_check(&t->c, ok);
 }
 
 static bool trace_sparse(tracing *t, size_t columns)
@@ -51,52 +47,11 @@ static bool trace_sparse(tracing *t, size_t columns)
            trace(add_sparse, t, t);
 }
 
-/* Edge e leaves coset e / ambient rank, by generator e % ambient rank. */
-static void label_edge(const tracing *t, size_t e, schreier_letter y)
-{
-    const coset_action *a = &t->p->action;
-    t->label[2 * e] = y;
-    t->label[(size_t)a->to[2 * e] * action_letters(a) + 2 * e % action_letters(a) + 1] =
-        y == SCHREIER_TREE ? y : y + 1;
-}
-
-/* Puts edge e in the tree if it joins two of its parts. */
-static void offer_edge(const tracing *t, point *parts, size_t e)
-{
-    const coset_action *a = &t->p->action;
-    if (partition_join(parts, (point)(e / (size_t)a->ambient_rank), a->to[2 * e]))
-        label_edge(t, e, SCHREIER_TREE);
-}
-
-/* Any spanning tree will do, and a good one makes the remainder smaller. So all the edges
- * are made columns, and the tree is taken from those that the triangle leaves over. But first it
- * takes what it can of a loop that goes round much of the cover, which would spoil a band. */
 static bool choose_tree(tracing *t)
 {
-    size_t n = (size_t)t->p->action.degree;
-    size_t edges = n * (size_t)t->p->action.ambient_rank;
-    for (size_t e = 0; e < edges; e++)
-        label_edge(t, e, (schreier_letter)(2 * e));
-    sparse_rows a = {0};
-    sparse_rows transposed = {0};
-    triangle order = {0};
-    point *parts = points_in_order(computation_array(&t->c, n, sizeof *parts), n);
-    bool ok = parts && trace_sparse(t, edges) && sparse_copy(&a, &t->m->sparse, true, &t->c) &&
-              (!a.starts || (rows_transpose(&transposed, &a, &t->c) &&
-                             triangle_find(&order, &a, &transposed, TRIANGLE_ANY, &t->c)));
-    for (size_t i = 0; ok && i < a.count; i++)
-        for (size_t k = 0; 8 * rows_length(&a, i) > n + 2048 && k < rows_length(&a, i); k++)
-            offer_edge(t, parts, rows_first(&a, i)[k].column);
-    for (size_t j = edges; ok && j-- > 0;)
-        offer_edge(t, parts, a.starts ? order.columns[j] : j);
-    for (size_t e = 0, next = 0; ok && e < edges; e++)
-        if (t->label[2 * e] != SCHREIER_TREE)
-            label_edge(t, e, (schreier_letter)(2 * next++));
-    free(parts);
-    triangle_clear(&order);
-    rows_clear(&transposed);
-    rows_clear(&a);
-    return ok;
+    const coset_action *a = &t->p->action;
+    tree_label_edges(t->label, a);
+    return trace_sparse(t, tree_edges(a)) && tree_choose(t->label, a, &t->m->sparse, &t->c);
 }
 
 /* A bound on the terms of each loop of the words, summed over the words. */
@@ -108,6 +63,22 @@ static double terms_for_each_coset(const stallings_words *words, size_t columns)
         terms += root < 2 * columns ? root : 2 * columns;
     }
     return (double)terms;
+}
+
+/* A filled word's loop may go through every coset. It is written out, and its sums are 32 bits. */
+static bool loops_fit(tracing *t)
+{
+    const stallings_words *filled = t->p->filled;
+    for (size_t i = 0; filled && i < filled->count; i++) {
+        double letters = (double)t->p->action.degree *
+                         (double)word_root(words_at(filled, i), words_length(filled, i));
+        if (letters > INT32_MAX)
+            t->c.status = error_set(t->c.error, STALLINGS_LIMIT,
+                                    "the loops of filled word %zu have over 2^31 letters", i + 1);
+        if (!computation_has_room(&t->c, 2 * letters * sizeof *t->label))
+            return false;
+    }
+    return true;
 }
 
 /* Leaves in m->group what large_reduce says. */
@@ -124,7 +95,7 @@ static bool reduce(tracing *t, int32_t modulus)
     if (!relations)
         return true;
     t->label = scratch_array(&m->labels, n * action_letters(&p->action), sizeof *t->label);
-    if (!t->label)
+    if (!t->label || !loops_fit(t))
         return computation_check(&t->c, false);
     schreier_label(t->label, &p->action);
     if (relations <= MOST_DENSE_ENTRIES / columns) {
@@ -158,13 +129,13 @@ stallings_status homology_pose(homology_problem *p, const stallings_subgroup *h,
     *p = (homology_problem){action_of(h), relators, filled, w};
     if (filled && graph_check_ranks(h->ambient_rank, filled->ambient_rank, error))
         return STALLINGS_BAD_INPUT;
-    return cycles_check_relators(h, relators, error);
+    return cycles_check_watched(h, relators, w, error);
 }
 
 stallings_status homology_append(buffer *out, homology_memory *m, const homology_problem *p,
                                  stallings_error *error)
 {
-    homology_memory own;
+    homology_memory own; /* a census passes its own, and would spend time on zeroing this */
     if (!m)
         own = (homology_memory){0};
     tracing t = {p, m ? m : &own, .c = {p->watch, "homology", error}};

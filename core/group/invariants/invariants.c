@@ -197,7 +197,7 @@ stallings_status invariants_watched(buffer *out, const stallings_subgroup *h,
                                     const stallings_words *relators, invariant_set set, watch *w,
                                     stallings_error *error)
 {
-    stallings_status status = cycles_check_relators(h, relators, error);
+    stallings_status status = cycles_check_watched(h, relators, w, error);
     if (status != STALLINGS_OK)
         return status;
     invariant_calculator *c = invariants_open();

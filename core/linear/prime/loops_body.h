@@ -4,7 +4,6 @@
 #include <string.h>
 
 #define INLINE static inline __attribute__((always_inline))
-#define UNROLLED _Pragma("GCC unroll 8")
 
 enum { TILE_VECTORS = 3, BLOCK_ROWS = 96, ROWS_AHEAD = 8, HALF = 1 << 16 };
 
@@ -35,8 +34,11 @@ INLINE void add_terms(reals sums[TILE_ROWS][TILE_VECTORS], const block *k, size_
                       size_t vectors)
 {
     for (size_t t = 0; t < k->terms; t++) {
-        UNROLLED for (size_t i = 0; i < rows; i++) UNROLLED for (size_t v = 0; v < vectors; v++)
-            sums[i][v] = multiply_add(k->b[t][v], k->a.at[row + i][t], sums[i][v]);
+#pragma GCC unroll 8
+        for (size_t i = 0; i < rows; i++)
+#pragma GCC unroll 8
+            for (size_t v = 0; v < vectors; v++)
+                sums[i][v] = multiply_add(k->b[t][v], k->a.at[row + i][t], sums[i][v]);
     }
 }
 
@@ -44,18 +46,24 @@ INLINE void add_tile(prime_field f, int32_t *out, size_t stride, const block *k,
                      size_t rows, size_t vectors)
 {
     reals sums[TILE_ROWS][TILE_VECTORS];
-    UNROLLED for (size_t i = 0; i < rows; i++) UNROLLED for (size_t v = 0; v < vectors; v++)
-        sums[i][v] = (reals){0};
+#pragma GCC unroll 8
+    for (size_t i = 0; i < rows; i++)
+#pragma GCC unroll 8
+        for (size_t v = 0; v < vectors; v++)
+            sums[i][v] = (reals){0};
     if (f.p >= PRIME_FAST_LIMIT) {
         add_terms(sums, k, row, rows, vectors);
-        UNROLLED for (size_t i = 0; i < rows; i++) UNROLLED for (size_t v = 0; v < vectors; v++)
-            sums[i][v] = reduced(f, sums[i][v]) * (double)HALF;
+#pragma GCC unroll 8
+        for (size_t i = 0; i < rows; i++)
+#pragma GCC unroll 8
+            for (size_t v = 0; v < vectors; v++)
+                sums[i][v] = reduced(f, sums[i][v]) * (double)HALF;
     }
     add_terms(sums, k, f.p >= PRIME_FAST_LIMIT ? row + BLOCK_ROWS / 2 : row, rows, vectors);
-    UNROLLED for (size_t i = 0; i < rows; i++)
-    {
-        UNROLLED for (size_t v = 0; v < vectors; v++)
-        {
+#pragma GCC unroll 8
+    for (size_t i = 0; i < rows; i++) {
+#pragma GCC unroll 8
+        for (size_t v = 0; v < vectors; v++) {
             int32_t *place = out + (row + i) * stride + v * LANES;
             store(place, reduced(f, load(place) - sums[i][v]));
         }
@@ -70,7 +78,9 @@ INLINE void add_strip(prime_field f, int32_t *out, size_t stride, size_t rows, b
     reals kept = load(ones + PRIME_LANES - skipped);
     for (size_t t = 0; t < k->terms; t++, b += b_stride) {
         k->b[t][0] = load(b) * kept;
-        UNROLLED for (size_t v = 1; v < vectors; v++) k->b[t][v] = load(b + v * LANES);
+#pragma GCC unroll 8
+        for (size_t v = 1; v < vectors; v++)
+            k->b[t][v] = load(b + v * LANES);
     }
     size_t row = 0;
     for (; row + TILE_ROWS <= rows; row += TILE_ROWS)
@@ -131,22 +141,29 @@ INLINE void combine_row(prime_field f, int32_t *out, const row_term *t, const ro
                         const int32_t *b, size_t stride, combine_mode mode, size_t vectors)
 {
     reals sums[ROW_VECTORS];
-    UNROLLED for (size_t v = 0; v < vectors; v++) sums[v] = (reals){0};
-    if (mode != COMBINE_ANEW)
-        UNROLLED for (size_t v = 0; v < vectors; v++) sums[v] =
-            load(out + v * LANES) * (double)t->value;
+#pragma GCC unroll 8
+    for (size_t v = 0; v < vectors; v++) {
+        sums[v] = (reals){0};
+        if (mode != COMBINE_ANEW)
+            sums[v] = load(out + v * LANES) * (double)t->value;
+    }
     for (unsigned count = 1; ++t < end; count++) {
         const int32_t *from = b + t->column * stride;
         int32_t low = f.p < PRIME_FAST_LIMIT ? t->value : t->value % (HALF / 2);
-        UNROLLED for (size_t v = 0; v < vectors; v++) sums[v] =
-            multiply_add(load(from + v * LANES), low, sums[v]);
+#pragma GCC unroll 8
+        for (size_t v = 0; v < vectors; v++)
+            sums[v] = multiply_add(load(from + v * LANES), low, sums[v]);
         if (low == t->value && (count % TERMS_BETWEEN_REDUCTIONS || mode == COMBINE_CARRY))
             continue;
+        /* Reduces the sums, with the high half of a large factor if there is one. */
         double high = (double)(t->value - low) * (2.0 / HALF);
-        UNROLLED for (size_t v = 0; v < vectors; v++) sums[v] = reduced(
-            f, multiply_add(reduced(f, load(from + v * LANES) * high), 0.5 * HALF, sums[v]));
+#pragma GCC unroll 8
+        for (size_t v = 0; v < vectors; v++)
+            sums[v] = reduced(
+                f, multiply_add(reduced(f, load(from + v * LANES) * high), 0.5 * HALF, sums[v]));
     }
-    UNROLLED for (size_t v = 0; v < vectors; v++)
+#pragma GCC unroll 8
+    for (size_t v = 0; v < vectors; v++)
         store(out + v * LANES,
               mode == COMBINE_CARRY ? nearest(sums[v] * f.reciprocal) : reduced(f, sums[v]));
 }
@@ -173,12 +190,17 @@ INLINE void add_real_strip(double *out, size_t stride, size_t rows, block *k, co
         memcpy(k->b[t], b + t * b_stride, vectors * sizeof(reals));
     for (size_t row = 0; row < rows; row += TILE_ROWS) {
         reals sums[TILE_ROWS][TILE_VECTORS];
-        UNROLLED for (size_t i = 0; i < TILE_ROWS; i++)
-            UNROLLED for (size_t v = 0; v < vectors; v++) sums[i][v] = (reals){0};
+#pragma GCC unroll 8
+        for (size_t i = 0; i < TILE_ROWS; i++)
+#pragma GCC unroll 8
+            for (size_t v = 0; v < vectors; v++)
+                sums[i][v] = (reals){0};
         add_terms(sums, k, row, TILE_ROWS, vectors);
-        UNROLLED for (size_t i = 0; i < TILE_ROWS; i++)
-            UNROLLED for (size_t v = 0; v < vectors;
-                          v++)((loose_reals *)(out + (row + i) * stride))[v] -= sums[i][v];
+#pragma GCC unroll 8
+        for (size_t i = 0; i < TILE_ROWS; i++)
+#pragma GCC unroll 8
+            for (size_t v = 0; v < vectors; v++)
+                ((loose_reals *)(out + (row + i) * stride))[v] -= sums[i][v];
     }
 }
 

@@ -58,13 +58,15 @@ static version *reduce(version *given, version *thin, sparse_matrix *m, int32_t 
         return NULL;
     if (modulus != LARGE_WITH_TORSION && remainder_of(given, modulus, c) <= SMALL_REMAINDER)
         return finish(given, modulus, c) ? given : NULL;
-    if (!sparse_thin(&thin->split, m, c) ||
-        (m->live_columns > MOST_PLAIN_COLUMNS && !take_version(thin, m, modulus, c)))
+    if (!sparse_thin(&thin->split, m, c))
         return NULL;
-    if (!thin->a.starts)
+    bool is_small = m->live_columns <= MOST_PLAIN_COLUMNS;
+    if (!is_small && !take_version(thin, m, modulus, c))
+        return NULL;
+    if (is_small || (!thin->a.starts && !given->a.starts))
         return sparse_reduce(&thin->split, m, c) ? thin : NULL;
     bool is_banded = false;
-    if (modulus == LARGE_WITH_TORSION && transpose(thin, c) &&
+    if (modulus == LARGE_WITH_TORSION && thin->a.starts && transpose(thin, c) &&
         banded_reduce(&thin->split, &is_banded, &thin->a, &thin->transposed, c) && is_banded)
         return thin;
     size_t side = remainder_of(thin, modulus, c);
