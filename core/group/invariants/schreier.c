@@ -1,5 +1,6 @@
 #include "core/group/invariants/schreier.h"
 
+#include "core/base/divisors.h"
 #include "core/base/scratch.h"
 #include "core/word/cyclic.h"
 
@@ -23,11 +24,6 @@ void schreier_label(schreier_letter *label, const coset_action *a)
             next += tree ? 0 : 2;
         }
     }
-}
-
-static size_t gcd(size_t a, size_t b)
-{
-    return b ? gcd(b, a % b) : a;
 }
 
 /* The scratch holds a mark for each coset, and then the loop at hand. */
@@ -60,7 +56,7 @@ static bool trace_word(schreier_sink sink, void *context, const coset_action *a,
         }
         size_t size = (scratch->size - marks) / sizeof *label;
         if (size && !sink(context, (schreier_letter *)(scratch->data + marks), size,
-                          power == 1 ? 1 : power / gcd(power, turns)))
+                          power == 1 ? 1 : power / (size_t)gcd(power, turns)))
             return false;
     }
     return true;

@@ -1,5 +1,6 @@
 #include "tests/unit/invariants/actions.h"
 
+#include "core/base/divisors.h"
 #include "core/finite/order/forest.h"
 #include "core/group/invariants/cycles.h"
 
@@ -132,11 +133,6 @@ stallings_words *random_relators(rng *r, const stallings_subgroup *h, int count,
     return relators;
 }
 
-static int64_t gcd(int64_t a, int64_t b)
-{
-    return b ? gcd(b, a % b) : a;
-}
-
 /* A coset is a matrix modulo N, or its lower half, up to sign or to units. This is its least code.
  */
 static int64_t coset_code(const int64_t *m, gamma_kind kind, int64_t n)
@@ -146,7 +142,7 @@ static int64_t coset_code(const int64_t *m, gamma_kind kind, int64_t n)
         int64_t code = 0;
         for (int i = kind == GAMMA ? 0 : 2; i < 4; i++)
             code = code * n + (m[i] + n) * unit % n;
-        least = code < least && gcd(unit, n) == 1 ? code : least;
+        least = code < least && gcd((uint64_t)unit, (uint64_t)n) == 1 ? code : least;
     }
     return least;
 }
