@@ -136,7 +136,7 @@ static int read_permutations(operand_set *o, const arguments *args, int i, int c
     int status = count_alphabet(g);
     for (int j = i; !status && j < i + count; j++) {
         buffer_add_text(&text, j > i ? "," : "");
-        status = source_read_text(&text, args->operands[j]);
+        status = source_read_long_text(&text, args->operands[j]);
     }
     stallings_status parsed =
         status ? STALLINGS_OK

@@ -110,6 +110,7 @@ stallings_status progress_intersect(stallings_subgroup **meet, const stallings_s
         return STALLINGS_BAD_INPUT;
     progress_line line;
     progress_start(&line, 0);
+    is_enumerating = false;
     stallings_status status = intersect_watched(meet, h, k, draw_vertices, &line, error);
     progress_end();
     return status;

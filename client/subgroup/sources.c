@@ -1,7 +1,8 @@
 /* Reading arguments, with errors that say which one and where. */
 #include "client/subgroup/sources.h"
 
-#include "core/word/text/lines.h"
+#include "core/base/machine.h"
+#include "core/group/presentation/presentation.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -57,32 +58,30 @@ int source_read(buffer *out, const char *path)
     return status;
 }
 
-static int decode_file(buffer *out, const char *path)
+static int read_text(buffer *out, const char *argument, size_t most)
 {
-    buffer file = {0};
-    int status = source_read(&file, path);
-    line_splitter lines = {{.bytes = buffer_text(&file), .size = file.size}};
-    stallings_error error;
-    for (size_t start = out->size; !status && lines_next(out, &lines, &error); start = out->size) {
-        const char *hash =
-            out->size > start ? memchr(out->data + start, '#', out->size - start) : 0;
-        if (hash)
-            out->size = (size_t)(hash - out->data);
-        buffer_add_text(out, "\n");
+    if (argument[0] != '@') {
+        buffer_add_text(out, argument);
+        return out->failed ? complain(EXIT_FAILED, "out of memory") : EXIT_OK;
     }
-    if (lines.status)
-        status = source_refuse(lines.status, path, &error);
-    lines_clear(&lines);
-    buffer_clear(&file);
-    return status;
+    FILE *file = source_stream(argument + 1);
+    if (!file)
+        return EXIT_USAGE;
+    stallings_error error;
+    most = most ? most : (size_t)(machine_memory() / 4 / (1 << 20) + 1) << 20;
+    stallings_status status = lines_read_all(out, (line_source){file}, most, &error);
+    source_stream_close(file);
+    return status ? source_refuse(status, argument + 1, &error) : EXIT_OK;
 }
 
 int source_read_text(buffer *out, const char *argument)
 {
-    int status = argument[0] == '@' ? decode_file(out, argument + 1) : EXIT_OK;
-    if (argument[0] != '@')
-        buffer_add_text(out, argument);
-    return !status && out->failed ? complain(EXIT_FAILED, "out of memory") : status;
+    return read_text(out, argument, PRESENTATION_MAX_TEXT);
+}
+
+int source_read_long_text(buffer *out, const char *argument)
+{
+    return read_text(out, argument, 0);
 }
 
 int source_refuse(stallings_status status, const char *path, const stallings_error *error)

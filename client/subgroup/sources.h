@@ -33,8 +33,10 @@ void source_stream_close(FILE *file);
 /* Appends a file. */
 int source_read(buffer *out, const char *path);
 
-/* Appends an argument's text. A file's, in any encoding, comes as UTF-8 without its comments. */
+/* Appends an argument's text. A file's, in any encoding, comes as UTF-8 without its comments. It
+ * may be as long as a presentation, or else take a quarter of the memory available. */
 int source_read_text(buffer *out, const char *argument);
+int source_read_long_text(buffer *out, const char *argument);
 
 /* Complains of a fault in a file, or in the text of the option that `path` names. */
 int source_refuse(stallings_status status, const char *path, const stallings_error *error);

@@ -75,7 +75,7 @@ static stallings_status serve(stallings_words **out, size_t *failed, const reque
             stallings_words_free(out[i]);
             out[i] = NULL;
         }
-        if (read && machine_check_memory(r.tape.spent * sizeof(letter), "the words", error))
+        if (read && machine_check_memory(r.tape.spent / 4 * 5 * sizeof(letter), "the words", error))
             return STALLINGS_LIMIT;
         if (!read) {
             if (failed)

@@ -9,6 +9,8 @@
 #define WANTS_MORE "\\*/^-=,;([{<|"
 #define CONTINUES "*/^:=,;)]}>|"
 
+enum { LONGEST_LINE = 256 << 20 }; /* of a stream, which might never end */
+
 typedef struct {
     parser *r;
     line_splitter lines;
@@ -239,7 +241,7 @@ static bool read_entries(subgroup_file *f, list_file_entry each, void *context)
 
 bool subgroup_file_read(parser *r, line_source source, list_file_entry each, void *context)
 {
-    subgroup_file f = {.r = r, .lines = {source}};
+    subgroup_file f = {.r = r, .lines = {source, .most = source.stream ? LONGEST_LINE : 0}};
     bool read = read_entries(&f, each, context);
     if (f.entry.failed)
         read = parser_no_memory(r);

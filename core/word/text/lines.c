@@ -221,3 +221,23 @@ void lines_clear(line_splitter *l)
     buffer_clear(&l->raw);
     buffer_clear(&l->decoded);
 }
+
+stallings_status lines_read_all(buffer *text, line_source file, size_t most, stallings_error *error)
+{
+    line_splitter lines = {file, .most = most};
+    size_t first = text->size;
+    for (size_t start = first; lines_next(text, &lines, error); start = text->size) {
+        const char *hash = memchr(text->data + start, '#', text->size - start);
+        /* One of Magma's comments may close after it. */
+        if (hash && !memmem(hash, (size_t)(text->data + text->size - hash), "*/", 2))
+            text->size = (size_t)(hash - text->data);
+        if (text->size - first > most)
+            lines.status = error_set(error, STALLINGS_LIMIT,
+                                     "the text is over the limit of %zu MiB", most >> 20);
+        buffer_add_text(text, "\n");
+    }
+    lines_clear(&lines);
+    if (!lines.status && text->failed)
+        no_memory(&lines, error);
+    return lines.status;
+}

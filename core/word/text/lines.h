@@ -37,6 +37,12 @@ bool lines_next(buffer *out, line_splitter *lines, stallings_error *error);
  * bytes itself. False as above. */
 bool lines_fill(line_splitter *lines, stallings_error *error);
 
+/* Appends a whole file, with \n after each line and without the comments that # starts, so that
+ * lines and columns are the file's. More than `most` bytes, a multiple of 2^20, is STALLINGS_LIMIT.
+ */
+stallings_status lines_read_all(buffer *text, line_source file, size_t most,
+                                stallings_error *error);
+
 /* Whether the text starts with a spreadsheet's error value, such as #NAME?. */
 bool is_spreadsheet_error(const char *text, size_t size);
 

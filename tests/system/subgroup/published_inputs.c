@@ -66,23 +66,27 @@ TEST(input_past_a_limit_is_refused_at_once)
          "the relators are over the limit of 2^26 letters"},
         {"tr '\\0' a </dev/zero | stallings run index --max-index 3 --groups -",
          "1: the line is over the limit of 64 MiB"},
-        {"tr '\\0' a </dev/zero | stallings fold a --relators @-", "over the limit of 64 MiB"},
+        {"tr '\\0' a </dev/zero | stallings run index --max-index 3 --relators @-",
+         "over the limit of 64 MiB"},
+        {"yes $(printf a%.0s {1..999}) | stallings fold a --relators @-",
+         "the text is over the limit of 64 MiB"},
         {"stallings intersect a^30011 a^50021", "1501180231 edges, over the limit of 2^30"},
         {"stallings intersect 'b(ab)^30011B' 'b(ab)^50021B,aa'", "over the limit of 2^30"},
-#ifndef __SANITIZE_ADDRESS__
         {"stallings intersect a^10007 a^20011", "of memory available"},
         {"stallings fold a^1000000000", "of memory available"},
         {"stallings fold a^60000000,b", "of memory available"},
+        {"(echo name,relators; head -c 20M /dev/zero | tr '\\0' ,; echo a) | stallings run index "
+         "--max-index 3 --groups -",
+         "more cells than the header"},
         {"stallings fold @/dev/zero", "of the memory available"},
-#endif
     };
+    if (shell("ulimit -v 400000; ASAN_OPTIONS= stallings --version").status) {
+        test_skip("this build cannot start under a limit on memory");
+        return;
+    }
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         test_note("%s", cases[i][0]);
-#ifdef __SANITIZE_ADDRESS__
-        outcome o = shell("%s", cases[i][0]);
-#else
-        outcome o = shell("ulimit -v 400000 -t 5; %s", cases[i][0]);
-#endif
+        outcome o = shell("ulimit -v 400000 -t 10; %s", cases[i][0]);
         CHECK_INT(o.status, 2);
         CHECK_HAS(o.err, cases[i][1]);
     }

@@ -42,7 +42,9 @@ bool json_split(record_file *f, stallings_error *error)
     }
     const char *member = NULL;
     bool taken = false;
-    for (int mark = '{'; (taken || mark == '{') && json_take(&in, mark); mark = ',') {
+    for (int mark = '{';
+         (taken || mark == '{') && f->count < RECORD_MOST_CELLS && json_take(&in, mark);
+         mark = ',') {
         json_peek(&in);
         member = in.at;
         taken = take_member(f, &in);

@@ -175,6 +175,7 @@ bool record_split(record_file *f, char delimiter, bool in_brackets, stallings_er
         at += strspn(f->text.data + at, " ");
         place_advance(&place, f->text.data + passed, f->text.data + at);
         passed = at;
+        delimiter = (char)(f->count < RECORD_MOST_CELLS ? delimiter : '\0');
         if (f->text.data[at] == '"' && !read_quoted(f, &at, delimiter, place, error))
             return false;
         if (at > passed)

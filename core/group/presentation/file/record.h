@@ -7,6 +7,8 @@
 #include "core/word/text/lines.h"
 #include "core/word/text/plain.h"
 
+enum { RECORD_MOST_CELLS = 1 << 20 }; /* past these, the rest of a line is one cell */
+
 /* Without its quotes and the space around it. */
 typedef struct {
     size_t start, size; /* in the record's `values`, where a NUL follows */

@@ -50,9 +50,9 @@ const definition *definitions_find(const parser *r, stretch name)
 /* Passes the name at hand, if it is defined. kbmag's may be g.1 or _g1. */
 static const definition *take_defined(parser *r)
 {
-    if (!paste_of(r)->defined.known)
-        return NULL;
     const char *start = r->at;
+    if (!start || !paste_of(r)->defined.known)
+        return NULL;
     stretch name = {start, start};
     while (name.end < r->end &&
            (is_letter(*name.end) || is_digit(*name.end) || *name.end == '_' ||

@@ -38,10 +38,7 @@ static bool find_fields(system_record *s, parser *r)
         }
     }
     r->at = closer + 1;
-    return (s->order.at && s->inverses.at && s->equations.at) ||
-           parser_refuse(r, opener,
-                         "kbmag's record of a group needs the lists generatorOrder, inverses and "
-                         "equations");
+    return true;
 }
 
 /* The items of a list of names, of which some may be empty. */
@@ -119,7 +116,8 @@ static bool read_squares(const system_record *s, parser *r, size_t count)
         if (!stretch_equal(name, name_at(&s->partners, i)))
             continue;
         alphabet_match(&x, &r->alphabet, name.at, name.end);
-        if (!tape_push(&r->tape, x) || !tape_push(&r->tape, x) || !tape_end_word(&r->tape))
+        if (!tape_push(&r->tape, x) || !tape_power(&r->tape, r->tape.size - 1, 2) ||
+            !tape_end_word(&r->tape))
             return parser_tape_failed(r, name.at);
     }
     return true;
@@ -145,6 +143,11 @@ static bool read_system(system_record *s, parser *r)
 {
     static const char identity[] = "IdWord";
     paste *p = paste_of(r);
+    if (!s->order.at || !s->inverses.at || !s->equations.at)
+        return parser_refuse(
+            r, r->at - 1,
+            "kbmag's record of a group needs the lists generatorOrder, inverses and "
+            "equations");
     size_t count = split(&s->names, s->order);
     if (split(&s->partners, s->inverses) > count && count <= MOST_NAMES)
         return parser_refuse(r, s->inverses.at, "there are more inverses than generators");
