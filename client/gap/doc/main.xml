@@ -80,8 +80,8 @@ One map from <A>G</A> onto the finite group <A>T</A> for each kernel, as <C>GQuo
 alternating or symmetric group on at most 12.
 <Example><![CDATA[
 gap> maps := StallingsQuotients(G, PSL(2, 13));;
-gap> Set(maps, Kernel) = Set(normal{[4 .. 6]});
-true
+gap> Set(maps, map -> Position(normal, Kernel(map)));
+[ 4, 5, 6 ]
 ]]></Example>
 </Description>
 </ManSection>

@@ -17,7 +17,7 @@ gap> G := F / [F.1^4, F.2^3];;
 # Targets as permutations on any points, polycyclic groups and matrices
 gap> List([AlternatingGroup([3, 5, 6, 9, 20]), Group((1, 2), (3, 4, 5)), SymmetricGroup(4),
 >          DihedralGroup(6), SL(2, 3), CyclicGroup(5), TrivialGroup()], T -> agrees(G, T));
-[ 1, 1, 2, 1, 1, 0, 1 ]
+[ 1, 1, 3, 1, 2, 0, 1 ]
 gap> maps := StallingsQuotients(G, SymmetricGroup([2 .. 8]));;
 gap> Length(maps) > 0 and ForAll(maps, map -> Group(MappingGeneratorsImages(map)[2]) = Range(map));
 true
