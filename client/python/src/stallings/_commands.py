@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import json
+import math
 import os
 import sqlite3
 import tempfile
@@ -24,7 +25,8 @@ GROUPS_BETWEEN_DRAWINGS = 250
 
 def _is_given(cell: Any) -> bool:
     """False for None, and for the NaN and NA that pandas puts in empty cells."""
-    return not (cell is None or type(cell).__name__ == "NAType" or cell != cell)
+    is_nan = isinstance(cell, float) and math.isnan(cell)
+    return not (cell is None or is_nan or type(cell).__name__ == "NAType")
 
 
 def _record(name: Any, group: Any, options: dict[str, Any]) -> dict[str, Any]:
