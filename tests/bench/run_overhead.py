@@ -1,4 +1,7 @@
-"""Prints the seconds of one job on 10,000 of SnapPy's groups: by the command, and by run()."""
+"""Prints the seconds of one job on 10,000 of SnapPy's groups: by the command, and by run().
+
+The time that SnapPy takes to find the groups and to spell them is left out.
+"""
 
 import subprocess
 import time
@@ -25,8 +28,9 @@ with open("overhead.tsv", "w") as file:
     for name, G in groups.items():
         print(name, f"<{','.join(G.generators())} | {','.join(G.relators())}>", sep="\t", file=file)
 command = ["stallings", "run", "index", "--groups=overhead.tsv", "--db=overhead.db", *FLAGS]
-theirs, ours = [], []
+theirs, ours, spelling = [], [], []
 for _ in range(3):
     theirs.append(seconds(subprocess.run, command, check=True, capture_output=True))
     ours.append(seconds(stallings.run, "index", groups=groups, db="overhead.db", **OPTIONS))
-print(min(theirs), min(ours))
+    spelling.append(seconds(lambda: all(G.generators() + G.relators() for G in groups.values())))
+print(min(theirs), min(ours) - min(spelling))

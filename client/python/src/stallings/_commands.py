@@ -6,6 +6,7 @@ import contextlib
 import json
 import math
 import os
+import re
 import sqlite3
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping
@@ -168,7 +169,8 @@ def run(
     words = ["run", kind] + ([] if file is None else [_path(file)])
     words += [] if groups is None else ["--groups"]
     outcome = _call(words, groups, db, {"relators": relators, **options})
-    job = Job(outcome.answer["id"], db) if outcome.answer else _job_if_there(outcome.job, db)
+    number = re.match(rb'{"id":(\d+)', outcome.printed)  # the rest can take long to decode
+    job = Job(int(number[1]), db) if number else _job_if_there(outcome.job, db)
     if outcome.failure and job and job.state == "paused":
         warn([outcome.failure], RuntimeWarning)
     elif outcome.failure or not job:
@@ -187,11 +189,11 @@ def _rounds(command: str, groups: Groups, db: Path, options: dict[str, Any]) -> 
     if groups is None:
         raise TypeError(f"{command}() needs groups")
     outcome = _call([command], groups, db, options)
-    if outcome.answer is None:
+    if not outcome.printed:
         raise JobError(outcome.failure, _job_if_there(outcome.job, db))
     if outcome.failure:
         warn([outcome.failure], RuntimeWarning)
-    answer: dict[str, Any] = outcome.answer
+    answer: dict[str, Any] = json.loads(outcome.printed)
     return answer
 
 

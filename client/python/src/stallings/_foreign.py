@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 import re
+import string
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
@@ -108,10 +109,10 @@ def group_text(group: Any) -> str | None:
     elif hasattr(group, "fundamentalGroup"):
         group = group.fundamentalGroup()
     if hasattr(group, "num_generators"):  # SnapPy
-        names = letters(group.num_generators())
-        if names and names == group.generators():  # it spells words as we do, and far faster
-            return f"<{', '.join(names)} | {', '.join(word or '1' for word in group.relators())}>"
-        relators = group.relators(as_int_list=True)
+        names = group.generators()
+        if names and string.ascii_lowercase.startswith("".join(names)):  # it spells as we do
+            return f"<{', '.join(names)} | {', '.join(filter(None, group.relators()))}>"
+        names, relators = letters(len(names)), group.relators(as_int_list=True)
     elif hasattr(group, "countGenerators"):  # Regina
         names, relators = letters(group.countGenerators()), group.relations()
     elif hasattr(group, "is_FpGroup") or hasattr(group, "is_FreeGroup"):  # SymPy

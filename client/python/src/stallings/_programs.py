@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import contextlib
 import errno
-import json
 import os
 import re
 import shutil
@@ -28,7 +27,7 @@ NOTE = re.compile(r"(.*: )?(reading|note|ignoring)\b")
 
 
 class Outcome(NamedTuple):
-    answer: Any  # the JSON, or None
+    printed: bytes
     failure: str | None  # the message, if the work did not finish
     job: int | None  # the last that the command named
 
@@ -146,6 +145,6 @@ def call(command: list[str], given: IO[bytes] | None, names: list[str], bar: Bar
         raise ValueError("\n".join(said))
     warn(notes)
     if status < 0:
-        return Outcome(None, f"stallings was killed by signal {-status}", None)
+        return Outcome(b"", f"stallings was killed by signal {-status}", None)
     failure = (message or f"stallings exited with status {status}") if status else None
-    return Outcome(json.loads(output or "null"), failure, int(jobs[-1]) if jobs else None)
+    return Outcome(output, failure, int(jobs[-1]) if jobs else None)
