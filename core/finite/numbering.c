@@ -193,15 +193,47 @@ uint32_t numbering_order_of(const numbering *n, element e)
     return order;
 }
 
+/* With a constant length, the points stay in registers. */
+static inline __attribute__((always_inline)) void
+conjugate(element *images, const numbering *n, int length, element e, const factor *g, size_t count)
+{
+    const point *there[NUMBERING_MAX_LEVELS];
+#pragma GCC unroll 6
+    for (int k = length - 1; k >= 0; k--) {
+        there[k] = n->levels[k].there + (k ? e % n->levels[k].size : e) * n->degree;
+        e = k ? e / n->levels[k].size : 0;
+    }
+    for (size_t i = 0; i < count; i++) {
+        point base[NUMBERING_MAX_LEVELS];
+#pragma GCC unroll 6
+        for (int j = 0; j < length; j++) {
+            point v = g[i].inverse[n->base[j]];
+#pragma GCC unroll 6
+            for (int k = length - 1; k >= 0; k--)
+                v = there[k][v];
+            base[j] = g[i].image[v];
+        }
+        images[i] = numbering_of_base_at(n, length, base);
+    }
+}
+
+void numbering_conjugates(element *images, const numbering *n, element e, const factor *g,
+                          size_t count)
+{
+    if (n->length == 3)
+        conjugate(images, n, 3, e, g, count);
+    else if (n->length == 4)
+        conjugate(images, n, 4, e, g, count);
+    else if (n->length == 5)
+        conjugate(images, n, 5, e, g, count);
+    else
+        conjugate(images, n, n->length, e, g, count);
+}
+
 element numbering_conjugate(const numbering *n, element e, factor g)
 {
-    point base[NUMBERING_MAX_LEVELS];
-    for (int k = 0; k < n->length; k++)
-        base[k] = g.inverse[n->base[k]];
-    numbering_move(n, e, base, (size_t)n->length);
-    for (int k = 0; k < n->length; k++)
-        base[k] = g.image[base[k]];
-    return numbering_of_base(n, base);
+    numbering_conjugates(&e, n, e, &g, 1);
+    return e;
 }
 
 uint32_t numbering_subgroup_order(const numbering *n, const element *generators, size_t count,

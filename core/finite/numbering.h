@@ -13,7 +13,7 @@
 typedef uint32_t element;
 
 /* Enough for any order that an element can hold. */
-enum { NUMBERING_MAX_LEVELS = 32 };
+enum { NUMBERING_MAX_LEVELS = 32, NUMBERING_BATCH = 8 };
 
 typedef struct {
     uint32_t size;       /* of the orbit */
@@ -42,19 +42,29 @@ void numbering_move(const numbering *n, element e, point *points, size_t count);
 /* Writes e's `degree` images. O(length * degree). */
 void numbering_permutation(const numbering *n, point *images, element e);
 
+/* As numbering_of_base, for a caller that knows the length as a constant. */
+static inline __attribute__((always_inline)) element numbering_of_base_at(const numbering *n,
+                                                                          int length, point *images)
+{
+    element e = 0;
+#pragma GCC unroll 6
+    for (int k = 0; k < length; k++) {
+        const numbering_level *level = &n->levels[k];
+        size_t place = (size_t)level->place[images[k]];
+        e += (element)place * level->weight;
+#pragma GCC unroll 6
+        for (int i = k + 1; i < length; i++)
+            images[i] = level->back[place * n->degree + (size_t)images[i]];
+    }
+    return e;
+}
+
 /* The element that takes the base points to `images`, which are used up. There must be one.
  * O(length^2). */
 static inline element numbering_of_base(const numbering *n, point *images)
 {
-    element e = 0;
-    for (int k = 0; k < n->length; k++) {
-        const numbering_level *level = &n->levels[k];
-        size_t place = (size_t)level->place[images[k]];
-        e += (element)place * level->weight;
-        for (int i = k + 1; i < n->length; i++)
-            images[i] = level->back[place * n->degree + (size_t)images[i]];
-    }
-    return e;
+    return n->length == 3 ? numbering_of_base_at(n, 3, images)
+                          : numbering_of_base_at(n, n->length, images);
 }
 
 /* The number of a permutation that lies in the group. O(length^2). */
@@ -77,6 +87,10 @@ uint32_t numbering_order_of(const numbering *n, element e);
 
 /* g^-1 e g, for a permutation g that normalizes the group. O(length^2). */
 element numbering_conjugate(const numbering *n, element e, factor g);
+
+/* The same for up to NUMBERING_BATCH permutations at once, which is faster. */
+void numbering_conjugates(element *images, const numbering *n, element e, const factor *g,
+                          size_t count);
 
 /* The order of the subgroup that some elements generate, or 0 when memory runs out. Some
  * microseconds at a small degree. */

@@ -3,9 +3,13 @@
 #include "core/base/scratch.h"
 #include "core/finite/order/chain.h"
 
+#include <stdlib.h>
+
 /* An element's edge is 0 until it is met, and then 1 more than the generator that led to it. All
  * are 0 between calls. */
 enum { EDGE_ROOT = UINT16_MAX };
+
+enum { LEAST_LISTED_ORDER = 2000 };
 
 typedef struct {
     const fixer *s;
@@ -26,25 +30,35 @@ static bool start(orbit_walk *w, const fixer *s, const target *t, fixer_memory *
     if (m->edges.size < order)
         m->edges.size = scratch_zeros(&m->edges, order, sizeof *w->edges) ? order : 0;
     *w = (orbit_walk){s, t, (uint16_t *)m->edges.data,
-                      scratch_array(&m->orbit, order, sizeof(element))};
+                      scratch_array(&m->orbit, order + 1, sizeof(element))};
     return m->edges.size && w->orbit;
 }
 
-/* Lists e's orbit, and returns true; but stops at an element below `floor`. */
+/* Lists e's orbit, and returns true; but stops at an element below `floor`. Whether an image is new
+ * cannot be foreseen, so no branch depends on it. */
 static bool walk(orbit_walk *w, element e, element floor)
 {
-    w->size = 1;
+    const factor *generators = (const factor *)(const void *)w->s->generators.data;
+    size_t count = factors_count(&w->s->generators);
+    uint32_t size = 1;
+    bool is_above = true;
     w->edges[w->orbit[0] = e] = EDGE_ROOT;
-    for (uint32_t k = 0; k < w->size && w->size < w->s->order; k++) {
-        for (size_t i = 0; i < factors_count(&w->s->generators); i++) {
-            element next = apply(w->t, factors_at(&w->s->generators, i), w->orbit[k]);
-            if (next < floor)
-                return false;
-            if (!w->edges[next])
-                w->edges[w->orbit[w->size++] = next] = (uint16_t)(i + 1);
+    for (uint32_t k = 0; is_above && k < size && size < w->s->order; k++) {
+        element images[NUMBERING_BATCH];
+        for (size_t i = 0; i < count; i++) {
+            if (!w->t->on_elements && i % NUMBERING_BATCH == 0)
+                numbering_conjugates(images, &w->t->elements, w->orbit[k], generators + i,
+                                     count - i < NUMBERING_BATCH ? count - i : NUMBERING_BATCH);
+            element next = w->t->on_elements ? (element)generators[i].image[w->orbit[k]]
+                                             : images[i % NUMBERING_BATCH];
+            uint16_t edge = w->edges[next];
+            w->edges[w->orbit[size] = next] = (uint16_t)(edge | (edge == 0) * (i + 1));
+            size += edge == 0;
+            is_above &= next >= floor;
         }
     }
-    return true;
+    w->size = size;
+    return is_above;
 }
 
 static void forget(const orbit_walk *w)
@@ -155,15 +169,110 @@ bool fixer_is_leader(bool *is_leader, const fixer *s, const target *t, element e
     return true;
 }
 
+/* A small fixer, listed: each element's permutation, and where its inverse takes the base. */
+typedef struct {
+    size_t count, point_count;
+    point *permutations;
+    point *places;         /* in `points` */
+    point *points, *moved; /* all those that occur, and their images under the leader at hand */
+} fixer_list;
+
+static bool list_fixer(fixer_list *list, const fixer *s, const numbering *n)
+{
+    size_t degree = n->degree;
+    size_t count = factors_count(&s->generators);
+    size_t rows = s->order + count + 3;
+    point *room = malloc(rows * (degree + (size_t)n->length) * sizeof *room);
+    if (!room)
+        return false;
+    point *place = memset(room + (rows - 3) * degree, -1, degree * sizeof *room);
+    *list =
+        (fixer_list){s->order, 0, room, room + rows * degree, place + degree, place + 2 * degree};
+    for (size_t i = 0; i < count; i++)
+        memcpy(room + i * degree, factors_at(&s->generators, i).image, degree * sizeof *room);
+    numbering own;
+    bool ok = numbering_build(&own, &(permutation_group){degree, count, room}, (uint32_t)s->order);
+    for (element e = 0; ok && e < s->order; e++) {
+        point *base =
+            memcpy(list->places + e * (size_t)n->length, n->base, (size_t)n->length * sizeof *base);
+        numbering_permutation(&own, room + e * degree, e);
+        numbering_move(&own, numbering_inverse(&own, e), base, (size_t)n->length);
+        for (int k = 0; k < n->length; k++) {
+            if (place[base[k]] < 0)
+                list->points[place[base[k]] = (point)list->point_count++] = base[k];
+            base[k] = place[base[k]];
+        }
+    }
+    numbering_clear(&own);
+    return ok;
+}
+
+static inline __attribute__((always_inline)) void
+mark_orbit(uint16_t *edges, const fixer_list *list, const numbering *n, int length)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        point base[NUMBERING_MAX_LEVELS];
+#pragma GCC unroll 6
+        for (int k = 0; k < length; k++)
+            base[k] =
+                list->permutations[i * n->degree +
+                                   (size_t)
+                                       list->moved[list->places[i * (size_t)length + (size_t)k]]];
+        edges[numbering_of_base_at(n, length, base)] = EDGE_ROOT;
+    }
+}
+
+/* Most orbits are regular, so each element is met about once, and no step waits for another. */
+static void lead_by_list(buffer *leaders, const orbit_walk *w)
+{
+    const numbering *n = &w->t->elements;
+    fixer_list list = {0};
+    leaders->failed |= !list_fixer(&list, w->s, n);
+    for (element e = 0; !leaders->failed && e < n->order; e++) {
+        if (w->edges[e])
+            continue;
+        buffer_push(leaders, &e, sizeof e);
+        numbering_move(n, e, memcpy(list.moved, list.points, list.point_count * sizeof(point)),
+                       list.point_count);
+        if (n->length == 3)
+            mark_orbit(w->edges, &list, n, 3);
+        else if (n->length == 4)
+            mark_orbit(w->edges, &list, n, 4);
+        else if (n->length == 5)
+            mark_orbit(w->edges, &list, n, 5);
+        else
+            mark_orbit(w->edges, &list, n, n->length);
+    }
+    free(list.permutations);
+}
+
 bool fixer_leaders(buffer *leaders, const fixer *s, const target *t, fixer_memory *m)
 {
     orbit_walk w;
     if (!start(&w, s, t, m))
         return false;
-    for (element e = 0; e < t->elements.order; e++)
+    bool is_listed = !t->on_elements && t->elements.order >= LEAST_LISTED_ORDER &&
+                     s->order * t->elements.degree <= 4 * (uint64_t)t->elements.order;
+    if (is_listed)
+        lead_by_list(leaders, &w);
+    for (element e = 0; !is_listed && e < t->elements.order; e++)
         if (!w.edges[e] && walk(&w, e, 0))
             buffer_add(leaders, &e, sizeof e);
     memset(w.edges, 0, t->elements.order * sizeof *w.edges);
+    return !leaders->failed;
+}
+
+bool fixer_leaders_among(buffer *leaders, const fixer *s, const target *t, const element *elements,
+                         size_t count, fixer_memory *m)
+{
+    orbit_walk w;
+    if (!start(&w, s, t, m))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        if (!w.edges[elements[i]] && walk(&w, elements[i], 0))
+            buffer_add(leaders, &elements[i], sizeof *elements);
+    for (size_t i = 0; i < count; i++)
+        w.edges[elements[i]] = 0;
     return !leaders->failed;
 }
 

@@ -34,6 +34,10 @@ bool fixer_is_leader(bool *is_leader, const fixer *s, const target *t, element e
 /* Appends the least `element` of each orbit, in increasing order. O(the target's order). */
 bool fixer_leaders(buffer *leaders, const fixer *s, const target *t, fixer_memory *m);
 
+/* The same for the orbits that make up an increasing list. O(count). */
+bool fixer_leaders_among(buffer *leaders, const fixer *s, const target *t, const element *elements,
+                         size_t count, fixer_memory *m);
+
 void fixer_clear(fixer *s);
 void fixer_memory_clear(fixer_memory *m);
 

@@ -115,32 +115,51 @@ stallings_status target_open_elements(target **t, const target_name *name, stall
     return open_target(t, name, false, error);
 }
 
-/* An outer class is a coset of the inner automorphisms, and classes go by their least elements. */
+typedef struct {
+    target *t;
+    const numbering *inner;
+    element met[TARGET_MAX_OUTER]; /* one of each class */
+    point *images;
+} outer_classes;
+
+/* Starts a new class if e is in none. */
+static uint8_t class_of(outer_classes *o, element e)
+{
+    const numbering *n = &o->t->elements;
+    for (int i = 0; i < o->t->outer_count; i++) {
+        numbering_permutation(n, o->images,
+                              numbering_product(n, numbering_inverse(n, e), o->met[i]));
+        if (numbering_has(o->inner, o->images))
+            return (uint8_t)i;
+    }
+    o->met[o->t->outer_count] = e;
+    return (uint8_t)o->t->outer_count++;
+}
+
+/* The class of an element follows from those of its digits. */
 static bool find_outer_classes(target *t, const numbering *inner)
 {
     const numbering *n = &t->elements;
-    element least[TARGET_MAX_OUTER] = {0};
-    element *members = malloc(inner->order * sizeof *members);
-    t->outer = members ? malloc(n->order) : NULL;
-    for (element e = 0; t->outer && e < inner->order; e++) {
-        point base[NUMBERING_MAX_LEVELS];
-        numbering_move(inner, e, memcpy(base, n->base, sizeof base), (size_t)n->length);
-        members[e] = numbering_of_base(n, base);
+    outer_classes o = {t, inner, .images = malloc(n->degree * sizeof(point))};
+    uint8_t *outer = t->outer = o.images ? calloc(n->order, 1) : NULL;
+    t->outer_count = 1;
+    for (int k = 0; outer && k < n->length; k++)
+        for (uint32_t digit = 1; digit < n->levels[k].size; digit++)
+            outer[digit * n->levels[k].weight] = class_of(&o, digit * n->levels[k].weight);
+    for (int known = 0; outer && known < t->outer_count;) {
+        known = t->outer_count;
+        for (int i = 0; i < known * known; i++)
+            t->outer_product[i / known][i % known] =
+                class_of(&o, numbering_product(n, o.met[i / known], o.met[i % known]));
     }
-    if (t->outer)
-        memset(t->outer, UINT8_MAX, n->order);
-    for (element e = 0; t->outer && e < n->order; e++) {
-        if (t->outer[e] != UINT8_MAX)
-            continue;
-        for (element k = 0; k < inner->order; k++)
-            t->outer[numbering_product(n, members[k], e)] = (uint8_t)t->outer_count;
-        least[t->outer_count++] = e;
+    for (int k = n->length - 1; outer && k >= 0; k--) {
+        uint32_t weight = n->levels[k].weight;
+        for (element high = weight; high < weight * n->levels[k].size; high += weight)
+            for (element low = 1; low < weight; low++)
+                outer[high + low] = t->outer_product[outer[low]][outer[high]];
     }
-    for (int i = 0; t->outer && i < t->outer_count; i++)
-        for (int j = 0; j < t->outer_count; j++)
-            t->outer_product[i][j] = t->outer[numbering_product(n, least[i], least[j])];
-    free(members);
-    return t->outer;
+    free(o.images);
+    return outer;
 }
 
 stallings_status target_open_automorphisms(target **t, const target_name *name,
