@@ -69,8 +69,7 @@ TEST(spellings)
         "G := sub< Sym(3) | (1,2), /* and */ (1,2,3) >;",
         "PermutationGroup<3 | \\[ 2, 1, 3 ], \\[ 2, 3, 1 ]: Order := 6 >",
         "s`P := [ PermutationGroup<3 |\n\\[3,2,1]:\n Order := 2 > |\n[2,1,3],\n[2,3,1]\n];",
-        "Permutation group G acting on a set of cardinality 3\nOrder = 6 = 2 * 3\n  (1, 2)\n  (1, "
-        "2, 3)",
+        "Permutation group acting on a set of cardinality 3\nOrder = 6 = 2 * 3\n (1, 2)\n (1,2,3)",
         "[Permutation(2)(0, 1), Permutation([1, 2, 0])]",
     };
     for (size_t i = 0; i < sizeof same / sizeof *same; i++)

@@ -58,8 +58,9 @@ static size_t split(buffer *out, stretch list)
 
 static stretch name_at(const buffer *list, size_t i)
 {
+    static const char none[] = "";
     return i < list->size / sizeof(stretch) ? ((const stretch *)(const void *)list->data)[i]
-                                            : (stretch){0};
+                                            : (stretch){none, none};
 }
 
 static bool is_power(stretch name)
