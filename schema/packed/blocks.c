@@ -1,5 +1,7 @@
 #include "schema/packed/blocks.h"
 
+enum { BLOCKS_CACHED = 256 };
+
 packed_block blocks_at(sqlite3_stmt *query)
 {
     return (packed_block){sqlite3_column_int64(query, 0), sqlite3_column_int64(query, 1),
@@ -26,10 +28,13 @@ void blocks_insert(database *db, int64_t job_id, const packed_block *b, int64_t 
                    int64_t number)
 {
     sql_run(db, "INSERT INTO internal_block_data (data) VALUES (?)", SQL_BLOB(b->data));
+    int64_t data_id = sqlite3_last_insert_rowid(db->handle);
+    /* No block is read again soon, and they would fill the whole of the writer's large cache. */
+    if (data_id % BLOCKS_CACHED == 0)
+        sqlite3_db_release_memory(db->handle);
     sql_run(db, "INSERT INTO internal_blocks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", SQL_INT(job_id),
             SQL_INT(b->line), SQL_INT(b->degree), SQL_INT(layer), SQL_BLOB(b->first),
-            SQL_BLOB(b->last), SQL_INT(b->count), SQL_INT(number),
-            SQL_INT(sqlite3_last_insert_rowid(db->handle)));
+            SQL_BLOB(b->last), SQL_INT(b->count), SQL_INT(number), SQL_INT(data_id));
 }
 
 static bool overlaps(database *db, int64_t job_id, const packed_block *b, int64_t layer)

@@ -39,30 +39,51 @@ static void spell_numbers(subgroup_cursor *c)
     }
 }
 
-static void give_graph(sqlite3_context *result, subgroup_cursor *c, const uint8_t *to,
-                       size_t letters, size_t degree)
+enum { AT_ONCE = 5 };
+
+/* All are read before any is written, since a read may have to wait for the writes before it. */
+static inline char *spell_images(char *out, const subgroup_cursor *c, const uint8_t *to,
+                                 size_t stride, size_t count)
 {
-    char *start = buffer_reserve(&c->text, 2 * letters * (degree + 1) + sizeof "[]");
-    if (!has_memory(c, start))
-        return;
+    uint32_t texts[AT_ONCE];
+    size_t sizes[AT_ONCE];
+#pragma GCC unroll 5
+    for (size_t i = 0; i < count; i++) {
+        memcpy(&texts[i], c->spelled[to[i * stride]], sizeof *texts);
+        sizes[i] = c->spelled_size[to[i * stride]];
+    }
+#pragma GCC unroll 5
+    for (size_t i = 0; i < count; i++)
+        out = (char *)memcpy(out, &texts[i], sizeof *texts) + sizes[i];
+    return out;
+}
+
+/* Whether c->graph holds the row's. */
+static bool spell_graph(subgroup_cursor *c, const uint8_t *to, size_t letters, size_t degree)
+{
+    if (c->graph_number == c->packed.number)
+        return true;
+    size_t most = 2 * letters * (degree + 1) + sizeof "[]";
+    if (c->graph.capacity < most && !has_memory(c, buffer_reserve(&c->graph, most)))
+        return false;
+    c->graph_number = c->packed.number;
     if (!c->spelled_size[0])
         spell_numbers(c);
-    char *out = start;
+    char *out = c->graph.data;
     *out++ = '[';
     for (size_t x = 0; x < letters; x += 2) {
         *out++ = '[';
-#pragma GCC unroll 4
-        for (size_t v = 0; v < degree; v++) {
-            uint8_t u = to[v * letters + x];
-            memcpy(out, c->spelled[u], sizeof *c->spelled);
-            out += c->spelled_size[u];
-        }
+        size_t v = 0;
+        for (; v + AT_ONCE <= degree; v += AT_ONCE)
+            out = spell_images(out, c, to + v * letters + x, letters, AT_ONCE);
+        for (; v < degree; v++)
+            out = spell_images(out, c, to + v * letters + x, letters, 1);
         out[-1] = ']';
         *out++ = ',';
     }
     out[-1] = ']';
     *out = '\0';
-    sqlite3_result_text(result, start, -1, SQLITE_TRANSIENT);
+    return true;
 }
 
 static void give_canonical(sqlite3_context *result, subgroup_cursor *c, const uint8_t *to,
@@ -102,8 +123,8 @@ static void give_packed(sqlite3_context *result, subgroup_cursor *c, int column)
         sqlite3_result_int64(result, bases_count_conjugates(to, letters, degree, false));
     else if (to && column == PLAIN_CANONICAL)
         give_canonical(result, c, to, letters, degree);
-    else if (to)
-        give_graph(result, c, to, shape->letters, shape->degree);
+    else if (to && spell_graph(c, to, shape->letters, shape->degree))
+        sqlite3_result_text(result, c->graph.data, -1, SQLITE_TRANSIENT);
 }
 
 static int64_t line_of(const subgroup_cursor *c)
@@ -239,6 +260,7 @@ void cursor_clear(subgroup_cursor *c)
     plain_scan_clear(&c->plain);
     buffer_clear(&c->text);
     buffer_clear(&c->action);
+    buffer_clear(&c->graph);
     table_clear(&c->table);
     invariants_close(c->calculator);
     index_problem_clear(&c->group);

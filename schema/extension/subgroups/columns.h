@@ -24,7 +24,8 @@ typedef struct {
     packed_scan packed;
     plain_scan plain;
 
-    buffer text, action;
+    buffer text, action, graph;
+    int64_t graph_number;              /* the row whose graph that is */
     char spelled[CODER_MAX_DEGREE][4]; /* each number and a comma */
     uint8_t spelled_size[CODER_MAX_DEGREE];
     table table; /* for canonical forms */
