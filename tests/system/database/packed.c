@@ -195,7 +195,7 @@ TEST(a_subgroup_in_two_layers_is_found_and_never_numbered)
     CHECK_INT(shell("stallings merge s1.db").status, 1);
 }
 
-TEST(a_census_too_large_to_store_plainly_suggests_packing)
+LONG_TEST(a_census_too_large_to_store_plainly_suggests_packing)
 {
     outcome refused = shell("stallings submit index --max-index 15 --up-to-conjugacy");
     CHECK_INT(refused.status, 2);
@@ -231,15 +231,6 @@ LONG_TEST(kills_change_no_number_and_a_running_job_is_read)
         CHECK_TEXT(numbered("census.db", job), numbered("clean.db", job));
     }
     output("stallings verify");
-}
-
-LONG_TEST(more_shards_than_are_merged_at_once)
-{
-    output("stallings run index --max-index 8 --packed && for i in $(seq 0 299); do stallings "
-           "submit index --max-index 8 --packed --shard $i/300 --db s.db; done;"
-           " stallingsd --exit-when-idle --db s.db && stallings merge s.db --db m.db && stallings "
-           "verify --db m.db");
-    CHECK_TEXT(numbered("m.db", 1), numbered("census.db", 1));
 }
 
 LONG_TEST(a_query_stops_at_an_interrupt)

@@ -1,8 +1,11 @@
 /* The code of tables, its blocks, and the packer. */
+#include "schema/packed/blocks.h"
 #include "core/census/table.h"
 #include "core/packed/bases.h"
 #include "core/packed/block.h"
 #include "core/packed/packer.h"
+#include "schema/database/migrations.h"
+#include "schema/packed/numbering.h"
 #include "tests/support/test.h"
 
 #include <stdlib.h>
@@ -192,5 +195,60 @@ TEST(any_flipped_bit_is_refused)
     }
     buffer_clear(&tables);
     buffer_clear(&blocks);
+    buffer_clear(&again);
+}
+
+/* Stores the tables as so many runs, which all overlap but for a stretch that the first has alone.
+ */
+static void store_runs(database *db, span tables, size_t runs)
+{
+    size_t count = tables.size / 32;
+    for (size_t run = 0; run < runs; run++) {
+        packer p = {0};
+        buffer blocks = {0};
+        for (size_t i = 0; i < count; i++) {
+            if (i == count / 2)
+                packer_flush(&p, &blocks);
+            if ((i >= count / 2 ? 0 : i % runs) == run)
+                memcpy(packer_place(&p, &blocks, 1, 2, 8), tables.data + 32 * i, 32);
+        }
+        packer_flush(&p, &blocks);
+        blocks_store(db, 1, span_of(&blocks));
+        packer_clear(&p);
+        buffer_clear(&blocks);
+    }
+}
+
+TEST(more_layers_than_are_merged_at_once_come_out_in_order)
+{
+    rng r = test_rng();
+    buffer tables = {0};
+    buffer again = {0};
+    draw_tables(&tables, &r, 2, 8, 4000);
+    database db;
+    migrations_open_model(&db, migrations_latest());
+    store_runs(&db, span_of(&tables), 600);
+    CHECK_INT(sql_integer(&db, "SELECT max(layer) FROM internal_blocks"), 599);
+    int64_t alone = sql_integer(&db, "SELECT data_id FROM internal_blocks ORDER BY count DESC");
+    stallings_error error;
+    CHECK(blocks_check_layers(&db, 1, &error) && blocks_number(&db, 1, &error));
+    CHECK_INT(sql_integer(&db, "SELECT data_id FROM internal_blocks ORDER BY number DESC"), alone);
+    for (sqlite3_stmt *blocks = blocks_list(&db, 1); sql_next(&db, blocks);) {
+        packed_block b = blocks_at(blocks);
+        buffer one = {0};
+        block_put(&one, &b);
+        CHECK_INT(sqlite3_column_int(blocks, BLOCKS_LAYER), 0);
+        CHECK_INT(sqlite3_column_int(blocks, BLOCKS_NUMBER), again.size / 32 + 1);
+        CHECK(unpack(&again, span_of(&one)));
+        buffer_clear(&one);
+    }
+    CHECK_INT(span_compare(span_of(&again), span_of(&tables)), 0);
+
+    store_runs(&db, span_of(&tables), 1);
+    CHECK(!blocks_number(&db, 1, &error));
+    CHECK_HAS(error.message, "a subgroup comes twice");
+    CHECK_INT(blocks_total(&db, 1), 2 * (tables.size / 32));
+    migrations_close_model(&db);
+    buffer_clear(&tables);
     buffer_clear(&again);
 }
