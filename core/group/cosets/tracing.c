@@ -3,7 +3,7 @@
  * and a long power is traced once for each cycle, not from each coset on it. */
 #include "core/group/cosets/tracing.h"
 
-#include "core/group/cosets/divisors.h"
+#include "core/base/divisors.h"
 
 #include <stdlib.h>
 

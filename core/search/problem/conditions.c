@@ -1,6 +1,6 @@
 #include "core/search/problem/conditions.h"
 
-#include "core/group/cosets/divisors.h"
+#include "core/base/divisors.h"
 #include "core/word/cyclic.h"
 
 #include <stdlib.h>

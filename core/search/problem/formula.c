@@ -1,6 +1,6 @@
 #include "core/search/problem/formula.h"
 
-#include "core/group/cosets/divisors.h"
+#include "core/base/divisors.h"
 #include "core/search/problem/problem.h"
 #include "core/word/cyclic.h"
 

@@ -3,7 +3,7 @@
  * a power of a word that has each of its generators once, which closes a polygon. */
 #include "core/search/problem/torsion.h"
 
-#include "core/group/cosets/divisors.h"
+#include "core/base/divisors.h"
 #include "core/group/cosets/relator_set.h"
 
 #include <stdlib.h>
