@@ -8,6 +8,8 @@
  */
 enum { LONGEST_SHORT = 32, MOST_LETTERS_IN_ROTATIONS = 256, MOST_ROTATIONS_TO_A_COLUMN = 512 };
 
+enum { PREFETCHED = 8 };
+
 static bool is_short(const table_word *w)
 {
     return w->length <= LONGEST_SHORT && w->length * w->period <= MOST_LETTERS_IN_ROTATIONS;
@@ -49,17 +51,28 @@ void deducer_clear(deducer *d)
     *d = (deducer){0};
 }
 
-static inline coset find(coset *entries, coset c)
+/* What follows is compiled with weights and without. */
+#define TWICE __attribute__((always_inline)) static inline
+
+/* Adds to *weight that of the way there. */
+TWICE coset find(coset_table *t, coset c, uint32_t *weight, bool weighs)
 {
-    for (coset up; (up = entries[c + MERGED_INTO]); c = up)
-        if (entries[up + MERGED_INTO])
+    coset *entries = t->entries;
+    for (coset up; (up = entries[c + MERGED_INTO]); c = up) {
+        if (entries[up + MERGED_INTO]) {
+            if (weighs)
+                t->weights[c] = weight_sum(t, t->weights[c], t->weights[up]);
             up = entries[c + MERGED_INTO] = entries[up + MERGED_INTO];
+        }
+        if (weighs)
+            *weight = weight_sum(t, *weight, t->weights[c]);
+    }
     return c;
 }
 
 coset deducer_find(deducer *d, coset c)
 {
-    return find(d->table.entries, c);
+    return find(&d->table, c, &(uint32_t){0}, d->table.weights != NULL);
 }
 
 static bool grow_queue(deducer *d)
@@ -75,57 +88,101 @@ static bool grow_queue(deducer *d)
 }
 
 /* `a` is live. */
-static inline void merge(deducer *d, coset a, coset b)
+TWICE void merge(deducer *d, coset a, coset b, uint32_t weight, bool weighs)
 {
-    b = find(d->table.entries, b);
+    b = find(&d->table, b, &weight, weighs);
     if (a == b || (d->merged_count == d->merged_room && !grow_queue(d)))
         return;
     coset greater = a < b ? b : a;
     d->table.entries[greater + MERGED_INTO] = a < b ? a : b;
+    if (weighs)
+        d->table.weights[greater] = a < b ? weight_difference(&d->table, 0, weight) : weight;
     d->merged[d->merged_count++] = greater;
     d->table.alive--;
 }
 
-static inline void join_or_merge(deducer *d, coset from, table_step step, coset to)
+TWICE void join_or_merge(deducer *d, coset from, table_step step, coset to, uint32_t weight,
+                         bool weighs)
 {
-    const coset *entries = d->table.entries;
-    if (entries[from + step.forth])
-        merge(d, to, entries[from + step.forth]);
-    else if (entries[to + step.back])
-        merge(d, from, entries[to + step.back]);
+    const coset_table *t = &d->table;
+    coset ahead = from + step.forth;
+    coset behind = to + step.back;
+    if (t->entries[ahead])
+        merge(d, to, t->entries[ahead],
+              weighs ? weight_difference(t, t->weights[ahead], weight) : 0, weighs);
+    else if (t->entries[behind])
+        merge(d, from, t->entries[behind], weighs ? weight_sum(t, t->weights[behind], weight) : 0,
+              weighs);
     else
-        deducer_set(d, from, step, to);
+        deducer_set(d, from, step, to, weight);
 }
 
-static void move_entries(deducer *d)
+/* A large collapse would wait for memory at each coset, but the queue shows which come next. */
+static inline void prefetch_merged(const deducer *d, size_t i)
 {
-    coset *entries = d->table.entries;
-    uint32_t width = d->table.width;
+    const coset *entries = d->table.entries;
+    if (i + 2 * PREFETCHED >= d->merged_count)
+        return;
+    __builtin_prefetch(entries + d->merged[i + 2 * PREFETCHED]);
+    for (uint32_t x = 0; x < d->table.width; x++)
+        __builtin_prefetch(entries + entries[d->merged[i + PREFETCHED] + x]);
+}
+
+TWICE void move_entries(deducer *d, bool weighs)
+{
+    coset_table *t = &d->table;
+    coset *entries = t->entries;
+    uint32_t width = t->width;
     for (size_t i = 0; i < d->merged_count; i++) {
         coset c = d->merged[i];
+        prefetch_merged(d, i);
         for (uint32_t x = 1; x < width; x++) {
             coset next = entries[c + x];
             if (!next)
                 continue;
-            table_step step = {(column)x, d->table.inverse[x]};
+            table_step step = {(column)x, t->inverse[x]};
             entries[next + step.back] = NO_COSET;
-            join_or_merge(d, find(entries, c), step, find(entries, next));
+            uint32_t before = 0;
+            uint32_t after = weighs ? t->weights[c + x] : 0;
+            coset from = find(t, c, &before, weighs);
+            coset to = find(t, next, &after, weighs);
+            join_or_merge(d, from, step, to, weight_difference(t, after, before), weighs);
         }
     }
     d->work += d->merged_count * width;
     d->merged_count = 0;
 }
 
-void deducer_identify(deducer *d, coset a, coset b)
+static void drain_merged(deducer *d)
 {
-    merge(d, a, b);
-    move_entries(d);
+    if (d->table.weights)
+        move_entries(d, true);
+    else
+        move_entries(d, false);
 }
 
-void deducer_join(deducer *d, coset from, table_step step, coset to)
+void deducer_identify(deducer *d, coset a, coset b, uint32_t weight)
 {
-    join_or_merge(d, from, step, to);
-    move_entries(d);
+    merge(d, a, b, weight, d->table.weights != NULL);
+    drain_merged(d);
+}
+
+void deducer_join(deducer *d, coset from, table_step step, coset to, uint32_t weight)
+{
+    join_or_merge(d, from, step, to, weight, d->table.weights != NULL);
+    drain_merged(d);
+}
+
+uint32_t gap_weight(const coset_table *t, word_gap loop, const table_step *at,
+                    const table_step *end)
+{
+    uint32_t ahead = 0;
+    uint32_t behind = 0;
+    for (; loop.at < at; loop.from = t->entries[loop.from + loop.at++->forth])
+        ahead = weight_sum(t, ahead, t->weights[loop.from + loop.at->forth]);
+    for (; loop.end > end; loop.to = t->entries[loop.to + (--loop.end)->back])
+        behind = weight_sum(t, behind, t->weights[loop.to + loop.end[-1].back]);
+    return weight_difference(t, behind, ahead);
 }
 
 /* Every closed path through the entry, in either direction, is one of its column's rotations. */
@@ -140,7 +197,7 @@ static inline void follow_entry(deducer *d, table_entry e)
         g = gap_narrow(entries, g);
         d->gaps[d->gaps_written % GAPS_KEPT] = (table_entry){g.from, g.at->forth};
         d->gaps_written += g.end - g.at == 2;
-        deducer_close(d, g);
+        deducer_close(d, (word_gap){w->steps, w->steps + w->length, e.from, e.from}, g);
     }
 }
 

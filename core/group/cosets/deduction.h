@@ -41,14 +41,20 @@ void deducer_clear(deducer *d);
 /* The live coset that c is now. */
 coset deducer_find(deducer *d, coset c);
 
+/* A weight is that of the step from the first coset to the second, and 0 in a table with none. */
+
 /* Makes two live cosets one, and so all others that must then be. The lesser of each pair stays. */
-void deducer_identify(deducer *d, coset a, coset b);
+void deducer_identify(deducer *d, coset a, coset b, uint32_t weight);
 
 /* Sets an entry and its inverse, which are both empty. */
-static inline void deducer_set(deducer *d, coset from, table_step step, coset to)
+static inline void deducer_set(deducer *d, coset from, table_step step, coset to, uint32_t weight)
 {
     d->table.entries[from + step.forth] = to;
     d->table.entries[to + step.back] = from;
+    if (d->table.weights) {
+        d->table.weights[from + step.forth] = weight;
+        d->table.weights[to + step.back] = weight_difference(&d->table, 0, weight);
+    }
     if (d->pending_count < MOST_PENDING)
         d->pending[d->pending_count++] = (table_entry){from, step.forth};
     else
@@ -56,7 +62,7 @@ static inline void deducer_set(deducer *d, coset from, table_step step, coset to
 }
 
 /* As deducer_set, for live cosets whose entries may be anything. */
-void deducer_join(deducer *d, coset from, table_step step, coset to);
+void deducer_join(deducer *d, coset from, table_step step, coset to, uint32_t weight);
 
 /* The part of a word that the table does not yet have: its steps from `at` to before `end` must
  * lead from one coset to the other. */
@@ -75,15 +81,23 @@ static inline word_gap gap_narrow(const coset *entries, word_gap g)
     return g;
 }
 
-/* Closes a narrowed gap, unless it needs new cosets. Returns whether it did. */
-static inline bool deducer_close(deducer *d, word_gap g)
+/* What the gap that is left of a loop must weigh, for the loop to weigh nothing. */
+uint32_t gap_weight(const coset_table *t, word_gap loop, const table_step *at,
+                    const table_step *end);
+
+/* Closes the narrowed gap of a relator's loop, unless it needs new cosets. Returns whether it did.
+ */
+static inline bool deducer_close(deducer *d, word_gap loop, word_gap g)
 {
     if (g.end - g.at > 1)
         return false;
+    if (g.at == g.end && g.from == g.to)
+        return true;
+    uint32_t weight = d->table.weights ? gap_weight(&d->table, loop, g.at, g.end) : 0;
     if (g.at < g.end)
-        deducer_set(d, g.from, *g.at, g.to);
-    else if (g.from != g.to)
-        deducer_identify(d, g.from, g.to);
+        deducer_set(d, g.from, *g.at, g.to, weight);
+    else
+        deducer_identify(d, g.from, g.to, weight);
     return true;
 }
 

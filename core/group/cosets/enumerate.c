@@ -3,6 +3,7 @@
 
 #include "core/group/cosets/abelian_bound.h"
 #include "core/group/cosets/todd_coxeter.h"
+#include "core/group/cosets/weights.h"
 #include "core/word/words.h"
 
 #include <stdlib.h>
@@ -65,7 +66,8 @@ stallings_status outline_enumerate(outline *o, const stallings_subgroup *h,
     coset_table t;
     bool normal = false;
     stallings_status status = enumerate(&t, &normal, h, relators, limits, error);
-    *o = (outline){h->ambient_rank, t.alive, (int64_t)t.alive * h->ambient_rank, t.alive, normal};
+    uint32_t index = t.weights ? t.alive * t.modulus : t.alive;
+    *o = (outline){h->ambient_rank, index, (int64_t)index * h->ambient_rank, index, normal};
     coset_table_clear(&t);
     return status;
 }
@@ -79,7 +81,8 @@ stallings_status stallings_subgroup_enumerate(stallings_subgroup **preimage,
     coset_table t;
     bool normal = false;
     stallings_status status = enumerate(&t, &normal, h, relators, limits, error);
-    *preimage = status ? NULL : coset_table_finish(&t, t.width);
+    *preimage =
+        status || (t.weights && !weights_unfold(&t)) ? NULL : coset_table_finish(&t, t.width);
     coset_table_clear(&t);
     if (*preimage)
         (*preimage)->normal = normal;

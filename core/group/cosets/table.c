@@ -31,6 +31,7 @@ bool coset_table_init(coset_table *t, int ambient_rank, const bool *involution)
 void coset_table_clear(coset_table *t)
 {
     free(t->entries);
+    free(t->weights);
     free(t->column_of);
     *t = (coset_table){0};
 }
@@ -40,13 +41,19 @@ int64_t coset_table_most(int ambient_rank)
     return STALLINGS_MAX_LETTERS / (ambient_rank ? ambient_rank : 1);
 }
 
+static bool resize(uint32_t **array, size_t count)
+{
+    uint32_t *resized =
+        pages_large(realloc(*array, count * sizeof **array), count * sizeof **array);
+    *array = resized ? resized : *array;
+    return resized != NULL;
+}
+
 bool coset_table_reserve(coset_table *t, uint32_t cosets)
 {
     size_t room = ((size_t)cosets + 1) * t->width;
-    coset *entries = pages_large(realloc(t->entries, room * sizeof(coset)), room * sizeof(coset));
-    if (!entries)
+    if (!resize(&t->entries, room) || (t->weights && !resize(&t->weights, room)))
         return false;
-    t->entries = entries;
     t->room = (coset)room;
     return true;
 }
@@ -56,6 +63,8 @@ static void move_coset(coset_table *t, coset c, coset to)
 {
     coset *entries = t->entries;
     entries[to + MERGED_INTO] = NO_COSET;
+    if (t->weights)
+        memcpy(t->weights + to, t->weights + c, t->width * sizeof *t->weights);
     for (uint32_t x = 1; x < t->width; x++) {
         coset next = entries[c + x];
         entries[to + x] = next == c ? to : next;

@@ -26,6 +26,10 @@ typedef struct {
     coset *entries;
     column *column_of; /* for each letter */
     column *inverse;   /* for each column */
+
+    /* Beside each entry, or NULL: see weights.h. That of MERGED_INTO is for the empty word. */
+    uint32_t *weights;
+    uint32_t modulus;
 } coset_table;
 
 /* A table with no cosets and no room. `involution` has a flag for each generator, or is NULL. False
@@ -39,6 +43,16 @@ int64_t coset_table_most(int ambient_rank);
 /* Sets the room to that many cosets, no fewer than there are. False, with nothing changed, when
  * memory runs out. Room that stays unused is never touched. */
 bool coset_table_reserve(coset_table *t, uint32_t cosets);
+
+static inline uint32_t weight_sum(const coset_table *t, uint32_t a, uint32_t b)
+{
+    return a + b >= t->modulus ? a + b - t->modulus : a + b;
+}
+
+static inline uint32_t weight_difference(const coset_table *t, uint32_t a, uint32_t b)
+{
+    return a >= b ? a - b : a + t->modulus - b;
+}
 
 /* How many cosets there are, merged ones included. */
 static inline uint32_t coset_table_count(const coset_table *t)

@@ -9,6 +9,7 @@
 #include "core/group/cosets/todd_coxeter.h"
 
 #include "core/group/cosets/tracing.h"
+#include "core/group/cosets/weights.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -32,6 +33,14 @@ typedef struct {
     int64_t cramped_rounds;    /* how often the limit has left almost no room */
 } strategy;
 
+static stallings_status refuse_size(const enumeration *e)
+{
+    return error_set(e->error, STALLINGS_OUT_OF_REACH,
+                     "the index is infinite or out of reach: the enumeration passed %" PRId64
+                     " cosets, %s",
+                     e->reach.most, e->reach.because);
+}
+
 /* Gives the table room for `wanted` cosets, or as many as the limit allows. */
 static bool grow(strategy *s, int64_t wanted)
 {
@@ -42,10 +51,7 @@ static bool grow(strategy *s, int64_t wanted)
     s->cramped_rounds += room < wanted && spare < room / 32;
     if (spare <= 0 || s->cramped_rounds > MOST_CRAMPED_ROUNDS ||
         (s->cramped_rounds - 1) * room > COSETS_IN_CRAMPED_ROUNDS)
-        e->status = error_set(
-            e->error, STALLINGS_OUT_OF_REACH,
-            "the index is infinite or out of reach: the enumeration passed %" PRId64 " cosets, %s",
-            e->reach.most, e->reach.because);
+        e->status = refuse_size(e);
     else if (!coset_table_reserve(t, (uint32_t)room))
         e->status =
             error_set(e->error, STALLINGS_NO_MEMORY,
@@ -169,7 +175,8 @@ static void copy_graph(strategy *s, coset *image, const stallings_subgroup *h)
             coset from = deducer_find(&e->d, image[v]);
             coset *to = &image[h->target[arc]];
             if (*to)
-                deducer_join(&e->d, from, (table_step){x, t->inverse[x]}, deducer_find(&e->d, *to));
+                deducer_join(&e->d, from, (table_step){x, t->inverse[x]}, deducer_find(&e->d, *to),
+                             0);
             else if (t->entries[from + x])
                 *to = t->entries[from + x];
             else if (!enumeration_is_full(e) || grow(s, 2 * (int64_t)coset_table_count(t)))
@@ -179,27 +186,68 @@ static void copy_graph(strategy *s, coset *image, const stallings_subgroup *h)
     enumeration_settle(e);
 }
 
+/* Starts the table with the loop of the power's root, which has the weight 1. */
+static void start_weighing(enumeration *e, const table_word *power)
+{
+    coset_table *t = &e->d.table;
+    t->modulus = power->length / power->period;
+    if (!(t->weights = malloc(t->room * sizeof *t->weights))) {
+        e->status = error_no_memory(e->error);
+        return;
+    }
+    coset at = coset_table_add(t);
+    for (uint32_t i = 0; i + 1 < power->period; i++)
+        at = enumeration_define(e, at, power->steps[i].forth);
+    deducer_join(&e->d, at, power->steps[power->period - 1], t->width, 1);
+    enumeration_settle(e);
+}
+
+static void finish_weighing(enumeration *e, const table_word *power)
+{
+    coset_table *t = &e->d.table;
+    if (!weights_find_order(t, &e->d.relators, power))
+        e->status = error_no_memory(e->error);
+    int64_t order = (int64_t)t->alive * t->modulus;
+    if (!e->status && reach_allow(&e->reach, order) < order)
+        e->status = refuse_size(e);
+}
+
+static void enumerate(strategy *s, const stallings_subgroup *h, coset *image)
+{
+    enumeration *e = &s->e;
+    const coset_table *t = &e->d.table;
+    const table_word *power = h->arcs ? NULL : weights_choose_power(&e->d.relators);
+    if (power && power->period < t->room / t->width)
+        start_weighing(e, power);
+    else
+        copy_graph(s, image, h);
+    if (!e->status)
+        run(s);
+    if (!e->status)
+        coset_table_compact(&e->d.table, NULL, 0);
+    if (!e->status && t->weights)
+        finish_weighing(e, power);
+}
+
 stallings_status todd_coxeter(coset_table *table, const stallings_subgroup *h,
                               const stallings_words *relators, const stallings_limits *limits,
                               stallings_error *error)
 {
     strategy s = {.e = {.defined = 1, .error = error}};
     enumeration *e = &s.e;
-    /* The graph that the table becomes is the larger of the two. */
+    /* The graph that the table becomes is larger than it, unless it has weights. */
     size_t letters = 2 * (size_t)h->ambient_rank;
-    size_t coset_size = letters * (sizeof(vertex) + sizeof(letter)) + 2 * sizeof(coset);
+    size_t coset_size = letters * (sizeof(vertex) + (h->arcs ? sizeof(letter) : sizeof(uint32_t))) +
+                        2 * sizeof(coset);
     e->status = reach_init(&e->reach, limits, h->ambient_rank, coset_size, error);
     coset *image = calloc((size_t)h->vertices, sizeof *image);
     e->open = calloc(relators->count + 1, sizeof *e->open);
     if (!e->status && !(image && e->open && deducer_init(&e->d, relators)))
         e->status = error_no_memory(error);
     if (!e->status && grow(&s, LEAST_GROWTH))
-        copy_graph(&s, image, h);
+        enumerate(&s, h, image);
     free(image);
-    if (!e->status)
-        run(&s);
     if (!e->status) {
-        coset_table_compact(&e->d.table, NULL, 0);
         *table = e->d.table;
         e->d.table = (coset_table){0};
     }

@@ -5,9 +5,8 @@
 #include "core/group/cosets/table.h"
 
 /* The table of the subgroup that h generates in the relators' group, with no merged cosets. Every
- * relator has been traced from every coset. The ambient ranks are equal. Clear the table on
- * success.
- */
+ * relator has been traced from every coset. The ambient ranks are equal. For the trivial subgroup
+ * it may have weights, whose modulus is exact. Clear the table on success. */
 stallings_status todd_coxeter(coset_table *table, const stallings_subgroup *h,
                               const stallings_words *relators, const stallings_limits *limits,
                               stallings_error *error);

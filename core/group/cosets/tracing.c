@@ -104,11 +104,12 @@ static unsigned batch_bit(enumeration *e, coset c, size_t first)
 static inline bool close_word(enumeration *e, coset c, const table_word *w, uint32_t length,
                               bool defining)
 {
-    word_gap g = {w->steps, w->steps + length, c, c};
+    const word_gap loop = {w->steps, w->steps + length, c, c};
+    word_gap g = loop;
     e->d.work += length;
     for (;;) {
         g = gap_narrow(e->d.table.entries, g);
-        if (deducer_close(&e->d, g))
+        if (deducer_close(&e->d, loop, g))
             return true;
         if (!defining || enumeration_is_full(e))
             return false;
@@ -126,13 +127,15 @@ static coset follow_root(enumeration *e, coset c, const table_word *w, bool back
     return c;
 }
 
-/* How much of the power needs tracing from c: all of it, unless a lesser power already returns. */
+/* How much of the power needs tracing from c: all of it, unless a lesser power already returns.
+ * That one has a weight of its own, so with weights it serves only if nothing is left to close. */
 static uint32_t telling_length(enumeration *e, coset c, const table_word *w)
 {
     coset at = c;
     for (uint32_t length = w->period; at && length < w->length; length += w->period)
         if ((at = follow_root(e, at, w, false)) == c)
-            return (uint32_t)gcd(w->length, length);
+            return e->d.table.weights && w->length % length ? w->length
+                                                            : (uint32_t)gcd(w->length, length);
     return w->length;
 }
 

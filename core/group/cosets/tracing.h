@@ -38,7 +38,7 @@ static inline bool enumeration_is_full(const enumeration *e)
 static inline coset enumeration_define(enumeration *e, coset from, uint32_t x)
 {
     coset to = coset_table_add(&e->d.table);
-    deducer_set(&e->d, from, (table_step){(column)x, e->d.table.inverse[x]}, to);
+    deducer_set(&e->d, from, (table_step){(column)x, e->d.table.inverse[x]}, to, 0);
     e->defined++;
     e->d.work += e->d.table.width;
     return to;
