@@ -6,26 +6,14 @@
 /* Following every new entry through every rotation finds all consequences at once, at a cost that
  * grows faster than the relator's length. Past these it costs more than the cosets that it saves.
  */
-enum { LONGEST_SHORT = 32, MOST_LETTERS_IN_ROTATIONS = 256, MOST_ROTATIONS_TO_A_COLUMN = 512 };
+enum { LONGEST_SHORT = 32, MOST_ROTATIONS_TO_A_COLUMN = 512 };
 
 enum { PREFETCHED = 8 };
 
-static bool is_short(const table_word *w)
-{
-    return w->length <= LONGEST_SHORT && w->length * w->period <= MOST_LETTERS_IN_ROTATIONS;
-}
-
-static int compare_relators(const void *left, const void *right)
-{
-    int sign = is_short(right) - is_short(left);
-    return sign ? sign : table_word_compare(left, right);
-}
-
 static bool rotate_short_relators(relator_set *s, uint32_t width)
 {
-    qsort(s->relators, s->count, sizeof *s->relators, compare_relators);
     size_t n = 0;
-    for (size_t rotations = 0; n < s->count && is_short(&s->relators[n]) &&
+    for (size_t rotations = 0; n < s->count && s->relators[n].length <= LONGEST_SHORT &&
                                rotations <= (size_t)MOST_ROTATIONS_TO_A_COLUMN * width;)
         rotations += 2 * (size_t)s->relators[n++].period;
     return relator_set_rotate(s, n, width);

@@ -14,7 +14,7 @@ void relator_set_find_involutions(bool *involution, const stallings_words *relat
     }
 }
 
-int table_word_compare(const void *left, const void *right)
+static int compare_words(const void *left, const void *right)
 {
     const table_word *a = left;
     const table_word *b = right;
@@ -29,7 +29,7 @@ int table_word_compare(const void *left, const void *right)
 static int compare_rotations(const void *left, const void *right)
 {
     int sign = ((const table_word *)left)->steps->forth - ((const table_word *)right)->steps->forth;
-    return sign ? sign : table_word_compare(left, right);
+    return sign ? sign : compare_words(left, right);
 }
 
 /* Returns how many are left. */
@@ -120,7 +120,7 @@ bool relator_set_init(relator_set *s, const stallings_words *relators, const uin
                                        words_length(relators, i), column_of);
         s->count += s->relators[s->count].length > 0;
     }
-    s->count = sort_distinct(s->relators, s->count, table_word_compare);
+    s->count = sort_distinct(s->relators, s->count, compare_words);
     return true;
 }
 

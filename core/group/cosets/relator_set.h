@@ -41,7 +41,4 @@ void relator_set_clear(relator_set *s);
 /* Once: lists the rotations of the first `short_count`. Every column is below `width`. */
 bool relator_set_rotate(relator_set *s, size_t short_count, uint32_t width);
 
-/* Orders table_words by length, and then by their columns. */
-int table_word_compare(const void *left, const void *right);
-
 #endif
