@@ -1,58 +1,40 @@
-/* Gaussian elimination on the exponent sums of the relators and of the subgroup's basis. */
+/* The rank of the exponent sums of the relators and of the subgroup's basis. */
 #include "core/group/cosets/abelian_bound.h"
 
+#include "core/linear/prime/matrix.h"
 #include "core/subgroup/graph/basis.h"
 #include "core/word/words.h"
 
-#include <stdlib.h>
-#include <string.h>
+enum { MOST_ENTRIES = 1 << 23, MOST_LETTERS = 1 << 25 };
 
-enum { PRIME = INT32_MAX, STEPS_ALLOWED = 1 << 25 };
-
-typedef struct {
-    size_t generators, pivots;
-    uint32_t
-        *vectors; /* one for each generator, which is zero or starts there, and one to work on */
-    int64_t steps_left;
-} echelon;
-
-/* Whether the words so far may still all lie in a kernel. */
-static bool add_word(echelon *e, const letter *word, size_t length)
+/* Whether the letters so far are few enough, which keeps each sum a residue. */
+static bool add_word(int32_t *row, size_t *letters, const letter *word, size_t length)
 {
-    size_t n = e->generators;
-    uint32_t *v = e->vectors + n * n;
-    memset(v, 0, n * sizeof *v);
-    for (size_t i = 0; i < length; i++)
-        v[word[i] / 2] = (v[word[i] / 2] + (word[i] % 2 ? PRIME - 1U : 1U)) % PRIME;
-    e->steps_left -= (int64_t)(length + n);
-    for (size_t g = 0; g < n; g++) {
-        uint32_t *pivot = e->vectors + g * n;
-        if (v[g] && !pivot[g]) {
-            memcpy(pivot, v, n * sizeof *v);
-            e->pivots++;
-            break;
-        }
-        uint64_t factor = PRIME - v[g];
-        for (size_t j = g; factor != PRIME && j < n; j++, e->steps_left--)
-            v[j] = (uint32_t)(((uint64_t)v[j] * pivot[g] + factor * pivot[j]) % PRIME);
-    }
-    return e->pivots < n && e->steps_left > 0;
+    *letters += length;
+    for (size_t i = 0; *letters < MOST_LETTERS && i < length; i++)
+        row[word[i] / 2] += word[i] % 2 ? -1 : 1;
+    return *letters < MOST_LETTERS;
 }
 
 bool abelian_bound_is_hopeless(const stallings_subgroup *h, const stallings_words *relators)
 {
     size_t n = (size_t)h->ambient_rank;
-    if (graph_is_cover(h))
-        return false;
-    echelon e = {n, 0, calloc((n + 1) * n, sizeof(uint32_t)), STEPS_ALLOWED};
-    bool hopeless = e.vectors != NULL;
-    for (size_t i = 0; hopeless && i < relators->count; i++)
-        hopeless = add_word(&e, words_at(relators, i), words_length(relators, i));
+    size_t letters = 0;
+    size_t rank = n;
     basis b = {0};
-    hopeless = hopeless && basis_init(&b, h);
-    for (size_t i = 0; hopeless && i < b.count; i++)
-        hopeless = add_word(&e, b.word, basis_spell_word(&b, i));
+    prime_matrix m = {0};
+    computation c = {0};
+    bool ok = !graph_is_cover(h) && basis_init(&b, h) &&
+              relators->count + b.count <= MOST_ENTRIES / prime_padded(n) &&
+              prime_matrix_init(&m, relators->count + b.count, n, &c);
+    for (size_t i = 0; ok && i < relators->count; i++)
+        ok = add_word(prime_matrix_row(&m, i), &letters, words_at(relators, i),
+                      words_length(relators, i));
+    for (size_t i = 0; ok && i < b.count; i++)
+        ok = add_word(prime_matrix_row(&m, relators->count + i), &letters, b.word,
+                      basis_spell_word(&b, i));
+    ok = ok && prime_matrix_rank(&rank, prime_field_of(INT32_MAX), &m, &c);
+    prime_matrix_clear(&m);
     basis_clear(&b);
-    free(e.vectors);
-    return hopeless;
+    return ok && rank < n;
 }
