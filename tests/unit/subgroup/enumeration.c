@@ -145,6 +145,7 @@ TEST(hard_presentations_of_small_groups_close)
 TEST(long_powers)
 {
     CHECK_INT(index_of("1", "a^1000000", 1, 0), 1000000);
+    CHECK_INT(index_of("1", "a^625,b^25,c^5,ABabA^125,ACacC^5,BCbcB^25", 3, 0), 78125);
     CHECK_INT(index_of("1", "a^600000,a^1000000", 1, 0), 200000);
     CHECK_INT(index_of("a", "aa,bb,(ab)^200000", 2, 0), 200000);
     CHECK_INT(index_of("1", "a^3000000,a^6,b^40000,ABab", 2, 0), 240000);
