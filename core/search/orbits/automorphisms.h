@@ -10,6 +10,7 @@ typedef struct {
     int count;
     stallings_words *images; /* as many to an automorphism as there are generators */
     relator_set relators;    /* the group's, which the moves must keep */
+    const void *walked_by;   /* the orbit_walk whose witnesses are for this list, if any */
 } automorphism_list;
 
 /* Reads "A,B; b,a", where `mirror`, `sl2z` and `braid` stand for their lists. Appends to `notes`

@@ -23,6 +23,7 @@ typedef struct {
     bool is_small;   /* the members are small actions that stand for kernels */
     buffer *targets; /* if not NULL, gets each move's from each member, and the walk never stops */
     bool is_beaten;
+    uint32_t witness;  /* the known one that beat it, or HASH_NONE */
     size_t next_look;  /* at memory, when the members take so many bytes */
     uint64_t next_ask; /* of the watch, when the work gets here */
     stallings_error *error;
@@ -106,21 +107,38 @@ static stallings_status refuse_move(const walker *k, int move, const table_word 
                      power, k->order ? k->order : (int64_t)k->w->mover.degree);
 }
 
+static int compare_tables(const table_mover *m, const int32_t *to)
+{
+    for (size_t i = 0; i < m->degree * m->letters; i++)
+        if (to[i] != m->first[i])
+            return to[i] < m->first[i] ? -1 : 1;
+    return 0;
+}
+
+/* Of the member that was last enlisted. */
+static bool has_lesser_witness(walker *k)
+{
+    const orbit_walk *w = k->w;
+    const table_mover *m = &w->mover;
+    uint32_t n =
+        k->is_small ? HASH_NONE : witnesses_find(&w->known, w->key.data, w->members.key_size);
+    k->is_beaten = n != HASH_NONE &&
+                   compare_tables(m, witnesses_table(&w->known, n, m->degree * m->letters)) < 0;
+    k->witness = k->is_beaten ? n : HASH_NONE;
+    return k->is_beaten;
+}
+
 static stallings_status compare_with_first(int *sign, walker *k, const coset_action *a)
 {
     orbit_walk *w = k->w;
-    if (k->is_small) {
-        regular_rows_start(&w->other, a);
-        stallings_status status =
-            regular_rows_compare(sign, &w->other, &w->first, k->order, k->error);
-        w->work += w->other.to.size * w->mover.degree / 32;
-        return status;
+    if (!k->is_small) {
+        *sign = compare_tables(&w->mover, a->to);
+        return STALLINGS_OK;
     }
-    size_t i = 0;
-    while (a->to[i] == w->mover.first[i])
-        i++;
-    *sign = a->to[i] < w->mover.first[i] ? -1 : 1;
-    return STALLINGS_OK;
+    regular_rows_start(&w->other, a);
+    stallings_status status = regular_rows_compare(sign, &w->other, &w->first, k->order, k->error);
+    w->work += w->other.to.size * w->mover.degree / 32;
+    return status;
 }
 
 /* Looks at a new member, which is the mover's least table. */
@@ -130,7 +148,7 @@ static stallings_status meet(walker *k, int move)
     const table_word *broken = mover_broken_relator(&w->mover, &k->moves->relators);
     if (broken)
         return refuse_move(k, move, broken);
-    if (k->targets)
+    if (k->targets || has_lesser_witness(k))
         return STALLINGS_OK;
     coset_action a = action_in(&w->mover, w->mover.least);
     int sign = 0;
@@ -227,16 +245,25 @@ static stallings_status count_admitted(walker *k)
     return status;
 }
 
-stallings_status orbit_lead(bool *leads, orbit_walk *w, const automorphism_list *moves,
+stallings_status orbit_lead(bool *leads, orbit_walk *w, automorphism_list *moves,
                             const coset_action *a, int64_t order, stallings_error *error)
 {
+    if (moves->walked_by != w || w->known_for != moves)
+        witnesses_forget(&w->known);
+    moves->walked_by = w;
+    w->known_for = moves;
     walker k = {w, moves, order, .error = error};
+    *leads = false;
     stallings_status status = begin(&k, a, order == 0);
-    if (!status)
-        status = walk(&k);
-    *leads = !status && !k.is_beaten;
-    if (!*leads)
+    if (status || has_lesser_witness(&k) || (status = walk(&k)))
         return status;
+    const table_mover *m = &w->mover;
+    if (!k.is_small)
+        witnesses_learn(&w->known, &w->members, k.witness, k.is_beaten ? m->least : m->first,
+                        m->degree * m->letters);
+    *leads = !k.is_beaten;
+    if (!*leads)
+        return STALLINGS_OK;
     w->fixed_by.size -= moves->count && !w->fixed_by.failed;
     buffer_add_text(&w->fixed_by, "]");
     if (w->fixed_by.failed)
@@ -279,6 +306,7 @@ void orbit_walk_clear(orbit_walk *w)
     key_set_clear(&w->members);
     buffer_clear(&w->key);
     buffer_clear(&w->signs);
+    witnesses_forget(&w->known);
     regular_rows_clear(&w->first);
     regular_rows_clear(&w->other);
 }

@@ -26,10 +26,10 @@ TEST(the_two_orbits_of_genus_two)
     output("stallings run index --min-index 19 --max-index 19 --cycles abAB=3 --up-to sl2z");
     CHECK_TEXT(ask(ORBITS), "[[19,1080,1],[19,1215,1]]");
     CHECK_TEXT(
-        output(
-            "sqlite3 census.db 'SELECT graph FROM covers JOIN subgroups ON id = subgroup_id ORDER BY orbit_size' | while read -r g; "
-            "do stallings orbit --permutations \"$g\" --up-to sl2z --format json; done | jq "
-            ".orbit_size"),
+        output("sqlite3 census.db 'SELECT graph FROM covers JOIN subgroups ON id = subgroup_id "
+               "ORDER BY orbit_size' | while read -r g; "
+               "do stallings orbit --permutations \"$g\" --up-to sl2z --format json; done | jq "
+               ".orbit_size"),
         "1080\n1215");
 }
 

@@ -123,16 +123,22 @@ static void check_against_sims(census_spec spec)
 
 TEST(large_tables_blocks_and_anchors)
 {
-    check_against_sims((census_spec){
-        .relators = "aa,bbb,(ab)^6", .max_index = CENSUS_MAX_INDEX, .min_index = 240});
     check_against_sims(
-        (census_spec){.relators = "aa,bbb,(ab)^7", .max_index = 84, .torsion_free = true});
+        (census_spec){.relators = "aa,bbb,(ab)^6", .max_index = 132, .min_index = 120});
+    check_against_sims(
+        (census_spec){.relators = "aa,bbb,(ab)^6", .max_index = 84, .torsion_free = true});
     check_against_sims((census_spec){
         .relators = "aa,bbb", .max_index = 18, .torsion_free = true, .cycles = "(ab)^2=3.3"});
-    check_against_sims(
-        (census_spec){.relators = "1", .max_index = 8, .cycles = "abAB=2.2"});
+    check_against_sims((census_spec){.relators = "1", .max_index = 8, .cycles = "abAB=2.2"});
     check_against_sims(
         (census_spec){.relators = "1", .passport = "3^2.2.1_4.2^2.1_5.3.1", .max_index = 9});
+}
+
+LONG_TEST(the_largest_tables)
+{
+    check_against_sims((census_spec){.relators = "aa,bbb,(ab)^6", .max_index = CENSUS_MAX_INDEX});
+    check_against_sims(
+        (census_spec){.relators = "aa,bbb,(ab)^7", .max_index = 84, .torsion_free = true});
 }
 
 /* Eskin, Masur and Schmoll: there are 3/8 (n - 2) n^2 prod (1 - 1/p^2) primitive origamis of n
@@ -153,7 +159,8 @@ TEST(origamis_of_genus_two_follow_their_formula)
                 want[a * b * n] += a * (3 * (n - 2) * jordan / 8);
     }
     census_sums got = census_sums_of(&(census_spec){.kind = CENSUS_INDEX,
-                                                    .ambient_rank = 2, .max_index = SQUARES,
+                                                    .ambient_rank = 2,
+                                                    .max_index = SQUARES,
                                                     .cycles = "abAB=3",
                                                     .up_to_conjugacy = true,
                                                     .count_only = true,

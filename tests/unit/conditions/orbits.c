@@ -6,7 +6,7 @@
 
 enum { MAX_DEGREE = 13, LETTERS = 4 };
 
-static const char *verdict_on(orbit_walk *w, const automorphism_list *moves, const coset_action *a,
+static const char *verdict_on(orbit_walk *w, automorphism_list *moves, const coset_action *a,
                               int64_t order)
 {
     bool leads = false;
@@ -78,7 +78,7 @@ LONG_TEST(so_do_larger_ones)
 
 /* PSL(3,3) on the points of its plane: a Singer cycle and an involution. Inverting the generators
  * gives the action on the lines, which has the same kernel. Then a product of large groups. */
-TEST(outer_automorphisms_and_several_orbits)
+LONG_TEST(outer_automorphisms_and_several_orbits)
 {
     static const point plane[] = {1, 2, 3, 4, 5,  6,  7, 8, 9,  10, 11, 12, 0,
                                   0, 1, 2, 3, 10, 11, 7, 6, 12, 9,  4,  5,  8};

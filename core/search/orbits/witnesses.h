@@ -1,0 +1,33 @@
+/* What earlier walks have shown: for each table that they met, an admitted one of its orbit. A walk
+ * that meets such a table, and starts from one above its witness, is over. This only saves time, so
+ * each key has one slot, and takes it from any other: a look-up waits for memory once. */
+#ifndef CORE_SEARCH_ORBITS_WITNESSES_H
+#define CORE_SEARCH_ORBITS_WITNESSES_H
+
+#include "core/base/key_set.h"
+
+/* {0} knows nothing. */
+typedef struct {
+    size_t key_size; /* of all keys: the largest so far */
+    size_t slot_count, learnt;
+    char *slots;   /* each is one more than a witness's number, or 0, and then a key */
+    buffer tables; /* the witnesses */
+} witnesses;
+
+/* Frees the memory too. */
+void witnesses_forget(witnesses *k);
+
+/* The number of the key's witness, or HASH_NONE. Expected O(size). */
+uint32_t witnesses_find(const witnesses *k, const void *key, size_t size);
+
+static inline const int32_t *witnesses_table(const witnesses *k, uint32_t number, size_t entries)
+{
+    return (const int32_t *)(const void *)k->tables.data + number * entries;
+}
+
+/* Gives all the members of a walk the witness of that number or, if that is HASH_NONE, a new one
+ * with this table. Linear in the members. */
+void witnesses_learn(witnesses *k, const key_set *members, uint32_t number, const int32_t *table,
+                     size_t entries);
+
+#endif
