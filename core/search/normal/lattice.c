@@ -15,10 +15,9 @@
 /* Counted at one node. So few that no run lives to overflow a total. */
 enum { MAX_COUNTED = 1 << 16 };
 
-/* The steps of the first and the last attempt to enumerate the whole group. Each has 4 times as
- * many as the one before, and is made once the search has done twice as many of its own, longer
- * steps. */
-enum { FIRST_ATTEMPT = 1 << 14, LAST_ATTEMPT = 1 << 28 };
+/* The steps of the first attempt to enumerate the whole group. Each has 4 times as many as the one
+ * before, and is made once the search has done twice as many of its own, longer steps. */
+enum { FIRST_ATTEMPT = 1 << 14 };
 
 enum { WORK_PER_ELEMENT = 50 }; /* of a socle, in listing its automorphisms */
 
@@ -41,6 +40,7 @@ typedef struct {
 
 struct lattice {
     workspace workspace;
+    watch *watch;
     simplified group;
     int ambient_rank;
     index_range range;
@@ -93,8 +93,9 @@ void lattice_free(lattice *l)
     free(l);
 }
 
-workspace *lattice_workspace(lattice *l)
+workspace *lattice_begin(lattice *l, watch *w)
 {
+    l->watch = w;
     return &l->workspace;
 }
 
@@ -127,8 +128,8 @@ static void try_enumeration(lattice *l)
 {
     if (!l->attempt || l->workspace.work <= 2 * (uint64_t)l->attempt)
         return;
-    l->whole = sizes_enumerate(l->group.relators, l->attempt);
-    l->attempt = l->whole || l->attempt == LAST_ATTEMPT ? 0 : 4 * l->attempt;
+    l->whole = sizes_enumerate(l->group.relators, l->attempt, l->watch);
+    l->attempt = l->whole ? 0 : 4 * l->attempt;
     if (!l->whole)
         return;
     l->range.group_order = (int)stallings_subgroup_index(l->whole);

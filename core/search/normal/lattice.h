@@ -60,8 +60,9 @@ typedef struct {
 lattice *lattice_new(const index_problem *p, target_store *targets, bool is_plain);
 void lattice_free(lattice *l);
 
-/* The functions below leave by its `no_memory`, after which the lattice can only be freed. */
-workspace *lattice_workspace(lattice *l);
+/* Starts a spell of work, whose long steps ask `w` unless it is NULL. The functions below leave by
+ * the workspace's `no_memory`, after which the lattice can only be freed. */
+workspace *lattice_begin(lattice *l, watch *w);
 
 static inline lattice_node lattice_root(void)
 {

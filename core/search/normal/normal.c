@@ -187,7 +187,7 @@ static bool sweep(tree *t, uint64_t until)
 /* False if memory ran out, and then the lattice is spoilt. */
 static bool run_lattice(census_yield *yield, descent *d, census_unit *unit)
 {
-    d->workspace = lattice_workspace(d->lattice);
+    d->workspace = lattice_begin(d->lattice, d->tree.census.spec.watch);
     d->tree.work = d->workspace->work;
     if (setjmp(d->workspace->no_memory))
         return false;

@@ -7,23 +7,40 @@
 
 enum { MAX_TABLE_ENTRIES = 1 << 24, SOCLE_WORK = 1 << 14, MAX_BOUND_WORK = 500000 };
 
-static bool has_defined_few(void *most, int64_t cosets, int64_t defined)
+typedef struct {
+    int64_t most;
+    watch *watch;
+} allowance;
+
+static bool goes_on(void *context, int64_t cosets, int64_t defined)
 {
     (void)cosets;
-    return defined < 2 * *(const int64_t *)most;
+    const allowance *a = context;
+    return defined < 2 * a->most && !watch_ask(a->watch, "coset enumeration", -1, NULL);
 }
 
-stallings_subgroup *sizes_enumerate(const stallings_words *relators, int64_t work)
+/* A k-th power is 1 / k of a relator. With too few the group is infinite, unless it collapses. */
+static bool looks_infinite(const stallings_words *relators)
+{
+    double sum = 0;
+    for (size_t i = 0; i < relators->count; i++) {
+        size_t length = words_length(relators, i);
+        sum += length ? (double)word_root(words_at(relators, i), length) / (double)length : 0;
+    }
+    return sum <= relators->ambient_rank - 1 + 1e-9;
+}
+
+stallings_subgroup *sizes_enumerate(const stallings_words *relators, int64_t work, watch *w)
 {
     int64_t letters = 2 * relators->ambient_rank;
-    if (relators->count < (size_t)relators->ambient_rank)
-        return NULL;
     int64_t most = work / ((int64_t)words_start(relators, relators->count) + 2 * letters);
+    if (most / 4 >= MAX_TABLE_ENTRIES / letters || looks_infinite(relators))
+        return NULL;
     most = most < MAX_TABLE_ENTRIES / letters ? most : MAX_TABLE_ENTRIES / letters;
     stallings_words *none = most > 1 ? words_new(relators->ambient_rank) : NULL;
     stallings_subgroup *trivial = NULL;
     stallings_subgroup *preimage = NULL;
-    stallings_limits limits = {most, has_defined_few, &most};
+    stallings_limits limits = {most, goes_on, &(allowance){most, w}};
     if (none && stallings_fold(&trivial, none, NULL) == STALLINGS_OK &&
         stallings_subgroup_enumerate(&preimage, trivial, relators, &limits, NULL) != STALLINGS_OK)
         preimage = NULL;
@@ -59,7 +76,8 @@ bool sizes_allow_socle(const stallings_words *relators, int order)
         differs |= kept < length;
         has_memory = words_add(lesser, words_at(relators, i), kept);
     }
-    stallings_subgroup *whole = has_memory && differs ? sizes_enumerate(lesser, SOCLE_WORK) : NULL;
+    stallings_subgroup *whole =
+        has_memory && differs ? sizes_enumerate(lesser, SOCLE_WORK, NULL) : NULL;
     bool allows = !whole || stallings_subgroup_index(whole) % order == 0;
     stallings_subgroup_free(whole);
     stallings_words_free(lesser);

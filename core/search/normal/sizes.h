@@ -2,11 +2,13 @@
 #ifndef CORE_SEARCH_NORMAL_SIZES_H
 #define CORE_SEARCH_NORMAL_SIZES_H
 
+#include "core/base/watch.h"
 #include "core/word/words.h"
 
 /* The preimage of the trivial subgroup, whose index is the group's order, if a coset enumeration of
- * about so many steps finds it; else NULL. It takes under 200 MB. */
-stallings_subgroup *sizes_enumerate(const stallings_words *relators, int64_t work);
+ * about so many steps finds it; else NULL, and at once if a quarter as many would have
+ * filled its room. It takes under 200 MB. `w` may be NULL. */
+stallings_subgroup *sizes_enumerate(const stallings_words *relators, int64_t work, watch *w);
 
 /* False only if no map to the automorphisms of a socle of this order can have it in its image, as
  * the relators that are powers show. Linear in the relators, and some microseconds. */
