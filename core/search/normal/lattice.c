@@ -2,24 +2,18 @@
 
 #include "core/group/rewriting/simplify.h"
 #include "core/search/normal/abelian/step.h"
+#include "core/search/normal/exclusions.h"
 #include "core/search/normal/modules/characters.h"
 #include "core/search/normal/modules/induction.h"
 #include "core/search/normal/nonabelian/step.h"
 #include "core/search/normal/original.h"
 #include "core/search/normal/quotient/parent.h"
 #include "core/search/normal/range.h"
-#include "core/search/normal/sizes.h"
 
 #include <stdlib.h>
 
 /* Counted at one node. So few that no run lives to overflow a total. */
 enum { MAX_COUNTED = 1 << 16 };
-
-/* The steps of the first attempt to enumerate the whole group. Each has 4 times as many as the one
- * before, and is made once the search has done twice as many of its own, longer steps. */
-enum { FIRST_ATTEMPT = 1 << 14 };
-
-enum { WORK_PER_ELEMENT = 50 }; /* of a socle, in listing its automorphisms */
 
 /* A subgroup on the path, and the step that is being taken from it. */
 typedef struct {
@@ -40,19 +34,16 @@ typedef struct {
 
 struct lattice {
     workspace workspace;
-    watch *watch;
     simplified group;
     int ambient_rank;
     index_range range;
     bool is_plain;
 
-    int64_t attempt;           /* the steps of the next attempt to enumerate the group */
-    stallings_subgroup *whole; /* its table, while that is being read */
+    exclusions exclusions;
 
     arena lasting, temporary;
     int *primes; /* up to max_index, and then a greater number */
     nonabelian *nonabelian;
-    enum { SOCLE_UNTRIED, SOCLE_ALLOWED, SOCLE_RULED_OUT } socles[SOCLE_COUNT];
     level *levels[MAX_STEPS + 1];
 };
 
@@ -68,7 +59,7 @@ lattice *lattice_new(const index_problem *p, target_store *targets, bool is_plai
         return NULL;
     }
     l->ambient_rank = l->group.relators->ambient_rank;
-    l->attempt = is_plain ? 0 : FIRST_ATTEMPT;
+    l->exclusions = (exclusions){l->group.relators, &l->lasting, &l->range, l->nonabelian};
     l->is_plain = is_plain;
     l->workspace.scratch = l->lasting = l->temporary = (arena){&l->workspace};
     return l;
@@ -86,7 +77,7 @@ void lattice_free(lattice *l)
     arena_release(&l->workspace.scratch, NULL);
     arena_release(&l->temporary, NULL);
     arena_release(&l->lasting, NULL);
-    stallings_subgroup_free(l->whole);
+    exclusions_clear(&l->exclusions);
     nonabelian_free(l->nonabelian);
     index_range_clear(&l->range);
     simplify_clear(&l->group);
@@ -95,7 +86,7 @@ void lattice_free(lattice *l)
 
 workspace *lattice_begin(lattice *l, watch *w)
 {
-    l->watch = w;
+    l->exclusions.watch = w;
     return &l->workspace;
 }
 
@@ -120,24 +111,6 @@ static bool can_reach(const lattice *l, const level *v, int order, int exponent)
 {
     return index_range_greatest(&l->range, v->q.order * order,
                                 shortfall_after(v->shortfall, exponent));
-}
-
-/* In a finite group every index divides the order, and there are more relators to check images by.
- * Both only pass over empty nodes, so it does not matter when they are learnt. */
-static void try_enumeration(lattice *l)
-{
-    if (!l->attempt || l->workspace.work <= 2 * (uint64_t)l->attempt)
-        return;
-    l->whole = sizes_enumerate(l->group.relators, l->attempt, l->watch);
-    l->attempt = l->whole ? 0 : 4 * l->attempt;
-    if (!l->whole)
-        return;
-    l->range.group_order = (int)stallings_subgroup_index(l->whole);
-    while (l->range.group_order % l->range.most)
-        l->range.most--;
-    nonabelian_learn(&l->lasting, l->nonabelian, l->whole);
-    stallings_subgroup_free(l->whole);
-    l->whole = NULL;
 }
 
 /* Forgets the subgroup at that level, to make way for another. */
@@ -233,23 +206,11 @@ static void offer_images(level *v, lattice_node *node, int step)
     node->end = nonabelian_begin(v->images, step, &node->next);
 }
 
-/* Listing a socle takes long, so its cost goes first to the cheaper ways of ruling it out. */
-static bool allows_socle(lattice *l, int t, int order)
-{
-    if (l->socles[t] == SOCLE_UNTRIED) {
-        bool allows = l->is_plain || sizes_allow_socle(l->group.relators, order);
-        l->socles[t] = allows ? SOCLE_ALLOWED : SOCLE_RULED_OUT;
-        l->workspace.work += allows ? WORK_PER_ELEMENT * (uint64_t)order : 0;
-        try_enumeration(l);
-    }
-    return l->socles[t] == SOCLE_ALLOWED && l->range.group_order % order == 0;
-}
-
 static void open_socle(lattice *l, level *v, lattice_node *node)
 {
     v->socle_order = nonabelian_order(l->nonabelian, node->digit);
     if (!can_reach(l, v, v->socle_order, v->socle_order) ||
-        !allows_socle(l, node->digit, v->socle_order))
+        !(l->is_plain || exclusions_allow_socle(&l->exclusions, node->digit, v->socle_order)))
         return;
     v->images = nonabelian_open(&v->of_target, l->nonabelian, node->made.level, &v->q, node->digit);
     if (v->images)
@@ -346,7 +307,8 @@ lattice_found lattice_visit(lattice *l, lattice_node *node, lattice_want want)
 {
     level *v = l->levels[node->made.level];
     l->workspace.work += 2;
-    try_enumeration(l);
+    if (!l->is_plain)
+        exclusions_update(&l->exclusions);
     switch (node->made.kind) {
     case CHOICE_NONE:
         return open_root(l, node, want);

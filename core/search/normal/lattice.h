@@ -1,7 +1,7 @@
 /* The normal subgroups of a group, up to some index, as a tree of small choices.
  *
  * The parent of N is the M for which M/N is the first minimal normal subgroup of G/N. A step from M
- * chooses a socle and then each generator's image, or a prime, a module, a lead and then each
+ * chooses a socle and then a map to its automorphisms, or a prime, a module, a lead and then each
  * coefficient. Every choice is a node, and its number is one digit of the position. The last of a
  * step is a subgroup if M is its parent. docs/normal.md has the proof. The two kinds of step are
  * Firth and Holt's. */
