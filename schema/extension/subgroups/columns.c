@@ -22,7 +22,9 @@ void columns_declare(buffer *out)
 
 static bool has_memory(subgroup_cursor *c, bool has)
 {
-    return has || read_job_passes(&c->job, error_no_memory(&c->job.error));
+    if (!has)
+        read_job_passes(&c->job, error_no_memory(&c->job.error));
+    return has;
 }
 
 static void give_text(sqlite3_context *result, span text)
@@ -158,7 +160,7 @@ static bool find_action(coset_action *a, subgroup_cursor *c)
         *a = (coset_action){h->ambient_rank, h->vertices, (const void *)c->action.data};
     }
     stallings_subgroup_free(h);
-    return is_finite && has_memory(c, !c->action.failed);
+    return is_finite && has_memory(c, c->action.data && !c->action.failed);
 }
 
 static bool goes_on(watch *w, const char *stage, double share)

@@ -104,8 +104,9 @@ static int plan(sqlite3_vtab *t, sqlite3_index_info *info)
 static int open_cursor(sqlite3_vtab *t, sqlite3_vtab_cursor **made)
 {
     (void)t;
-    *made = calloc(1, sizeof(cursor));
-    return *made ? SQLITE_OK : SQLITE_NOMEM;
+    cursor *c = calloc(1, sizeof *c);
+    *made = (sqlite3_vtab_cursor *)c;
+    return c ? SQLITE_OK : SQLITE_NOMEM;
 }
 
 static int close_cursor(sqlite3_vtab_cursor *c)
