@@ -105,6 +105,16 @@ static bool examine_block(examiner *e, const sql_value *values)
     return sound;
 }
 
+static bool has_right_types(sqlite3_stmt *place)
+{
+    static const int types[] = {SQLITE_INTEGER, SQLITE_INTEGER, SQLITE_INTEGER, SQLITE_BLOB,
+                                SQLITE_BLOB,    SQLITE_NULL,    SQLITE_INTEGER, SQLITE_INTEGER};
+    for (int i = 0; i <= BLOCKS_NUMBER; i++)
+        if (sqlite3_column_type(place, i) != types[i])
+            return false;
+    return true;
+}
+
 /* Within a block the tables increase, so none comes twice in a layer whose blocks do not overlap.
  */
 static void check_order(audit *a)
@@ -114,10 +124,14 @@ static void check_order(audit *a)
     int64_t before[3] = {0};
     int64_t next = 1;
     for (sqlite3_stmt *blocks = blocks_list_places(db, a->job->id); sql_next(db, blocks);) {
+        bool is_typed = has_right_types(blocks);
         packed_block b = blocks_at(blocks);
         int64_t place[3] = {b.line, b.degree, sqlite3_column_int64(blocks, BLOCKS_LAYER)};
         finding f = {a->job->id, "subgroup", sqlite3_column_int64(blocks, BLOCKS_NUMBER)};
-        if (memcmp(place, before, sizeof place) == 0 && span_compare(b.first, span_of(&last)) <= 0)
+        if (!is_typed)
+            error_format(&f.what, "its block has a field of the wrong type");
+        else if (memcmp(place, before, sizeof place) == 0 &&
+                 span_compare(b.first, span_of(&last)) <= 0)
             error_format(&f.what,
                          "its block overlaps the one before, so a subgroup may come twice");
         else if (a->job->state == JOB_DONE ? place[2] != 0 : place[2] < 0 || place[2] > INT32_MAX)

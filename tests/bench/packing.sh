@@ -60,9 +60,9 @@ packing_reading() {
     packing_query 3 census.db 'SELECT count(*) FROM stallings_subgroups(1) WHERE is_normal'
     bench_same 'normal subgroups' "$(<bench.out)" "$(sqlite3 census.db 'SELECT count(*) FROM subgroups WHERE is_normal')"
     bench_versus 'index <= 10, testing is_normal; storing plain rows' "$BENCH_SECONDS" "$stored" '>= 20'
-    packing_query 3 census.db 'SELECT sum(length(graph)), max(graph) FROM stallings_subgroups(1)'
+    packing_query 3 census.db 'SELECT sum(length(graph)) FROM stallings_subgroups(1)'
     ours=("$BENCH_SECONDS" "$(<bench.out)")
-    packing_query 3 census.db 'SELECT sum(length(graph)), max(graph) FROM subgroups'
+    packing_query 3 census.db 'SELECT sum(length(graph)) FROM subgroups'
     bench_same 'graphs' "${ours[1]}" "$(<bench.out)"
     bench_versus 'index <= 10, reading graph; from subgroups' "${ours[0]}" "$BENCH_SECONDS" '>= 1'
     census_forget

@@ -163,6 +163,7 @@ TEST(damage_is_an_error_and_never_a_row)
          "end at number"},
         {"DELETE FROM internal_blocks WHERE finite_index = 5", "it is missing",
          "its blocks hold 88"},
+        {"UPDATE internal_blocks SET last = 3 WHERE count = 1", "checksum", "wrong type"},
         {"DELETE FROM internal_block_data WHERE id = 2", "cut short", "cut short"},
         {"INSERT INTO internal_blocks SELECT job_id, line, finite_index, 1, first, last, count, "
          "number, data_id FROM internal_blocks WHERE finite_index = 3",
