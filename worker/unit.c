@@ -118,7 +118,10 @@ static bool send_result(unit_cache *cache, daemon_link *link, int64_t lease, sta
     buffer_reset(&cache->totals);
     buffer_reset(&cache->sorted);
     tally_put(&cache->totals, &cache->yield.totals);
-    rows_put_sorted(&cache->sorted, span_of(&cache->yield.rows));
+    if (cache->spec.packed)
+        buffer_add(&cache->sorted, cache->yield.rows.data, cache->yield.rows.size);
+    else
+        rows_put_sorted(&cache->sorted, span_of(&cache->yield.rows));
     /* One row may take 200 MiB, so no more than two copies are held at a time. */
     if (buffer_is_huge(&cache->yield.rows))
         buffer_clear(&cache->yield.rows);

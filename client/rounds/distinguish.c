@@ -8,15 +8,17 @@
 
 typedef struct {
     round_group *group;
-    int64_t set; /* the first line of those that it is tied with, itself included */
+    int64_t set; /* the first line of those that it is tied with, the undecided aside */
     span totals; /* while a round is compared */
 } tie;
 
-/* Only the groups that are tied with another, by set and then by line. */
+/* Only the groups that are tied with another, by set and then by line. Nothing is told apart from
+ * an undecided group, so that stays in each part into which its set falls. */
 typedef struct {
     rounds rounds;
-    tie *ties;
-    size_t count, sets;
+    buffer list;
+    tie *ties; /* in the list */
+    size_t count, sets, groups_tied;
     buffer history; /* the rounds, as JSON */
 } comparison;
 
@@ -25,78 +27,89 @@ static int compare_numbers(int64_t a, int64_t b)
     return (a > b) - (a < b);
 }
 
-static int compare_sets(const tie *a, const tie *b)
-{
-    return a->set != b->set ? compare_numbers(a->set, b->set) : span_compare(a->totals, b->totals);
-}
-
-static int by_set(const void *left, const void *right)
+static int by_line(const void *left, const void *right)
 {
     const tie *a = left;
     const tie *b = right;
-    int order = compare_sets(a, b);
-    return order ? order : compare_numbers(a->group->line.line, b->group->line.line);
+    return a->set != b->set ? compare_numbers(a->set, b->set)
+                            : compare_numbers(a->group->line.line, b->group->line.line);
 }
 
-/* The end of the ties that are alike, from `start` on. */
-static size_t end_of_set(const comparison *c, size_t start)
+/* Within a set, the undecided come first. */
+static int compare_parts(const tie *a, const tie *b)
 {
-    size_t end = start + 1;
-    while (end < c->count && compare_sets(&c->ties[start], &c->ties[end]) == 0)
-        end++;
-    return end;
+    int order = a->set != b->set ? compare_numbers(a->set, b->set)
+                                 : b->group->is_undecided - a->group->is_undecided;
+    return order ? order : span_compare(a->totals, b->totals);
 }
 
-/* Nothing is told apart from an undecided group, so its set stays as it is, and rests. */
-static void rest_undecided_sets(comparison *c)
+static int by_part(const void *left, const void *right)
 {
-    for (size_t start = 0, end; start < c->count; start = end) {
-        end = end_of_set(c, start);
-        bool rests = false;
-        for (size_t i = start; i < end; i++)
-            rests |= c->ties[i].group->is_undecided;
-        for (size_t i = start; i < end; i++)
-            c->ties[i].group->is_active = !rests;
-    }
+    int order = compare_parts(left, right);
+    return order ? order : by_line(left, right);
+}
+
+static void add_ties(buffer *list, const tie *first, const tie *end, int64_t set)
+{
+    for (const tie *t = first; t < end; t++)
+        buffer_add(list, &(tie){t->group, set}, sizeof *t);
 }
 
 /* Parts the ties whose totals differ, and drops the groups left alone. */
-static void split(comparison *c)
+static bool split(comparison *c)
 {
-    qsort(c->ties, c->count, sizeof *c->ties, by_set);
-    size_t kept = 0;
+    qsort(c->ties, c->count, sizeof *c->ties, by_part);
+    buffer list = {0};
+    const tie *last = c->ties + c->count;
+    const tie *undecided = c->ties;
+    const tie *undecided_end = undecided;
     c->sets = 0;
-    for (size_t start = 0, end; start < c->count; start = end) {
-        end = end_of_set(c, start);
-        int64_t set = c->ties[start].group->line.line;
-        c->ties[start].group->is_active &= end - start > 1;
-        c->sets += end - start > 1;
-        for (size_t i = start; i < end && end - start > 1; i++)
-            c->ties[kept++] = (tie){c->ties[i].group, set};
+    for (const tie *part = c->ties, *end; part < last; part = end) {
+        for (end = part + 1; end < last && compare_parts(part, end) == 0;)
+            end++;
+        if (part == c->ties || part->set != part[-1].set)
+            undecided = undecided_end = part;
+        for (const tie *t = part; t < end; t++)
+            t->group->is_active = !t->group->is_undecided && end - part > 1;
+        bool is_shared = part->group->is_undecided && end < last && end->set == part->set;
+        if (is_shared)
+            undecided_end = end;
+        if (is_shared || end - part + undecided_end - undecided < 2)
+            continue;
+        int64_t set = part->group->is_undecided ? part->set : part->group->line.line;
+        add_ties(&list, undecided, undecided_end, set);
+        add_ties(&list, part, end, set);
+        c->sets++;
     }
-    c->count = kept;
-    qsort(c->ties, c->count, sizeof *c->ties, by_set);
+    buffer_clear(&c->list);
+    c->list = list;
+    c->ties = (void *)buffer_text(&c->list);
+    c->count = list.failed ? 0 : list.size / sizeof *c->ties;
+    qsort(c->ties, c->count, sizeof *c->ties, by_line);
+    c->groups_tied = 0;
+    for (size_t i = 0; i < c->count; i++)
+        c->groups_tied += !c->ties[i].group->is_undecided;
+    for (size_t i = 0; i < c->rounds.count; i++)
+        c->groups_tied += c->rounds.groups[i].is_undecided;
+    return !c->list.failed;
 }
 
 /* The totals are compared whole, not by a hash. */
-static int refine(comparison *c, int64_t job_id)
+static int refine(comparison *c)
 {
     database *db = &c->rounds.db;
     buffer all = {0};
-    rest_undecided_sets(c);
     for (tie *t = c->ties; t < c->ties + c->count; t++) {
         size_t start = all.size;
-        if (t->group->is_active)
-            group_put_totals(&all, db, job_id, t->group->line.line);
+        if (t->group->is_active && !t->group->is_undecided)
+            group_put_totals(&all, db, t->group->job_id, t->group->line.line);
         t->totals.size = all.size - start;
     }
     const char *at = buffer_text(&all);
-    if (all.failed)
-        sql_fail_because(db, "out of memory");
-    for (tie *t = c->ties; !db->failed && t < c->ties + c->count; at += t++->totals.size)
+    for (tie *t = c->ties; !all.failed && t < c->ties + c->count; at += t++->totals.size)
         t->totals.data = at;
-    if (sql_commit(db))
-        split(c);
+    if (sql_commit(db) && (all.failed || !split(c)))
+        sql_fail_because(db, "out of memory");
     buffer_clear(&all);
     return database_conclude(db);
 }
@@ -109,7 +122,7 @@ static void show_round(comparison *c, search_round r, int64_t job_id, size_t sea
         buffer_add_text(&c->history, is_first ? "{" : ",{");
         round_put_json(&c->history, r, job_id);
         buffer_printf(&c->history, ",\"searched\":%zu,\"still_tied\":%zu,\"sets\":%zu}", searched,
-                      c->count, c->sets);
+                      c->groups_tied, c->sets);
         return;
     }
     int width = c->rounds.max_order ? 17 : 5;
@@ -121,7 +134,8 @@ static void show_round(comparison *c, search_round r, int64_t job_id, size_t sea
     if (is_first)
         printf("%*s  searched  still tied  in sets\n", width,
                c->rounds.max_order ? "round" : "index");
-    printf("%*s  %8zu  %10zu  %7zu\n", width, buffer_text(&name), searched, c->count, c->sets);
+    printf("%*s  %8zu  %10zu  %7zu\n", width, buffer_text(&name), searched, c->groups_tied,
+           c->sets);
     fflush(stdout);
     buffer_clear(&name);
 }
@@ -129,11 +143,11 @@ static void show_round(comparison *c, search_round r, int64_t job_id, size_t sea
 static int run_rounds(comparison *c)
 {
     rounds *s = &c->rounds;
-    if (!(c->ties = calloc(s->count, sizeof *c->ties)))
-        return complain(EXIT_FAILED, "out of memory");
     for (; c->count < s->count; c->count++)
-        c->ties[c->count].group = &s->groups[c->count];
-    split(c);
+        buffer_add(&c->list, &(tie){&s->groups[c->count]}, sizeof(tie));
+    c->ties = (void *)c->list.data;
+    if (c->list.failed || !split(c))
+        return complain(EXIT_FAILED, "out of memory");
     search_round list[MOST_ROUNDS];
     size_t count = rounds_schedule(list, s->max_index, s->max_order);
     int status = EXIT_OK;
@@ -145,7 +159,7 @@ static int run_rounds(comparison *c)
         round_terms terms = {NULL, list[i].kind == ROUND_INDEX ? "homology" : NULL, true, true};
         status = rounds_run(&job_id, s, list[i], terms, s->groups, s->count);
         if (status == EXIT_OK)
-            status = refine(c, job_id);
+            status = refine(c);
         if (status == EXIT_OK)
             show_round(c, list[i], job_id, searched);
     }
@@ -174,7 +188,7 @@ static int show_ties(comparison *c)
         append_sets(&out, c, (const char *const[]){"[", ",", "],["});
         buffer_printf(&out, "%s],\"rounds\":[%s]", c->count ? "]" : "", buffer_text(&c->history));
     } else if (c->count) {
-        buffer_printf(&out, "\n%zu of the %zu groups are tied up to index %" PRId64, c->count,
+        buffer_printf(&out, "\n%zu of the %zu groups are tied up to index %" PRId64, c->groups_tied,
                       s->count, s->max_index);
         buffer_printf(&out, s->max_order ? " and order %" PRId64 ":" : ":", s->max_order);
         append_sets(&out, c, (const char *const[]){"\n  ", "  ~  ", "\n  "});
@@ -199,7 +213,7 @@ static int distinguish(const arguments *args)
     if (status == EXIT_OK)
         status = show_ties(&c);
     rounds_close(&c.rounds);
-    free(c.ties);
+    buffer_clear(&c.list);
     buffer_clear(&c.history);
     return status;
 }

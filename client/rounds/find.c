@@ -20,8 +20,8 @@ static int run_round(finder *f, search_round r, size_t searched)
     for (size_t i = 0; status == EXIT_OK && i < s->count; i++) {
         if (!s->groups[i].is_active || s->groups[i].is_undecided)
             continue;
-        sqlite3_stmt *first =
-            group_list_results(&s->db, job_id, s->groups[i].line.line, r.kind != ROUND_INDEX);
+        sqlite3_stmt *first = group_list_results(&s->db, s->groups[i].job_id,
+                                                 s->groups[i].line.line, r.kind != ROUND_INDEX);
         if (sql_next(&s->db, first))
             finder_record(f, i, sqlite3_column_int64(first, RESULT_INDEX),
                           sql_column_text(first, RESULT_ACTION),

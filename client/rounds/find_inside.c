@@ -101,7 +101,8 @@ static int list_parts(second_depth *d)
         if (!s->groups[i].is_active || s->groups[i].is_undecided)
             continue;
         stallings_status read = read_problem(d, i);
-        sqlite3_stmt *subgroups = group_list_results(&s->db, job_id, s->groups[i].line.line, false);
+        sqlite3_stmt *subgroups =
+            group_list_results(&s->db, s->groups[i].job_id, s->groups[i].line.line, false);
         while (read == STALLINGS_OK && sql_next(&s->db, subgroups))
             read = add_part(d, i, sql_column_span(subgroups, RESULT_ACTION));
         sqlite3_reset(subgroups);
@@ -167,7 +168,7 @@ static stallings_status try_result(second_depth *d, const part *p, span action, 
 }
 
 /* A group's parts are taken in order, so its find does not depend on the later ones. */
-static void read_part(second_depth *d, size_t i, int64_t job_id, bool has_targets)
+static void read_part(second_depth *d, size_t i, bool has_targets)
 {
     rounds *s = &d->f->rounds;
     const part *p = part_at(d, i);
@@ -175,7 +176,8 @@ static void read_part(second_depth *d, size_t i, int64_t job_id, bool has_target
     if (!line_of_part(d, i)->is_active || !g->is_active ||
         (g->is_undecided |= line_of_part(d, i)->is_undecided))
         return;
-    sqlite3_stmt *results = group_list_results(&s->db, job_id, (int64_t)i + 1, has_targets);
+    sqlite3_stmt *results =
+        group_list_results(&s->db, line_of_part(d, i)->job_id, (int64_t)i + 1, has_targets);
     while (g->is_active && !g->is_undecided && sql_next(&s->db, results))
         if (try_result(d, p, sql_column_span(results, RESULT_ACTION), has_targets) != STALLINGS_OK)
             give_up_group(d, p->group);
@@ -199,7 +201,7 @@ static int run_round(second_depth *d, search_round r)
                          .up_to_conjugacy = !f->where.filter->reads_graph};
     int status = rounds_run(&job_id, s, r, terms, line_of_part(d, 0), part_count(d));
     for (size_t i = 0; status == EXIT_OK && i < part_count(d); i++)
-        read_part(d, i, job_id, r.kind != ROUND_INDEX);
+        read_part(d, i, r.kind != ROUND_INDEX);
     return status == EXIT_OK ? finder_end_round(f, r, 2, job_id, searched) : status;
 }
 

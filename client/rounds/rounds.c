@@ -1,14 +1,9 @@
 #include "client/rounds/rounds.h"
 
 #include "client/common/quoting.h"
-#include "client/jobs/follow.h"
 #include "client/jobs/staging.h"
 #include "core/finite/targets/names.h"
-#include "schema/inspect/checks.h"
-#include "schema/job/groups.h"
-#include "schema/job/shards.h"
 #include "schema/program/programs.h"
-#include "schema/store/by_group.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -32,7 +27,7 @@ static bool set_text(census_spec *spec, const char *column, const char *text,
     return spec_set_text(spec, job_option_named(column), span_of_text(text), SPEC_OPTIONS, error);
 }
 
-static int define_job(job *j, const rounds *s, search_round r, round_terms terms)
+int rounds_define_job(job *j, const rounds *s, search_round r, round_terms terms)
 {
     census_spec *spec = &j->spec;
     bool is_index = r.kind == ROUND_INDEX;
@@ -60,11 +55,6 @@ static int define_job(job *j, const rounds *s, search_round r, round_terms terms
     return j->is_sound || status != EXIT_OK ? status : complain(EXIT_USAGE, "%s", error.message);
 }
 
-static int cannot_copy(void)
-{
-    return complain(EXIT_FAILED, "cannot keep a copy of the groups: %s", strerror(errno));
-}
-
 static int hold_groups(rounds *s, FILE *staged, size_t count)
 {
     if (!(s->groups = calloc(count, sizeof *s->groups)))
@@ -76,7 +66,7 @@ static int hold_groups(rounds *s, FILE *staged, size_t count)
     buffer_clear(&memory);
     const char *at = buffer_text(&s->texts);
     if (s->texts.failed || !feof(staged))
-        return cannot_copy();
+        return complain(EXIT_FAILED, "cannot read the groups back: %s", strerror(errno));
     for (round_group *held = s->groups; held < s->groups + s->count; held++) {
         held->line.text.data = at;
         held->name.data = at + held->line.text.size;
@@ -116,7 +106,7 @@ int rounds_open(rounds *s, const arguments *args)
     job all;
     FILE *staged = NULL;
     int status =
-        define_job(&all, s, (search_round){ROUND_INDEX, 1, s->max_index}, (round_terms){0});
+        rounds_define_job(&all, s, (search_round){ROUND_INDEX, 1, s->max_index}, (round_terms){0});
     if (status == EXIT_OK)
         status = stage_lines(&staged, &all, s->file, database_path(args));
     if (status == EXIT_OK)
@@ -133,47 +123,6 @@ void rounds_close(rounds *s)
     database_close(&s->db);
     free(s->groups);
     buffer_clear(&s->texts);
-}
-
-static int enqueue(job *j, rounds *s, const round_group *groups, size_t count)
-{
-    FILE *staged = stage_open(database_path(&s->args));
-    bool ok = staged != NULL;
-    for (const round_group *g = groups; ok && g < groups + count; g++)
-        ok = !g->is_active || stage_line(staged, j, g->line, g->name);
-    int status = ok && fflush(staged) == 0 ? request_enqueue(&s->db, j, staged, &s->args, REUSE_ANY)
-                                           : cannot_copy();
-    if (staged)
-        fclose(staged);
-    return status;
-}
-
-int rounds_run(int64_t *job_id, rounds *s, search_round r, round_terms terms, round_group *groups,
-               size_t count)
-{
-    job j;
-    int status = define_job(&j, s, r, terms);
-    if (status == EXIT_OK)
-        status = enqueue(&j, s, groups, count);
-    if (status == EXIT_OK && follow_job(&j, &s->db, &s->daemon) != EXIT_OK &&
-        !job_has_only_stopped_groups(&j, &s->db))
-        status = EXIT_FAILED;
-    /* One snapshot, so that a job deleted meanwhile cannot pass for one with no results. */
-    if (status == EXIT_OK)
-        status = job_read_in_snapshot(&s->db, &j);
-    int64_t checksum = 0;
-    if (status == EXIT_OK && check_read_checksum(&checksum, &s->db, &j) &&
-        (uint64_t)checksum != shards_signature(&s->db, &j))
-        status = complain(EXIT_FAILED,
-                          "the totals of job %" PRId64
-                          " have changed since it ended; delete it, and it is computed again",
-                          j.id);
-    for (round_group *g = groups; status == EXIT_OK && j.state != JOB_DONE && g < groups + count;
-         g++)
-        g->is_undecided |= g->is_active && !group_is_done(&s->db, j.id, g->line.line);
-    *job_id = j.id;
-    job_clear(&j);
-    return status;
 }
 
 size_t rounds_count_active(const round_group *groups, size_t count)

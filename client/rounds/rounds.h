@@ -15,6 +15,7 @@ typedef struct {
     span name;
     bool is_active;    /* it takes part in the next round */
     bool is_undecided; /* a round of its did not finish */
+    int64_t job_id;    /* that has its results of the latest round */
 } round_group;
 
 typedef struct {
@@ -44,8 +45,12 @@ typedef struct {
     bool up_to_conjugacy, count_only;
 } round_terms;
 
+/* The job of a round, as yet with no groups. Clear it even if this fails. */
+int rounds_define_job(job *j, const rounds *s, search_round r, round_terms terms);
+
 /* Runs the round on those of the groups that are active, and leaves a read transaction open on its
- * results, for sql_commit. A group that it does not finish becomes undecided. */
+ * results, for sql_commit. Earlier jobs of the same round serve for the groups that they have, and
+ * *job_id is the last that served. A group that is not finished becomes undecided. */
 int rounds_run(int64_t *job_id, rounds *s, search_round r, round_terms terms, round_group *groups,
                size_t count);
 

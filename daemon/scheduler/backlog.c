@@ -6,9 +6,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* A group that has had so long was sized by an earlier run, and has since used some of its disk. */
-static const double surely_sized_seconds = 10;
-
 static unit *add_unit(run *r, span from, span to, double effort)
 {
     unit *u = malloc(sizeof *u + from.size + to.size);
@@ -73,7 +70,7 @@ bool backlog_add_units(run *r, span body)
         if (!u)
             return false;
         u->seconds = get_double(&in);
-        u->is_sized = u->seconds > surely_sized_seconds;
+        u->is_sized = get_i64(&in);
     }
     return true;
 }

@@ -36,6 +36,8 @@ static void credit_group(writer *w, writer_run *run, group_report report)
                       !admit_job(&plan, j, database_file(w->db), SPEC_COLUMNS, &why);
     if (is_refused)
         results_fail_group(w, run, report.line, why.message);
+    else if (plan.effort > 0)
+        groups_admit(w->db, j->id, report.line);
     if (is_refused || state == GROUP_PAUSED)
         queue_hold_group(w, run, report.line);
 }

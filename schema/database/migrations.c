@@ -156,6 +156,11 @@ static bool move_aside(buffer *said, database *db, const char *name)
     snprintf(statement, sizeof statement, "ALTER TABLE %.*s RENAME %s TO %s", table, name,
              dot ? dot + 1 : "", dot ? fresh + table + 1 : fresh);
     sql_script(db, statement);
+    if (db->failed)
+        error_format(
+            &db->error,
+            "%s; the upgrade to format %d needs the name %s, so rename yours. Nothing was changed",
+            db->error.message, db->format + 1, name);
     buffer_printf(said, "%s your %s %s to %s", said->size ? "," : "", dot ? "column" : "table",
                   name, fresh);
     return true;

@@ -74,6 +74,12 @@ static bool stop(database *db, int64_t id, int64_t line, const char *state, cons
         SQL_INT(id), SQL_INT(line), sql_text(state), sql_text(why));
 }
 
+void groups_admit(database *db, int64_t id, int64_t line)
+{
+    sql_run(db, "UPDATE internal_groups SET is_admitted = 1 WHERE job_id = ? AND line = ?",
+            SQL_INT(id), SQL_INT(line));
+}
+
 void groups_fail(database *db, int64_t id, int64_t line, const char *why)
 {
     stop(db, id, line, "failed", why);
@@ -114,7 +120,7 @@ void groups_stop_job(database *db, const job *j)
     group_counts counts = groups_count(db, j);
     buffer why = {0};
     if (j->spec.has_groups)
-        buffer_printf(&why, "of its %s groups, %s are done, %s paused and %s failed",
+        buffer_printf(&why, "of %s groups, %s done, %s paused and %s failed",
                       amount_exact(counts.all).text, amount_exact(counts.in[GROUP_DONE]).text,
                       amount_exact(counts.in[GROUP_PAUSED]).text,
                       amount_exact(counts.in[GROUP_FAILED]).text);

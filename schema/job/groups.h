@@ -23,6 +23,9 @@ void groups_begin(database *db, const job *j);
  * GROUP_PAUSED if this uses up its budget, and else GROUP_UNFINISHED. */
 group_state groups_credit(database *db, const job *j, int64_t line, double seconds);
 
+/* Its size has passed the guard, which is not asked again: it has since used some of its disk. */
+void groups_admit(database *db, int64_t id, int64_t line);
+
 void groups_fail(database *db, int64_t id, int64_t line, const char *why);
 
 /* For a user. False if the job has no such group, or if that is neither unfinished nor paused. */

@@ -141,15 +141,16 @@ static bool read_steering(job *j, database *db)
            error_false(&j->fault, "group_seconds must be a positive number");
 }
 
-/* A job that is queued by plain SQL need not list the options that its groups have. */
+/* A job that is queued by plain SQL need not list all the options that its groups have. */
 static void read_group_options(job *j, database *db)
 {
     if (db->format < 3 || j->has_list)
         return;
-    cursor c = {
-        db, sql_query(
-                db, "SELECT group_concat(DISTINCT option) FROM job_group_options WHERE job_id = ?",
-                SQL_INT(j->id))};
+    cursor c = {db, sql_query(db,
+                              "SELECT group_concat(DISTINCT option) || coalesce(',' || (SELECT "
+                              "per_group FROM jobs WHERE id = ?1), '')"
+                              " FROM job_group_options WHERE job_id = ?1",
+                              SQL_INT(j->id))};
     if (sql_next(db, c.row))
         j->spec.per_group = next_text(&c);
     sqlite3_reset(c.row);

@@ -141,8 +141,10 @@ bool lines_summarise(job *j, database *db, stallings_error *error)
     j->spec.last_line = held.spec.last_line;
     j->list_digest = held.list_digest;
     j->has_list = true;
-    sql_run(db, "UPDATE jobs SET per_group = ?1 WHERE id = ?2 AND ?1 NOTNULL",
-            sql_text(j->spec.per_group), SQL_INT(j->id));
+    sql_run(
+        db,
+        "UPDATE jobs SET per_group = ?, up_to_conjugacy = iif(?, 1, up_to_conjugacy) WHERE id = ?",
+        sql_text(j->spec.per_group), SQL_INT(j->spec.up_to_conjugacy), SQL_INT(j->id));
     lines_insert_summary(db, j);
     return true;
 }

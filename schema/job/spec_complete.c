@@ -100,6 +100,26 @@ static bool read_problem(census_spec *spec, buffer *notes, spec_naming naming,
     return ok || blame(column, &fault, naming, error);
 }
 
+/* What can be said of a `quotients` job whatever its groups are. */
+static bool check_targets(const census_spec *spec, buffer *notes, spec_naming naming,
+                          stallings_error *error)
+{
+    stallings_error fault;
+    target_list targets = {0};
+    if ((spec->onto && target_list_parse(&targets, spec->onto, spec->has_groups ? notes : NULL,
+                                         &fault) != STALLINGS_OK) ||
+        (spec->simple &&
+         target_list_simple(&targets, spec->min_order, spec->max_order, &fault) != STALLINGS_OK))
+        return blame(spec->onto ? "onto" : "simple", &fault, naming, error);
+    int64_t largest = census_has_targets(spec) ? 1 : spec->max_order;
+    for (const target_name *t = targets.items; t && t < targets.items + targets.count; t++)
+        if (t->order > largest && (!spec->max_order || t->order <= spec->max_order))
+            largest = t->order;
+    target_list_clear(&targets);
+    return kernel_check_reach(largest, spec_invariants(spec), &fault) == STALLINGS_OK ||
+           blame("invariants", &fault, naming, error);
+}
+
 bool spec_check_group(const census_spec *spec, int64_t ambient_rank, const char *relators,
                       span options, spec_naming naming, stallings_error *error)
 {
@@ -109,6 +129,7 @@ bool spec_check_group(const census_spec *spec, int64_t ambient_rank, const char 
     buffer notes = {0};
     bool ok = group_options_apply(&one, options, error) &&
               complete_bounds(&one, NULL, naming, error) &&
+              (one.max_order == spec->max_order || check_targets(&one, NULL, naming, error)) &&
               read_problem(&one, &notes, naming, error);
     /* Among many groups a note would be lost, and letters that one lacks are a mistake. */
     if (ok && strstr(buffer_text(&notes), PRESENTATION_STORED_ROW_NOTE))
@@ -163,26 +184,6 @@ static bool check_condition(const census_spec *spec, spec_naming naming, stallin
     result_filter *filter = where_open(spec, &fault);
     where_close(filter);
     return filter || blame("condition", &fault, naming, error);
-}
-
-/* What can be said of a `quotients` job whatever its groups are. */
-static bool check_targets(const census_spec *spec, buffer *notes, spec_naming naming,
-                          stallings_error *error)
-{
-    stallings_error fault;
-    target_list targets = {0};
-    if ((spec->onto && target_list_parse(&targets, spec->onto, spec->has_groups ? notes : NULL,
-                                         &fault) != STALLINGS_OK) ||
-        (spec->simple &&
-         target_list_simple(&targets, spec->min_order, spec->max_order, &fault) != STALLINGS_OK))
-        return blame(spec->onto ? "onto" : "simple", &fault, naming, error);
-    int64_t largest = census_has_targets(spec) ? 1 : spec->max_order;
-    for (const target_name *t = targets.items; t && t < targets.items + targets.count; t++)
-        if (t->order > largest && (!spec->max_order || t->order <= spec->max_order))
-            largest = t->order;
-    target_list_clear(&targets);
-    return kernel_check_reach(largest, spec_invariants(spec), &fault) == STALLINGS_OK ||
-           blame("invariants", &fault, naming, error);
 }
 
 static bool complete_presented(census_spec *spec, buffer *notes, spec_naming naming,

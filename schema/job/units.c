@@ -22,9 +22,11 @@ void units_begin(database *db, job *j, const census_plan *plan)
     bool cannot_tell = spec->count_only && spec->kind != CENSUS_QUOTIENTS &&
                        (census_kinds[spec->kind].has_inputs || spec->has_groups);
     sql_run(db,
-            "UPDATE jobs SET ambient_rank = nullif(?, 0), found = ?, progress = 0, "
+            "UPDATE jobs SET ambient_rank = nullif(?, 0), up_to_conjugacy = iif(?, 1, "
+            "up_to_conjugacy), found = ?, progress = 0, "
             "started_at = " SQL_NOW " WHERE id = ?",
-            SQL_INT(spec->ambient_rank), cannot_tell ? SQL_NULL : SQL_INT(0), SQL_INT(j->id));
+            SQL_INT(spec->ambient_rank), SQL_INT(spec->up_to_conjugacy),
+            cannot_tell ? SQL_NULL : SQL_INT(0), SQL_INT(j->id));
     sql_run(db,
             "INSERT INTO internal_runs (job_id, shard_depth, method, format, has_estimate, "
             "least_effort) VALUES (?, ?, ?, ?, ?, ?)",
@@ -87,7 +89,8 @@ double units_put(buffer *out, database *db, int64_t id, int64_t most)
     double least_left_out = INFINITY;
     sqlite3_stmt *units = sql_query(
         db,
-        "SELECT start, stop, effort, coalesce(seconds, 0) FROM internal_units LEFT JOIN "
+        "SELECT start, stop, effort, coalesce(seconds, 0), is_admitted FROM internal_units LEFT "
+        "JOIN "
         "internal_groups"
         " USING (job_id, line) WHERE job_id = ? AND state IS NOT 'paused' AND state IS NOT 'failed'"
         " ORDER BY 4, 1 LIMIT ? + 1",
@@ -101,6 +104,7 @@ double units_put(buffer *out, database *db, int64_t id, int64_t most)
         put_span(out, sql_column_span(units, 1));
         put_double(out, sqlite3_column_double(units, 2));
         put_double(out, sqlite3_column_double(units, 3));
+        put_i64(out, sqlite3_column_int64(units, 4));
     }
     return least_left_out;
 }

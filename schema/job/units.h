@@ -19,9 +19,9 @@ bool units_start_in(database *db, int64_t id, int64_t line);
 /* Cuts the group on this line out of the unit that has it among others, if one does. */
 void units_isolate(database *db, const job *j, int64_t line);
 
-/* Appends the start, stop and effort, and the seconds that its group has had, of the `most` units
- * with the fewest seconds, but none of a paused or failed group. Returns the least seconds of a
- * unit that there was no room for, or infinity. */
+/* Appends the start, stop and effort, and the seconds that its group has had and whether it is
+ * admitted, of the `most` units with the fewest seconds, but none of a paused or failed group.
+ * Returns the least seconds of a unit that there was no room for, or infinity. */
 double units_put(buffer *out, database *db, int64_t id, int64_t most);
 
 /* Whether any has the position of a method that this release lacks. */

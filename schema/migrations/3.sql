@@ -116,6 +116,7 @@ CREATE TABLE internal_groups (
     state        TEXT NOT NULL DEFAULT 'unfinished',  -- as in group_states, or elsewhere
     seconds      REAL NOT NULL DEFAULT 0,
     budget_start REAL NOT NULL DEFAULT 0,  -- the seconds from which group_seconds count
+    is_admitted  INTEGER NOT NULL DEFAULT 0,  -- it has been sized, and is not too large
     error        TEXT,
     PRIMARY KEY (job_id, line)
 ) WITHOUT ROWID;

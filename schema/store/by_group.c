@@ -29,3 +29,12 @@ bool group_is_done(database *db, int64_t id, int64_t line)
                        "SELECT state = 'done' FROM internal_groups WHERE job_id = ? AND line = ?",
                        SQL_INT(id), SQL_INT(line));
 }
+
+sqlite3_stmt *group_list_all(database *db, int64_t id)
+{
+    return sql_query(db,
+                     "SELECT line, ambient_rank, relators, state IS 'done' FROM job_groups LEFT "
+                     "JOIN internal_groups"
+                     " USING (job_id, line) WHERE job_id = ? ORDER BY line",
+                     SQL_INT(id));
+}

@@ -13,6 +13,11 @@ enum { RESULT_INDEX, RESULT_ACTION, RESULT_TARGET };
  * does not depend on how the job was run: least index first. The action is `graph` or `images`. */
 sqlite3_stmt *group_list_results(database *db, int64_t id, int64_t line, bool has_targets);
 
+enum { LISTED_LINE, LISTED_AMBIENT_RANK, LISTED_RELATORS, LISTED_IS_DONE };
+
+/* Those columns of each of the job's groups, in order of line. */
+sqlite3_stmt *group_list_all(database *db, int64_t id);
+
 /* Whether it is done, and so those are answers. */
 bool group_is_done(database *db, int64_t id, int64_t line);
 

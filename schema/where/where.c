@@ -154,8 +154,10 @@ static int authorize(void *context, int action, const char *first, const char *s
     if (w->result)
         return SQLITE_OK; /* our own functions ask whether they are interrupted */
     if (action == SQLITE_FUNCTION && !is_allowed(w, second)) {
-        error_format(&w->fault,
-                     "it calls %s(), whose value does not follow from its arguments alone", second);
+        error_format(
+            &w->fault,
+            "it calls %s(), which is an aggregate or does not depend on its arguments alone",
+            second);
     } else if (action == SQLITE_READ && strcmp(first, "result") == 0) {
         w->filter.reads_graph |= strcmp(second, "graph") == 0;
         w->is_relative |=
@@ -199,7 +201,9 @@ static bool compile(where *w, const char *open, const char *expression, const ch
     const char *tail = "";
     bool ok = sqlite3_prepare_v2(w->handle, buffer_text(&sql), -1, &w->query, &tail) == SQLITE_OK &&
               w->query;
-    if (!ok)
+    if (!ok && strcmp(sqlite3_errmsg(w->handle), "no such column: betti_number") == 0)
+        error_format(error, "the column of betti_number is called betti");
+    else if (!ok)
         error_format(error, "%s",
                      w->fault.message[0] ? w->fault.message : sqlite3_errmsg(w->handle));
     else if (*tail || sqlite3_bind_parameter_count(w->query))

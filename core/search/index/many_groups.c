@@ -138,13 +138,14 @@ static stallings_status run_groups(census_yield *yield, census *c, census_unit *
                                       : STALLINGS_OK;
         if (status != STALLINGS_OK)
             return status;
+        if (yield->rows.failed || yield->covers.cells.failed || yield->totals.failed)
+            return error_no_memory(error);
         if (yield->cuts.size) {
             cuts = prefix_cuts(g, &yield->cuts, group.line);
             next = group.line + 1;
         }
         finished += !cuts && !is_inside(unit->to, group.line);
     }
-    unit->line = 0;
     yield->effort = (double)finished;
     lines_cut(&yield->cuts, next, end, unit->successors > cuts ? unit->successors - cuts : 1,
               lines_density(&c->spec));

@@ -39,7 +39,8 @@ static stallings_status plan_group(census_plan *plan, census *c, stallings_error
     index_method method = census_takes_groups(spec) ? index_search_choose(s) : METHOD_SIMS;
     stallings_status status = ready(s, method, error);
     s->results.is_sizing = true;
-    if (status == STALLINGS_OK && (!has_formula || spec->shards > 1 || !spec->count_only))
+    if (status == STALLINGS_OK &&
+        (!has_formula || spec->shards > 1 || !(spec->count_only || spec->packed)))
         status = s->search->plan(plan, s->search, error);
     s->results.is_sizing = false;
     plan->method = method;

@@ -105,6 +105,10 @@ TEST(a_group_past_a_limit_or_too_large_fails_alone)
         "bad1 (line 1) failed");
     CHECK_HAS(output("sqlite3 large.db 'SELECT error FROM group_states WHERE line = 1'"),
               "astronomically large");
+    output("sqlite3 large.db 'UPDATE internal_groups SET seconds = 1000'");
+    CHECK_HAS(
+        shell("stallings run index --groups g.tsv --max-index 7 --count-only --db large.db").err,
+        "astronomically large");
 }
 
 TEST(a_group_that_crashes_its_workers_fails_alone)
@@ -118,6 +122,17 @@ TEST(a_group_that_crashes_its_workers_fails_alone)
     check_easy_totals();
     output("stallings run " COUNTED " && stallings verify");
     CHECK_TEXT(ask(STATES "; SELECT count(*) FROM jobs"), "done 61\n1");
+}
+
+TEST(a_group_that_runs_out_of_memory_fails_alone)
+{
+    file_write("g.tsv", "<a,b | a^2,b>\n<a,b | a^1999,b>\n<a,b | a^3,b>\n");
+    CHECK_INT(shell("%s stallings run index --groups g.tsv --normal --max-index 2000 --workers 3",
+                    with_fault("starved"))
+                  .status,
+              1);
+    CHECK_TEXT(ask("SELECT group_concat(state), max(error) FROM group_states"),
+               "done,failed,done|out of memory");
 }
 
 /* More than the scheduler holds at a time. */
@@ -161,6 +176,12 @@ TEST(groups_take_options_from_their_columns)
         "COMMIT");
     output("stallingsd --exit-when-idle && stallings verify");
     CHECK_TEXT(ask(totals, 2), "17,1");
+    ask("BEGIN; INSERT INTO jobs (kind, per_group) VALUES ('index', 'up_to'); INSERT INTO "
+        "job_groups VALUES (3, 1, NULL, 2, NULL);"
+        "INSERT INTO job_group_options VALUES (3, 1, 'max_index', 3); COMMIT");
+    output("stallingsd --exit-when-idle");
+    CHECK_TEXT(ask("SELECT per_group, up_to_conjugacy, found FROM jobs WHERE id = 3"),
+               "max_index,up_to|1|11");
     CHECK_HAS(shell("sqlite3 census.db 'DELETE FROM job_group_options'").err, "fixed by now");
 
     static const char *const refused[][2] = {
@@ -171,7 +192,7 @@ TEST(groups_take_options_from_their_columns)
         {"--per-group max_index --max-index 4 --min-index 4", "--min-index is above"}};
     for (size_t i = 0; i < sizeof refused / sizeof *refused; i++)
         CHECK_HAS(shell("stallings run index --groups g.csv %s", refused[i][0]).err, refused[i][1]);
-    CHECK_TEXT(ask("SELECT count(*) FROM jobs"), "2");
+    CHECK_TEXT(ask("SELECT count(*) FROM jobs"), "3");
 }
 
 TEST(status_stays_a_screenful)

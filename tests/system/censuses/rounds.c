@@ -84,15 +84,30 @@ TEST(quotients_part_groups_that_small_covers_do_not)
 
 TEST(a_group_that_is_not_finished_is_undecided)
 {
-    file_write("g.tsv", "bad\t<a,b | abababab>\nlike it\t<a,b | bbbb>\nZ\t<a | >\n");
+    file_write("g.tsv", "bad\t<a,b | abababab>\nlike it\t<a,b | bbbb>\nZ\t<a | >\nA5 * C4 * "
+                        "Z\t<a,b,c,d | a^4,b^2,c^3,(bc)^5>\n");
     outcome o =
-        shell("%s stallings distinguish g.tsv --max-index 3 --format json", with_fault("poison"));
+        shell("%s stallings distinguish g.tsv --max-index 5 --format json", with_fault("poison"));
     CHECK_INT(o.status, 1);
     CHECK_TEXT(json_get(o.out, "undecided"), "[\"bad\"]");
-    CHECK_HAS(json_get(o.out, "tied"), "[\"bad\",\"like it\"");
+    CHECK_TEXT(json_get(o.out, "tied"),
+               "[[\"bad\",\"like it\"],[\"bad\",\"Z\"],[\"bad\",\"A5 * C4 * Z\"]]");
     o = shell("%s " FIND "--where 'betti > 0' --max-index 3", with_fault("poison"));
     CHECK_INT(o.status, 1);
     CHECK_TEXT(text("%s %s", json_get(o.out, "undecided"), json_get(o.out, "missing")),
                "[\"bad\"] [\"bad\"]");
     CHECK_TEXT(json_get(output(FIND "--where 'betti > 0' --max-index 3"), "missing"), "[]");
+}
+
+TEST(a_group_that_rejoins_is_searched_alone)
+{
+    take_manifolds(20);
+    output("sed -i '5i bad\\t<a,b | abababab, a^5, b^7, abAB>' g.tsv");
+    CHECK_INT(shell("%s " FIND "--where 'betti > 0' --max-index 3", with_fault("poison")).status,
+              1);
+    const char *json = output(FIND "--where 'betti > 0' --max-index 3");
+    CHECK_TEXT(ask("SELECT group_concat(job_id || name) FROM job_groups WHERE job_id > 3"),
+               "4bad,5bad");
+    CHECK_TEXT(json_get(json, "missing"),
+               json_get(output(FIND "--where 'betti > 0' --max-index 3 --db clean.db"), "missing"));
 }
