@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from support import SOURCE, run
+from support import SOURCE, python, run
 
 
 def test_the_page_is_true(tmp_path, monkeypatch):
@@ -37,3 +37,13 @@ def test_the_notebook_runs_and_a_long_job_shows_a_bar(tmp_path):
     shown = {kind for output in outputs for kind in output.get("data", {})}
     assert shown >= {"text/html", "image/png", "image/svg+xml"}
     assert "\r[#" in "".join(output.text for output in notebook.cells[-1].outputs)
+
+
+@pytest.mark.long
+def test_the_recipe_for_torsion_draws_its_plot(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("MPLBACKEND", "agg")
+    page = (SOURCE / "docs/homology.md").read_text(encoding="utf-8")
+    (recipe,) = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
+    python(recipe)
+    assert "<svg" in (tmp_path / "torsion.svg").read_text(encoding="utf-8")
