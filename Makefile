@@ -9,6 +9,10 @@ OBJCOPY ?= objcopy
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wformat=2 -Wundef -Wvla -Wno-missing-field-initializers
+IS_CLANG := $(findstring clang,$(shell $(CC) --version 2>/dev/null))
+# Integer constants are written as enumerators, which in C are plain ints. Only C++ minds their use
+# beside a double.
+WARNINGS += $(if $(IS_CLANG),-Wno-enum-float-conversion)
 # Shards are planned in floating point and must agree between machines: no fused multiply-add.
 LANGUAGE := -std=c11 -D_GNU_SOURCE -I. -ffp-contract=off
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(EXTRA_FLAGS) \
@@ -80,7 +84,7 @@ $(BUILD)/obj/free-groups.o: EXPORTING := $(filter-out $(GROUP),$(CORE))
 $(BUILD)/obj/presented-groups.o: EXPORTING := $(GROUP)
 # objcopy needs machine code, which after -flto GCC gives only if asked.
 LTO_FLAGS = $(if $(filter -flto%,$(CFLAGS) $(EXTRA_FLAGS)),$(CFLAGS) $(filter -flto%,$(EXTRA_FLAGS)) \
-	$(if $(findstring clang,$(shell $(CC) --version)),,-flinker-output=nolto-rel))
+	$(if $(IS_CLANG),,-flinker-output=nolto-rel))
 MEMBERS := $(BUILD)/obj/free-groups.o $(BUILD)/obj/presented-groups.o
 $(MEMBERS): $(BUILD)/obj/core.a
 	$(NM) $(EXPORTING) | sed -n 's/.* T \(stallings_\)/\1/p' >$@.names

@@ -5,7 +5,7 @@
 # gap_rows TARGET, with calls of gap.g on stdin.
 gap_rows() {
     local work ours theirs agree
-    gap -q -A -r --quitonbreak -l ";$PWD/gap-root" "$SOURCE/tests/bench/gap.g" >gap.out ||
+    gap -q -r --quitonbreak -l ";$PWD/gap-root" "$SOURCE/tests/bench/gap.g" >gap.out ||
         bench_fail "GAP said: $(tail -n 5 gap.out)"
     while IFS=$'\t' read -r work ours theirs agree; do
         bench_same "$work" "$agree" true
@@ -24,8 +24,8 @@ END
     bench_heading 'From GAP, against GQuotients'
     gap_rows '>= 100' <<'END'
 Quotients("Weeks manifold", 2, "AbbAbabab,abaBaaBab", "PSL(2,59)");
-Quotients("figure-eight knot", 2, "aaabABBAb", "MathieuGroup(12)");
-Quotients("a manifold of rank 3", 3, "aaBcbbcAc,aacAbCBBaCAAbbcBc", "PSL(2,13)");
+Quotients("Weeks manifold", 2, "AbbAbabab,abaBaaBab", "MathieuGroup(12)");
+Quotients("a manifold of rank 3", 3, "aaBcbbcAc,aacAbCBBaCAAbbcBc", "PSL(2,17)");
 END
 else
     bench_skip GAP 'not installed'
