@@ -182,6 +182,7 @@ stallings_status matrix_group_act(permutation_group *g, const matrix_group *m, b
         row[i] = 1 % m->modulus;
         found.failed |= number_of(&o, row) == HASH_NONE;
     }
+    size_t base_length = is_reduced ? 0 : o.rows.table.count;
     for (size_t k = 0;
          !found.failed && o.rows.table.count <= most && k / m->count < o.rows.table.count; k++) {
         uint32_t image = image_of(&o, (uint32_t)(k / m->count), k % m->count);
@@ -193,7 +194,7 @@ stallings_status matrix_group_act(permutation_group *g, const matrix_group *m, b
     for (size_t k = 0; images && k < n * m->count; k++)
         memcpy(&images[k % m->count * n + k / m->count], found.data + k * sizeof(point),
                sizeof(point));
-    *g = (permutation_group){n, m->count, images};
+    *g = (permutation_group){n, m->count, images, base_length};
     key_set_clear(&o.rows);
     buffer_clear(&found);
     if (n > most)

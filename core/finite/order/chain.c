@@ -195,6 +195,7 @@ void chain_build(chain *c, const permutation_group *g, uint64_t enough)
         return;
     for (size_t i = 0; i < MIXING_STEPS + 4 * g->count; i++)
         elements_next(&source);
+    c->work->base_length = g->base_length;
     size_t generators = 0;
     while (goes_on(c, enough) && (c->unproved || generators < g->count)) {
         for (int run = 0; goes_on(c, enough) && run < SIFTED_IN_A_ROW;)

@@ -19,8 +19,9 @@ typedef struct {
     watch *watch;
     rng random;
     size_t degree;
-    point *all;   /* the points in order */
-    point *spare; /* as many */
+    size_t base_length; /* as in the permutation_group */
+    point *all;         /* the points in order */
+    point *spare;       /* as many */
 } chain_work;
 
 typedef struct {

@@ -15,6 +15,7 @@ typedef int32_t point;
 typedef struct {
     size_t degree, count;
     const point *images;
+    size_t base_length; /* if not 0, only the identity fixes the first so many points */
 } permutation_group;
 
 #define ORDER_STAGE "monodromy_order"

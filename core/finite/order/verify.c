@@ -262,11 +262,32 @@ static bool permutes_cosets(verifier *s, factor z)
     return true;
 }
 
+/* With a known base, each of Schreier's generators costs so little that all are tried. */
+static bool verify_on_base(verifier *s)
+{
+    buffer_reset(&s->generators);
+    chain_generators(&s->generators, s->c, s->next - 1);
+    bool held = chain_ok(s->work, !s->generators.failed);
+    for (size_t k = 0; held && k < s->tree->size; k++) {
+        for (size_t i = 0; held && i < factors_count(&s->generators); i++) {
+            factor g = factors_at(&s->generators, i);
+            forest_climb(&s->product, s->tree, s->tree->points[k]);
+            factors_invert(&s->product, 0);
+            factors_add(&s->product, g);
+            forest_climb(&s->product, s->tree, g.image[s->tree->points[k]]);
+            held = chain_sift(s->c, s->next, &s->product, s->work->all, s->work->base_length);
+        }
+    }
+    return held;
+}
+
 static bool verify(verifier *s)
 {
     chain_generators(&s->generators, s->c, s->next);
     if (!chain_ok(s->work, s->parts && !s->generators.failed) || !keeps_orbit(s))
         return false;
+    if (s->work->base_length)
+        return verify_on_base(s);
     size_t unproved = s->c->unproved;
     if (s->tree->size >= LARGE_ORBIT && s->next < s->c->count &&
         chain_verify_affine(s->c, s->next - 1))

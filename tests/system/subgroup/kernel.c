@@ -40,6 +40,12 @@ TEST(matrices)
     CHECK_TEXT(
         ask("finite_index", "kernel '[ [[0,-1],[1,0]], [[1,1],[0,1]] ]' --modulus 12 --brief"),
         "1152");
+    CHECK_TEXT(ask("finite_index", "kernel '[[1,1],[0,1]],[[1,0],[1,1]]' --modulus 101 --brief"),
+               "1030200");
+    CHECK_TEXT(
+        ask("finite_index",
+            "kernel '[[1,1,0],[0,1,0],[0,0,1]],[[0,1,0],[0,0,1],[1,0,0]]' --modulus 12 --brief"),
+        "241532928");
     CHECK_TEXT(ask("finite_index", "kernel '[[3]]' --modulus 7"), "6");
     CHECK_TEXT(ask("finite_index", "kernel '[[3]]' --modulus 1"), "1");
     /* SL(2,13), whose rows are taken modulo scalars, and the kernel is a surface group. */

@@ -179,6 +179,39 @@ TEST(short_bases)
     }
 }
 
+/* v + 1 and k v: the points 0 and 1 are a base. With no random elements, the proof finds it all. */
+TEST(a_known_base_proves_the_same)
+{
+    enum { PRIME = 101 };
+    point images[2][PRIME];
+    for (int k = 2; k < PRIME; k += 9) {
+        uint64_t order = PRIME;
+        for (int v = k; v != 1; v = v * k % PRIME)
+            order += PRIME;
+        for (point v = 0; v < PRIME; v++) {
+            images[0][v] = (v + 1) % PRIME;
+            images[1][v] = (v * k + 1) % PRIME;
+        }
+        chain_work work;
+        chain c = {&work};
+        buffer product = {0};
+        REQUIRE(chain_work_start(&work, PRIME, NULL) && chain_add_level(&c, 0));
+        work.base_length = 2;
+        for (int i = 0; i < 2; i++) {
+            buffer_reset(&product);
+            factors_add(&product, (factor){images[i], NULL});
+            chain_add_generator(&c, 0, &product);
+        }
+        while (c.unproved && !work.status)
+            if (chain_verify(&c, c.unproved - 1))
+                c.unproved--;
+        CHECK_INT(chain_size(&c), order);
+        buffer_clear(&product);
+        chain_clear(&c);
+        chain_work_clear(&work);
+    }
+}
+
 static bool stop_at_once(watch *w, const char *stage, double share)
 {
     (void)w, (void)stage, (void)share;
