@@ -173,6 +173,13 @@ uint32_t gap_weight(const coset_table *t, word_gap loop, const table_step *at,
     return weight_difference(t, behind, ahead);
 }
 
+/* Kept out of the loop over rotations, which then has all it needs in registers. */
+__attribute__((noinline)) static void close_loop(deducer *d, coset from, const table_word *w)
+{
+    word_gap loop = {w->steps, w->steps + w->length, from, from};
+    deducer_close(d, loop, gap_narrow(d->table.entries, loop));
+}
+
 /* Every closed path through the entry, in either direction, is one of its column's rotations. */
 static inline void follow_entry(deducer *d, table_entry e)
 {
@@ -180,13 +187,26 @@ static inline void follow_entry(deducer *d, table_entry e)
     const table_word *w = d->relators.rotations + d->relators.first[e.x];
     const table_word *end = d->relators.rotations + d->relators.first[e.x + 1];
     d->work += 4 * (uint64_t)(end - w);
-    for (; w < end && !entries[e.from + MERGED_INTO]; w++) {
-        word_gap g = {w->steps + 1, w->steps + w->length, entries[e.from + e.x], e.from};
-        g = gap_narrow(entries, g);
-        d->gaps[d->gaps_written % GAPS_KEPT] = (table_entry){g.from, g.at->forth};
-        d->gaps_written += g.end - g.at == 2;
-        deducer_close(d, (word_gap){w->steps, w->steps + w->length, e.from, e.from}, g);
+    if (entries[e.from + MERGED_INTO])
+        return;
+    uint32_t written = d->gaps_written;
+    for (coset to = entries[e.from + e.x]; w < end; w++) {
+        word_gap g =
+            gap_narrow(entries, (word_gap){w->steps + 1, w->steps + w->length, to, e.from});
+        d->gaps[written % GAPS_KEPT] = (table_entry){g.from, g.at->forth};
+        written += g.end - g.at == 2;
+        if (g.end - g.at > 1 || (g.at == g.end && g.from == g.to))
+            continue;
+        if (g.at < g.end && !d->table.weights) {
+            deducer_set(d, g.from, *g.at, g.to, 0);
+            continue;
+        }
+        close_loop(d, e.from, w);
+        if (entries[e.from + MERGED_INTO])
+            break;
+        to = entries[e.from + e.x];
     }
+    d->gaps_written = written;
 }
 
 void deducer_run(deducer *d, uint64_t until)

@@ -74,10 +74,14 @@ typedef struct {
 /* Follows the table into the gap from both its ends. */
 static inline word_gap gap_narrow(const coset *entries, word_gap g)
 {
-    for (coset next; g.at < g.end && (next = entries[(size_t)g.from + g.at->forth]); g.at++)
-        g.from = next;
-    for (coset next; g.at < g.end && (next = entries[(size_t)g.to + g.end[-1].back]); g.end--)
-        g.to = next;
+    size_t from = g.from;
+    size_t to = g.to;
+    for (size_t next; g.at < g.end && (next = (entries + g.at->forth)[from]); g.at++)
+        from = next;
+    for (size_t next; g.at < g.end && (next = (entries + g.end[-1].back)[to]); g.end--)
+        to = next;
+    g.from = (coset)from;
+    g.to = (coset)to;
     return g;
 }
 
