@@ -51,3 +51,22 @@ peer_versus() {
         bench_figure "$1" "$ours" s ''
     fi
 }
+
+# processor_time RUNS COMMAND...: as bench_time, but the least processor time, children included.
+processor_time() {
+    local runs=$1 best='' TIMEFORMAT='%3U + %3S'
+    shift
+    while ((runs-- > 0)); do
+        "${BENCH_BEFORE:-:}"
+        { time "$@" >bench.out 2>bench.err </dev/null; } 2>bench.time ||
+            bench_fail "$* said: $(tail -n 5 bench.err)"
+        best=$(bench_least "$best" "$(bench_calc "$(<bench.time)")")
+    done
+    BENCH_SECONDS=$best
+}
+
+# census_processor_time RUNS WORKERS JOB...: the same for census_time.
+census_processor_time() {
+    BENCH_BEFORE=census_forget processor_time "$1" stallings run --format json --workers "${@:2}"
+    CENSUS_TOTAL=$(jq .total bench.out)
+}
