@@ -131,11 +131,13 @@ static bool allocate(forcing *f, const index_problem *p)
     f->rivals = malloc(depth * vertices * sizeof *f->rivals);
     f->tree.position.data = (const char *)f->digits;
     return f->path && f->digits && f->vertex_from && f->number_from && f->rivals &&
-           traces_init(&f->traces, p) && table_init(&f->table, p->ambient_rank, p->max_index);
+           traces_init(&f->traces, p) &&
+           table_init(&f->table, f->results->problem->ambient_rank, p->max_index);
 }
 
-stallings_status forcing_open(census **opened, const census_spec *spec, index_results *results,
-                              stallings_error *error)
+static stallings_status open_on(census **opened, const census_spec *spec, index_results *results,
+                                const index_problem *p, const stallings_words *images,
+                                stallings_error *error)
 {
     forcing *f = malloc(sizeof *f);
     if (!f)
@@ -144,11 +146,41 @@ stallings_status forcing_open(census **opened, const census_spec *spec, index_re
                             .moves = &forcing_moves,
                             .digit_size = 1},
                    .results = results,
+                   .images = images,
                    .block_size = 1};
     *opened = &f->tree.census;
     results->spec = &f->tree.census.spec;
-    if (!allocate(f, results->problem) || !choose_block(f, results->problem))
+    if (!allocate(f, p) || !choose_block(f, p))
         return error_no_memory(error);
-    choose_anchor(f, results->problem);
+    choose_anchor(f, p);
     return STALLINGS_OK;
+}
+
+stallings_status forcing_open(census **opened, const census_spec *spec, index_results *results,
+                              stallings_error *error)
+{
+    return open_on(opened, spec, results, results->problem, NULL, error);
+}
+
+static index_problem bare_problem(const index_problem *p, const simplified *group)
+{
+    static stallings_words none;
+    return (index_problem){.ambient_rank = group->relators->ambient_rank,
+                           .max_index = p->max_index,
+                           .is_normal = p->is_normal,
+                           .excluding = &none,
+                           .relators = group->relators};
+}
+
+bool forcing_can_search_from(const index_problem *p, const simplified *group)
+{
+    index_problem bare = bare_problem(p, group);
+    return forcing_can_search(&bare);
+}
+
+stallings_status forcing_open_from(census **opened, const census_spec *spec, index_results *results,
+                                   const simplified *group, stallings_error *error)
+{
+    index_problem bare = bare_problem(results->problem, group);
+    return open_on(opened, spec, results, &bare, group->images, error);
 }

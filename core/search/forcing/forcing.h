@@ -10,6 +10,7 @@
 #ifndef CORE_SEARCH_FORCING_FORCING_H
 #define CORE_SEARCH_FORCING_FORCING_H
 
+#include "core/group/rewriting/simplify.h"
 #include "core/search/problem/results.h"
 
 /* It is for `index` jobs that are not of normal subgroups, unless the relators are very long. */
@@ -22,5 +23,10 @@ bool forcing_pays(const index_problem *p);
 /* As sims_open. The census is a tree. */
 stallings_status forcing_open(census **opened, const census_spec *spec, index_results *results,
                               stallings_error *error);
+
+/* The same from other generators of the group, which it borrows. Conditions then prune nothing. */
+bool forcing_can_search_from(const index_problem *p, const simplified *group);
+stallings_status forcing_open_from(census **opened, const census_spec *spec, index_results *results,
+                                   const simplified *group, stallings_error *error);
 
 #endif

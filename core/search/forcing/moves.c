@@ -82,6 +82,18 @@ static bool root(tree *t)
     return p->torsion.divisor <= p->max_index && add_block(f) && settle(f, 0);
 }
 
+static void follow_images(table *complete, const forcing *f)
+{
+    for (int v = 0; v < complete->vertices; v++) {
+        for (size_t g = 0; g < f->images->count; g++) {
+            int u = v + 1;
+            for (size_t k = words_start(f->images, g); k < f->images->ends[g]; k++)
+                u = f->traces.to[f->images->letters[k]][u];
+            table_link(complete, v, 2 * (int)g, u - 1);
+        }
+    }
+}
+
 /* The rivals that are left at a complete table are its symmetries. */
 static void visit(tree *t)
 {
@@ -99,7 +111,9 @@ static void visit(tree *t)
     }
     table *complete = &f->table;
     complete->vertices = index;
-    for (int v = 0; v < index; v++)
+    if (f->images)
+        follow_images(complete, f);
+    for (int v = 0; !f->images && v < index; v++)
         for (int x = 0; x < complete->letters; x++)
             complete->to[v * complete->letters + x] = (uint16_t)(f->traces.to[x][v + 1] - 1);
     table_rebase(complete, 0);

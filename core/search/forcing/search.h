@@ -24,6 +24,7 @@ typedef struct {
 typedef struct {
     tree tree;
     index_results *results;
+    const stallings_words *images; /* the user's generators in the search's, or NULL */
     traces traces;
     forcing_node *path;
     uint8_t *digits;
