@@ -12,7 +12,8 @@ bool sparse_start(sparse_matrix *m, size_t columns)
     buffer_reset(&m->heap);
     m->live_relations = m->live_columns = m->live_terms = 0;
     m->generators = columns;
-    bool ok = scratch_zeros(&m->columns, columns, sizeof(column));
+    bool ok = scratch_zeros(&m->columns, columns, sizeof(column)) && buffer_reserve(&m->terms, 0) &&
+              buffer_reserve(&m->holders, 0);
     m->columns.size = ok ? columns * sizeof(column) : 0;
     return ok;
 }
