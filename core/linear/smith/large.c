@@ -50,6 +50,37 @@ static bool finish(version *v, int32_t modulus, computation *c)
     return ok;
 }
 
+static void forget_matrix(version *v)
+{
+    rows_clear(&v->a);
+    rows_clear(&v->transposed);
+    triangle_clear(&v->t);
+}
+
+/* Thins the matrix, and makes it `thin` unless it has become small. Where units are scarce, as in
+ * an orbifold's matrix, a triangle gains little, and it pays to let the matrix fill further. */
+static bool make_thin(version *thin, bool *is_banded, sparse_matrix *m, int32_t modulus,
+                      computation *c)
+{
+    for (size_t most = m->live_terms + m->live_terms / 8, last = SIZE_MAX;;
+         most = 2 * m->live_terms) {
+        forget_matrix(thin);
+        thin->split.betti = 0;
+        if (!sparse_thin(&thin->split, m, most, c) || m->live_columns <= MOST_PLAIN_COLUMNS)
+            return !c->status;
+        if (!take_version(thin, m, modulus, c) || !thin->a.starts || modulus != LARGE_WITH_TORSION)
+            return !c->status;
+        if (!transpose(thin, c) ||
+            !banded_reduce(&thin->split, is_banded, &thin->a, &thin->transposed, c) || *is_banded)
+            return !c->status;
+        size_t side = remainder_of(thin, modulus, c);
+        if (c->status || m->live_terms <= most || side <= thin->t.side || side <= SMALL_REMAINDER ||
+            side > last - last / 8)
+            return !c->status;
+        last = side;
+    }
+}
+
 /* Returns the version whose `split` has become the whole group. */
 static version *reduce(version *given, version *thin, sparse_matrix *m, int32_t modulus,
                        computation *c)
@@ -58,17 +89,11 @@ static version *reduce(version *given, version *thin, sparse_matrix *m, int32_t 
         return NULL;
     if (modulus != LARGE_WITH_TORSION && remainder_of(given, modulus, c) <= SMALL_REMAINDER)
         return finish(given, modulus, c) ? given : NULL;
-    if (!sparse_thin(&thin->split, m, c))
-        return NULL;
-    bool is_small = m->live_columns <= MOST_PLAIN_COLUMNS;
-    if (!is_small && !take_version(thin, m, modulus, c))
-        return NULL;
-    if (is_small || (!thin->a.starts && !given->a.starts))
-        return sparse_reduce(&thin->split, m, c) ? thin : NULL;
     bool is_banded = false;
-    if (modulus == LARGE_WITH_TORSION && thin->a.starts && transpose(thin, c) &&
-        banded_reduce(&thin->split, &is_banded, &thin->a, &thin->transposed, c) && is_banded)
-        return thin;
+    if (!make_thin(thin, &is_banded, m, modulus, c) || is_banded)
+        return is_banded ? thin : NULL;
+    if (m->live_columns <= MOST_PLAIN_COLUMNS || (!thin->a.starts && !given->a.starts))
+        return sparse_reduce(&thin->split, m, c) ? thin : NULL;
     size_t side = remainder_of(thin, modulus, c);
     version *best =
         side > SMALL_REMAINDER && remainder_of(given, modulus, c) < side - side / 8 ? given : thin;
@@ -85,9 +110,7 @@ bool large_reduce(abelian_group *g, sparse_matrix *m, int32_t modulus, computati
     bool ok = done && computation_check(c, abelian_add_group(g, &done->split));
     for (version *v = both; v < both + 2; v++) {
         abelian_clear(&v->split);
-        rows_clear(&v->a);
-        rows_clear(&v->transposed);
-        triangle_clear(&v->t);
+        forget_matrix(v);
     }
     return ok;
 }

@@ -208,7 +208,7 @@ bool sparse_reduce(abelian_group *g, sparse_matrix *m, computation *c)
     return take_pivots(g, m, SIZE_MAX, (double)ENTRY_BOUND / 2, c) && finish_densely(g, m, c);
 }
 
-bool sparse_thin(abelian_group *g, sparse_matrix *m, computation *c)
+bool sparse_thin(abelian_group *g, sparse_matrix *m, size_t most_terms, computation *c)
 {
-    return take_pivots(g, m, m->live_terms + m->live_terms / 8, THIN_NORM, c);
+    return take_pivots(g, m, most_terms, THIN_NORM, c);
 }

@@ -24,9 +24,9 @@ bool sparse_add(void *matrix, const int32_t *word, size_t length, size_t power);
 /* Adds the group to g, using the matrix up. This is the plain way, which suits a small matrix. */
 bool sparse_reduce(abelian_group *g, sparse_matrix *m, computation *c);
 
-/* Takes the first steps of that, for as long as the matrix stays sparse and its entries small. The
- * group is then the sum of what g has gained and what the matrix presents. */
-bool sparse_thin(abelian_group *g, sparse_matrix *m, computation *c);
+/* Takes the first steps of that, for as long as the entries stay small and are at most
+ * `most_terms`. The group is then the sum of what g has gained and what the matrix presents. */
+bool sparse_thin(abelian_group *g, sparse_matrix *m, size_t most_terms, computation *c);
 
 /* Copies the relations that are not zero, and unless it `keeps_columns` only such columns. If they
  * pass ROWS_NORM_LIMIT, it leaves `out` cleared. */

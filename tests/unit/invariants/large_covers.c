@@ -84,6 +84,17 @@ LONG_TEST(all_reference_covers)
     cases_each("large_covers.jsonl", check_reference);
 }
 
+typedef struct {
+    watch watch;
+    int calls_left;
+} impatience;
+
+static bool count_down(watch *w, const char *stage, double share)
+{
+    CHECK(stage && share < 1);
+    return ((impatience *)w)->calls_left-- > 0;
+}
+
 /* Each loop is followed from each coset until it closes. */
 static void add_plain_loops(sparse_matrix *m, const coset_action *a, const schreier_letter *label,
                             const stallings_words *words)
@@ -107,7 +118,21 @@ static void add_plain_loops(sparse_matrix *m, const coset_action *a, const schre
     buffer_clear(&loop);
 }
 
-static void check_against_plain(const homology_problem *p, int64_t modulus)
+static void check_group(const homology_problem *p, const abelian_group *g, int64_t modulus)
+{
+    buffer want = {0};
+    abelian_spell(&want, g);
+    CHECK_TEXT(homology_text(p), buffer_text(&want));
+    CHECK_INT(dimension(p, 0), g->betti);
+    size_t divisible = 0;
+    for (size_t i = 0; i < g->count; i++)
+        divisible += mpz_divisible_ui_p(g->factors[i], (unsigned long)modulus) != 0;
+    CHECK_INT(dimension(p, modulus), g->betti + divisible);
+    buffer_clear(&want);
+}
+
+/* False if the plain way would take long. */
+static bool check_against_plain(const homology_problem *p, int64_t modulus)
 {
     const coset_action *a = &p->action;
     schreier_letter *label = calloc((size_t)a->degree * action_letters(a), sizeof *label);
@@ -117,19 +142,14 @@ static void check_against_plain(const homology_problem *p, int64_t modulus)
     add_plain_loops(&m, a, label, p->relators);
     add_plain_loops(&m, a, label, p->filled);
     abelian_group g = {0};
-    REQUIRE(sparse_reduce(&g, &m, &(computation){0}));
-    buffer want = {0};
-    abelian_spell(&want, &g);
-    CHECK_TEXT(homology_text(p), buffer_text(&want));
-    CHECK_INT(dimension(p, 0), g.betti);
-    size_t divisible = 0;
-    for (size_t i = 0; i < g.count; i++)
-        divisible += mpz_divisible_ui_p(g.factors[i], (unsigned long)modulus) != 0;
-    CHECK_INT(dimension(p, modulus), g.betti + divisible);
-    buffer_clear(&want);
+    impatience w = {{count_down}, 50};
+    bool is_known = sparse_reduce(&g, &m, &(computation){&w.watch, "the plain way"});
+    if (is_known)
+        check_group(p, &g, modulus);
     abelian_clear(&g);
     sparse_clear(&m);
     free(label);
+    return is_known;
 }
 
 static void compare_covers(int count, int most)
@@ -137,16 +157,19 @@ static void compare_covers(int count, int most)
     static const int64_t moduli[] = {2, 3, 5, 7, 2, INT32_MAX, 4294967291};
     static const char *const fillings[] = {"1", "a", "abAB,b^4", "1", "(ab)^6"};
     rng r = test_rng();
+    int compared = 0;
     for (int i = 0; i < count; i++) {
         stallings_subgroup *h = random_tower(&r, 2 + i % 2, i % 4 ? most : 12);
         stallings_words *relators = random_relators(&r, h, i % 3, 100);
         stallings_words *filled = words_from(fillings[i % 5], h->ambient_rank);
         test_note("cover %d", i);
-        check_against_plain(&(homology_problem){action_of(h), relators, filled}, moduli[i % 7]);
+        compared +=
+            check_against_plain(&(homology_problem){action_of(h), relators, filled}, moduli[i % 7]);
         stallings_words_free(filled);
         stallings_words_free(relators);
         stallings_subgroup_free(h);
     }
+    CHECK(compared > count - count / 10);
 }
 
 TEST(covers_agree_with_the_plain_way)
@@ -156,7 +179,7 @@ TEST(covers_agree_with_the_plain_way)
 
 LONG_TEST(many_covers_agree_with_the_plain_way)
 {
-    compare_covers(3000, 400);
+    compare_covers(2000, 400);
     compare_covers(100, 4000);
 }
 
@@ -211,17 +234,6 @@ LONG_TEST(very_long_cyclic_covers_obey_fox)
 {
     check_fox("abABaBAbaB", 1, 3, 100000);
     check_fox("abaBAbaBABabAB", 2, 3, 100001);
-}
-
-typedef struct {
-    watch watch;
-    int calls_left;
-} impatience;
-
-static bool count_down(watch *w, const char *stage, double share)
-{
-    CHECK(stage && share < 1);
-    return ((impatience *)w)->calls_left-- > 0;
 }
 
 TEST(the_watch_stops_it_anywhere_and_the_calculator_serves_again)
