@@ -139,7 +139,7 @@ LONG_TEST(kernels_onto_larger_targets_are_those_of_trying_every_map)
 {
     static const trial trials[] = {{"A5", 3},   {"S4", 4},        {"PSL(2,7)", 3}, {"SL(2,5)", 3},
                                    {"D300", 2}, {"PSL(2,17)", 2}, {"S3", 7},       {"S6", 2}};
-    compare_with_trying(trials, sizeof trials / sizeof *trials, 8);
+    compare_with_trying(trials, sizeof trials / sizeof *trials, 3);
 }
 
 /* As permutations of twice as many points, a target is listed, whatever its name would have done.

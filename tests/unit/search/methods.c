@@ -252,23 +252,25 @@ TEST(links_have_the_same_rows_from_their_conjugate_generators)
 LONG_TEST(many_generators_and_large_degrees_give_the_same_rows)
 {
     static const struct {
-        int index;
+        int rank, index;
         const char *relators;
     } groups[] = {
-        {12, "aa,bb,cc,dd,(ab)^4,(bc)^3,(cd)^6,(ac)^2,(ad)^2,(bd)^2"},
-        {10, "abaBAB,bcbCBC,cdcDCD,acAC,adAD,bdBD"},
-        {10, "aa,(ab)^3,bcBC,(caCa)^2"},
-        {9, "BabAA,CbcBB,DcdCC,AdaDD"},
-        {9, "abAB,acAC,bcBC"},
-        {8, "aa,bbb,cc,(abcaBc)^3"},
-        {7, "aa,bb,cc,dd,ee,ff,gg,hh,ii,jj,(ab)^3,(bc)^3,(cd)^3,(de)^3,(ef)^3,(fg)^3,(gh)^3,(hi)^3,"
-            "(ij)^3,acegi,bdfhj,(ad)^2,(be)^2"},
+        {4, 12, "aa,bb,cc,dd,(ab)^4,(bc)^3,(cd)^6,(ac)^2,(ad)^2,(bd)^2"},
+        {4, 10, "abaBAB,bcbCBC,cdcDCD,acAC,adAD,bdBD"},
+        {3, 10, "aa,(ab)^3,bcBC,(caCa)^2"},
+        {4, 9, "BabAA,CbcBB,DcdCC,AdaDD"},
+        {3, 9, "abAB,acAC,bcBC"},
+        {3, 8, "aa,bbb,cc,(abcaBc)^3"},
+        {10, 7,
+         "aa,bb,cc,dd,ee,ff,gg,hh,ii,jj,(ab)^3,(bc)^3,(cd)^3,(de)^3,(ef)^3,(fg)^3,(gh)^3,(hi)^3,"
+         "(ij)^3,acegi,bdfhj,(ad)^2,(be)^2"},
     };
     rng r = test_rng();
     for (size_t i = 0; i < sizeof groups / sizeof *groups; i++)
-        compare_with_forcing(
-            (census_spec){.max_index = groups[i].index, .relators = (char *)groups[i].relators},
-            &r);
+        compare_with_forcing((census_spec){.ambient_rank = groups[i].rank,
+                                           .max_index = groups[i].index,
+                                           .relators = (char *)groups[i].relators},
+                             &r);
     compare_links(150, 5);
 }
 
