@@ -1,11 +1,13 @@
-/* Usage: bench-groups INDEX <FILE
+/* Usage: bench-groups INDEX [--up-to-conjugacy | --normal] <FILE
  *
  * Prints the rank of each group, and the processor seconds that a worker takes for its classes with
- * their homology. The first few are run twice, so that none is charged for what all share. */
+ * their homology; or with a flag to count such subgroups, and then their number too. The first few
+ * are run twice, so that none is charged for what all share. */
 #include "core/census/lines.h"
 #include "core/group/presentation/group_file.h"
 #include "core/search/kinds.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <time.h>
 
@@ -30,7 +32,10 @@ static bool time_group(void *context, const listed_group *group)
         start = clock();
         ok = census_run(&yield, context, &unit, NULL) == STALLINGS_OK;
     }
-    printf("%d %f\n", group->ambient_rank, (double)(clock() - start) / CLOCKS_PER_SEC);
+    printf("%d %f", group->ambient_rank, (double)(clock() - start) / CLOCKS_PER_SEC);
+    if (((const census *)context)->spec.count_only)
+        printf(" %" PRId64, yield.totals.total);
+    putchar('\n');
     census_yield_clear(&yield);
     buffer_clear(&line);
     return ok;
@@ -38,10 +43,13 @@ static bool time_group(void *context, const listed_group *group)
 
 int main(int argc, char **argv)
 {
+    bool is_normal = argc == 3 && !strcmp(argv[2], "--normal");
     census_spec spec = {.kind = CENSUS_INDEX,
-                        .max_index = argc == 2 ? strtol(argv[1], NULL, 10) : 1,
-                        .invariants = "homology",
-                        .up_to_conjugacy = true,
+                        .max_index = argc >= 2 ? strtol(argv[1], NULL, 10) : 1,
+                        .invariants = argc == 3 ? NULL : "homology",
+                        .count_only = argc == 3,
+                        .normal_only = is_normal,
+                        .up_to_conjugacy = !is_normal,
                         .has_groups = true,
                         .input_count = 1,
                         .last_line = 1};

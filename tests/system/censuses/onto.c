@@ -6,6 +6,9 @@
 
 #define SIMPLE "\"$SOURCE/tests/data/simple_quotients.jsonl\""
 
+/* The first file stands in for GAP's library of small groups. */
+#define GAP "gap -q -A --quitonbreak \"$SOURCE\"/tests/system/censuses/{normal_groups,onto}.g "
+
 static void check_named(const char *json)
 {
     const char *relators = json_get(json, "relators");
@@ -62,8 +65,7 @@ TEST(a_target_out_of_reach_is_refused_by_name)
 LONG_TEST(random_groups_beside_gap)
 {
     rng r = test_rng();
-    char *lines = (char *)output("gap -q -A --quitonbreak \"$SOURCE/tests/system/censuses/onto.g\" "
-                                 "-c 'RandomCases(%u, 60); QUIT_GAP();' </dev/null",
+    char *lines = (char *)output(GAP "-c 'RandomCases(%u, 60); QUIT_GAP();' </dev/null",
                                  rng_below(&r, 1000000));
     int cases = 0;
     for (char *line; (line = strsep(&lines, "\n")); cases++) {
@@ -82,11 +84,10 @@ LONG_TEST(kernels_are_among_the_normal_subgroups)
     const char *kernels =
         ask("SELECT line, finite_index, count(*) FROM quotients GROUP BY 1, 2 ORDER BY 1, 2");
     CHECK(strlen(kernels) > 500);
-    output("sqlite3 census.db 'SELECT line, finite_index, graph FROM covers WHERE finite_index IN "
+    output("sqlite3 census.db 'SELECT line, finite_index, graph FROM covers JOIN subgroups USING "
+           "(finite_index, canonical) WHERE finite_index IN "
            "(60, 168, 360, 504, 660)' >normal.txt");
-    CHECK_TEXT(output("gap -q -A --quitonbreak \"$SOURCE/tests/system/censuses/onto.g\" "
-                      "-c 'CountSimple(\"normal.txt\"); QUIT_GAP();' </dev/null"),
-               kernels);
+    CHECK_TEXT(output(GAP "-c 'CountSimple(\"normal.txt\"); QUIT_GAP();' </dev/null"), kernels);
 }
 
 static void check_links(const char *json)

@@ -63,6 +63,10 @@ listed_target *listed_target_new(target *opened)
         return NULL;
     }
     t->target = opened;
+    const element *g = opened->generators;
+    t->is_nonabelian =
+        opened->generator_count > 1 && numbering_product(&opened->elements, g[0], g[1]) !=
+                                           numbering_product(&opened->elements, g[1], g[0]);
     if (list_permutations(t) && fixer_all(&t->all, opened)) {
         t->bytes += 4 * (size_t)opened->elements.order;
         return t;
@@ -141,13 +145,9 @@ static bool list_roots(roots *r, listed_target *t, bool leaders)
         t->bytes += r->elements.capacity;
     }
     element_list all = elements_in(&r->elements);
-    for (size_t i = 0, end = leaders && !r->leaders.size ? all.count : 0; i < end; i++) {
-        bool is_leader = false;
-        r->leaders.failed |=
-            !fixer_is_leader(&is_leader, &t->all, t->target, all.items[i], &t->memory);
-        buffer_add(&r->leaders, &all.items[i], is_leader * sizeof(element));
-    }
-    return !r->elements.failed;
+    return !r->elements.failed &&
+           (!leaders || r->leaders.size ||
+            fixer_leaders_among(&r->leaders, &t->all, t->target, all.items, all.count, &t->memory));
 }
 
 element_list listed_target_roots(listed_target *t, size_t power, bool leaders)

@@ -29,6 +29,7 @@ typedef struct {
 
 typedef struct listed_target {
     target *target;
+    bool is_nonabelian; /* as its first two generators show */
     point_set points;
     permutation_list permutations; /* of all the elements */
     size_t bytes;                  /* that it holds, about */

@@ -221,6 +221,8 @@ static bool choose(image_source *source, int level, uint32_t member)
     target_source_set(s, level, member);
     if (++level == s->plan->rank)
         return true;
+    if (s->plan->rank == 2 && member == 0 && s->target->is_nonabelian)
+        return false;
     source->failed |= !open_level(s, level);
     return !source->failed && s->levels[level].candidates.count;
 }

@@ -1,4 +1,5 @@
-/* Images in a target, each tuple once up to its automorphisms. They need not generate it.
+/* Images in a target, each tuple once up to its automorphisms. They need not generate it, though
+ * some that generate an abelian group are left out where the target is not one.
  *
  * A member is an element's number, and a batch is a range of those. So a level may take its
  * candidates from any list that holds all its members: the least of each orbit, a conjugacy class,
