@@ -25,13 +25,6 @@ image_group image_group_symmetric(int degree);
 double generator_trying_cost(image_group in, size_t occurrences, double candidates);
 double generator_solving_cost(image_group in, size_t occurrences);
 
-#define K(i, d)                                                                                    \
-    ({                                                                                             \
-        static double v_ = -1;                                                                     \
-        if (v_ < 0)                                                                                \
-            v_ = getenv("K" #i) ? atof(getenv("K" #i)) : d;                                        \
-        v_;                                                                                        \
-    })
 /* Sets order[i] to the generator that comes i-th, and returns the cost; or 0 when memory runs out.
  * `kin` is as in conjugates.h. O(2^rank rank relators) for a small rank, else O(rank letters). */
 double generator_order_choose(int *order, const stallings_words *relators, const letter *kin,

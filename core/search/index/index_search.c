@@ -19,6 +19,7 @@ void index_search_begin(index_search *s, const census_spec *spec, int64_t line)
     close_search(s);
     index_problem_clear(&s->problem);
     image_plan_clear(&s->plan);
+    simplify_clear(&s->group);
     if (spec->has_groups && !s->spec.has_groups)
         s->pairs.room = KEPT_PAIR_BYTES;
     s->spec = *spec;
@@ -38,6 +39,14 @@ stallings_status index_search_read(index_search *s, const census_spec *spec, int
     return status;
 }
 
+static bool has_simplified(index_search *s)
+{
+    if (!s->group.relators &&
+        !(simplify(&s->group, s->problem.relators) && simplify_further(&s->group, NULL)))
+        simplify_clear(&s->group);
+    return s->group.relators;
+}
+
 bool index_search_can_use(index_search *s, int64_t method)
 {
     const index_problem *p = &s->problem;
@@ -49,6 +58,8 @@ bool index_search_can_use(index_search *s, int64_t method)
         return s->spec.normal_only && method == METHOD_DESCENT;
     if (method == METHOD_FORCING)
         return forcing_can_search(p);
+    if (method == METHOD_FORCING_SIMPLIFIED)
+        return has_simplified(s) && forcing_can_search_from(p, &s->group);
     if (method == METHOD_SIMS_BY_CLASSES)
         return !s->spec.up_to_conjugacy && !p->containing->count;
     return method == METHOD_IMAGES && p->max_index <= PAIRS_MAX_DEGREE &&
@@ -66,23 +77,29 @@ const image_plan *index_search_plan(index_search *s)
     return s->plan.levels ? &s->plan : NULL;
 }
 
-static stallings_status open_method(index_search *s, int64_t method, stallings_error *error)
+stallings_status index_search_open_census(census **opened, index_search *s, const census_spec *spec,
+                                          index_results *results, stallings_error *error)
 {
-    if (method == METHOD_DESCENT) {
-        stallings_status status = normal_open(&s->search, &s->spec, &s->results, error);
+    stallings_status status = STALLINGS_OK;
+    switch (spec->method) {
+    case METHOD_DESCENT:
+        status = normal_open(opened, spec, results, error);
         if (status == STALLINGS_OK)
-            normal_use_targets(s->search, &s->targets);
+            normal_use_targets(*opened, &s->targets);
         return status;
+    case METHOD_ONTO:
+        return onto_search_open(opened, spec, results, &s->targets, &s->pairs, error);
+    case METHOD_IMAGES:
+        if (!index_search_plan(s))
+            return error_no_memory(error);
+        return subgroup_search_open(opened, spec, results, &s->plan, &s->pairs, error);
+    case METHOD_FORCING:
+        return forcing_open(opened, spec, results, error);
+    case METHOD_FORCING_SIMPLIFIED:
+        return forcing_open_from(opened, spec, results, &s->group, error);
+    default:
+        return sims_open(opened, spec, results, error);
     }
-    if (method == METHOD_ONTO)
-        return onto_search_open(&s->search, &s->spec, &s->results, &s->targets, &s->pairs, error);
-    if (method == METHOD_FORCING)
-        return forcing_open(&s->search, &s->spec, &s->results, error);
-    if (method != METHOD_IMAGES)
-        return sims_open(&s->search, &s->spec, &s->results, error);
-    if (!index_search_plan(s))
-        return error_no_memory(error);
-    return subgroup_search_open(&s->search, &s->spec, &s->results, &s->plan, &s->pairs, error);
 }
 
 stallings_status index_search_open(index_search *s, int64_t method, stallings_error *error)
@@ -92,7 +109,7 @@ stallings_status index_search_open(index_search *s, int64_t method, stallings_er
     if (!index_search_can_use(s, method))
         return error_set(error, STALLINGS_LIMIT,
                          "the search that this job was started with cannot run here");
-    stallings_status status = open_method(s, method, error);
+    stallings_status status = index_search_open_census(&s->search, s, &s->spec, &s->results, error);
     if (status != STALLINGS_OK)
         close_search(s);
     return status;
@@ -114,6 +131,7 @@ void index_search_clear(index_search *s)
     index_problem_clear(&s->problem);
     index_results_clear(&s->results);
     image_plan_clear(&s->plan);
+    simplify_clear(&s->group);
     pair_list_clear(&s->pairs);
     target_store_clear(&s->targets);
 }

@@ -14,7 +14,8 @@ typedef struct {
     census_spec spec;
     index_problem problem;
     index_results results;
-    image_plan plan; /* for METHOD_IMAGES, once it has asked */
+    image_plan plan;  /* for METHOD_IMAGES, once it has asked */
+    simplified group; /* the same for METHOD_FORCING_SIMPLIFIED */
     pair_list pairs;
     target_store targets;
     census *search; /* NULL until it is opened */
@@ -32,6 +33,11 @@ bool index_search_can_use(index_search *s, int64_t method);
 
 /* The plan of METHOD_IMAGES, which is made at the first call; NULL when memory runs out. */
 const image_plan *index_search_plan(index_search *s);
+
+/* Opens a census of the caller's own, for a method that can be used. Close it even if this fails.
+ */
+stallings_status index_search_open_census(census **opened, index_search *s, const census_spec *spec,
+                                          index_results *results, stallings_error *error);
 
 stallings_status index_search_open(index_search *s, int64_t method, stallings_error *error);
 

@@ -1,117 +1,20 @@
 #include "core/search/index/method_choice.h"
 
-#include "core/census/tree.h"
 #include "core/search/forcing/forcing.h"
+#include "core/search/index/trials.h"
 #include "core/search/normal/normal.h"
-#include "core/search/tables/sims.h"
 #include "core/word/cyclic.h"
 
 #include <math.h>
 
+enum { LEAST_INDEX_FOR_IMAGES = 4 };
+
+/* In steps. */
 enum {
-    MOST_TRIAL_WORK = 2000000,
+    NOT_WORTH_A_TRIAL = 12000,
     WORTH_OWN_TRIALS = 100000,
-    LEAST_INDEX_FOR_IMAGES = 4,
-    NOT_WORTH_A_TRIAL = 12000
+    WORTH_SIMPLIFYING = 1000000 /* for coset tables; ten times that if the images are ahead */
 };
-
-/* A search that only counts, on a problem of its own. */
-typedef struct {
-    index_problem problem;
-    index_results results;
-    census_yield yield;
-    tree *tree; /* NULL if it could not be opened */
-} trial;
-
-/* The conditions that name an index are left out, unless `max_index` is 0, for the job's own. */
-static void trial_open(trial *t, index_search *s, index_method method, int max_index)
-{
-    *t = (trial){s->problem, {.problem = &t->problem}};
-    t->problem.invariants = 0;
-    t->problem.automorphisms = NULL;
-    if (max_index) {
-        t->problem.min_index = 1;
-        t->problem.max_index = max_index;
-        t->problem.passport = (passport){0};
-        t->problem.cycles = (cycle_conditions){0};
-        t->problem.torsion = (torsion){0};
-    }
-    census_spec spec = s->spec;
-    spec.count_only = true;
-    spec.method = method;
-    spec.shards = 0;
-    spec.condition = spec.up_to = spec.invariants = NULL;
-    census *c = NULL;
-    stallings_status status =
-        method == METHOD_IMAGES
-            ? subgroup_search_open(&c, &spec, &t->results, &s->plan, &s->pairs, NULL)
-            : (method == METHOD_FORCING ? forcing_open : sims_open)(&c, &spec, &t->results, NULL);
-    if (status != STALLINGS_OK) {
-        census_close(c);
-        return;
-    }
-    /* The other kernels count steps each in its own way. */
-    if (method != METHOD_IMAGES && method != METHOD_FORCING)
-        sims_use_kernel(c, 0);
-    t->tree = (tree *)c;
-    t->tree->yield = &t->yield;
-}
-
-static void trial_close(trial *t)
-{
-    census_close((census *)t->tree);
-    census_yield_clear(&t->yield);
-    index_results_clear(&t->results);
-}
-
-/* The steps that it takes to count up to an index, or at least `most` if it takes more. */
-static double try_method(index_search *s, index_method method, int max_index, double most)
-{
-    trial t;
-    trial_open(&t, s, method, max_index);
-    if (t.tree && t.tree->moves->root(t.tree))
-        t.tree->moves->sweep(t.tree, (uint64_t)most);
-    double work = t.tree ? 1 + (double)t.tree->work : INFINITY;
-    trial_close(&t);
-    return work;
-}
-
-/* What one method has cost at the last index tried, and would at the job's. */
-typedef struct {
-    index_method method;
-    int index;
-    double before, latest;
-    double forecast;
-    bool is_bound; /* the next trial was given up, so the forecast may be far too low */
-} growth;
-
-/* Runs a method at ever greater indices, for a share of the lesser of its cost and its rival's.
- * Each index multiplies the work by a factor that itself grows with the index. */
-static void extend(growth *g, index_search *s, double rival)
-{
-    int last = s->problem.max_index;
-    if (!g->index) {
-        g->index = last > 7 ? 3 : last > 4 ? 2 : 1;
-        g->latest = try_method(s, g->method, g->index, MOST_TRIAL_WORK);
-    }
-    for (; g->index + 1 < last; g->index++) {
-        bool may_stop = g->before > 0 && (g->index >= 5 || g->index + 3 >= last);
-        double share = g->method == METHOD_IMAGES ? 40 : 12;
-        if (may_stop && g->latest * g->latest / g->before * share > fmin(g->forecast, rival))
-            break;
-        double most = fmin(MOST_TRIAL_WORK, rival / 8);
-        double work = try_method(s, g->method, g->index + 1, most);
-        double ahead = work;
-        for (int n = g->index + 2; n <= last; n++)
-            ahead *= work / g->latest * n / (g->index + 1);
-        g->is_bound = work >= most;
-        g->forecast = g->is_bound ? fmax(fmax(ahead, work), g->forecast) : ahead;
-        if (g->is_bound)
-            break;
-        g->before = g->latest;
-        g->latest = work;
-    }
-}
 
 /* What it takes to list the pairs: there are about n! of them, and twice as many with repeats. */
 static double listing_cost(const index_search *s)
@@ -123,26 +26,9 @@ static double listing_cost(const index_search *s)
     return cost;
 }
 
-/* Cycle types prune coset tables in a way that no smaller index shows, so they are tried at the
- * job's, and a large search is sampled. Samples run low. */
-static bool conditions_make_tables_pay(index_search *s, index_method method, double images)
-{
-    double most = fmin(MOST_TRIAL_WORK, images / 8);
-    if (try_method(s, method, 0, most) < most)
-        return true;
-    trial t;
-    trial_open(&t, s, method, 0);
-    bool pays = false;
-    if (t.tree) {
-        t.tree->dense = false;
-        double nodes = tree_estimate(t.tree, (span){0}, (span){0}, (uint64_t)(most / 2));
-        pays = 3 * nodes * (double)t.tree->work < images * (double)t.tree->nodes;
-    }
-    trial_close(&t);
-    return pays;
-}
-
-static bool images_pay(index_search *s, index_method table_method)
+/* The cost of the search over images, or infinity if the tables are clearly ahead. It carries their
+ * trials as far as it takes to compare the two. */
+static double weigh_images(index_search *s, growth *tables)
 {
     const index_problem *p = &s->problem;
     image_group in = image_group_symmetric(p->max_index);
@@ -150,34 +36,78 @@ static bool images_pay(index_search *s, index_method table_method)
     /* So few generators have so few images, whatever the relators. */
     double all = listing + in.order * (p->ambient_rank == 2 ? 0.5 : in.order / 4);
     if (p->ambient_rank <= 3 && all < NOT_WORTH_A_TRIAL)
-        return true;
+        return all;
     image_plan_clear(&s->plan);
     if (!image_plan_sketch(&s->plan, p->relators, in)) {
         image_plan_clear(&s->plan);
-        return false;
+        return INFINITY;
     }
+    double glance = listing + s->plan.cost;
+    if (glance < NOT_WORTH_A_TRIAL)
+        return glance;
+    double least = listing + image_plan_effort(glance);
+    growth_extend(tables, s, glance);
+    bool is_ahead = p->cycles.count ? trial_beats(s, tables->method, least)
+                                    : !tables->is_bound && tables->forecast < least;
+    if (is_ahead || !index_search_plan(s))
+        return INFINITY;
     double images = listing + s->plan.cost;
-    if (images < NOT_WORTH_A_TRIAL)
-        return true;
-    growth tables = {table_method};
-    extend(&tables, s, images);
-    if ((!tables.is_bound && tables.forecast < listing + image_plan_effort(images)) ||
-        !index_search_plan(s))
-        return false;
-    double glance = images;
-    images = listing + s->plan.cost;
     /* The plan's forecast runs low where many maps have small images. */
-    if (images > WORTH_OWN_TRIALS || (!tables.is_bound && tables.forecast < 30 * images)) {
+    if (images > WORTH_OWN_TRIALS || (!tables->is_bound && tables->forecast < 30 * images)) {
         growth own = {METHOD_IMAGES};
-        extend(&own, s, fmax(tables.forecast, 4 * images));
+        growth_extend(&own, s, fmax(tables->forecast, 4 * images));
         images = fmax(listing, own.forecast);
     }
+    /* Nor do small degrees show how many images commute with a few that move few points. */
+    if (s->plan.rank > 3 && p->max_index > 7)
+        images = fmax(images, in.order * (s->plan.rank - 2) * (s->plan.rank - 2));
     if (images > 2 * glance)
-        extend(&tables, s, images);
-    if (tables.is_bound && images < 8.0 * MOST_TRIAL_WORK)
-        tables.forecast = INFINITY;
-    return images < tables.forecast &&
-           !(p->cycles.count && conditions_make_tables_pay(s, table_method, images));
+        growth_extend(tables, s, images);
+    return images;
+}
+
+static bool is_simpler(const index_search *s)
+{
+    return s->group.relators->ambient_rank < s->problem.ambient_rank ||
+           8 * letters_in(s->group.relators) <= 7 * letters_in(s->problem.relators);
+}
+
+/* Short relators in many generators may suit coset tables better than long ones in few, so that is
+ * tried too. */
+static bool simplifying_pays(index_search *s, const growth *tables, double images)
+{
+    if (images < 10 * WORTH_SIMPLIFYING ||
+        (!tables->is_bound && tables->forecast < WORTH_SIMPLIFYING) ||
+        !index_search_can_use(s, METHOD_FORCING_SIMPLIFIED) || !is_simpler(s))
+        return false;
+    growth own = {METHOD_FORCING_SIMPLIFIED};
+    growth_extend(&own, s, isfinite(images) ? images : WORTH_SIMPLIFYING);
+    return own.forecast < images &&
+           (own.index > tables->index ||
+            (own.index == tables->index && 2 * own.latest < tables->latest));
+}
+
+/* Of the methods for subgroups that need not be normal. */
+static index_method weigh_methods(index_search *s, index_method table_method)
+{
+    const index_problem *p = &s->problem;
+    growth tables = {table_method};
+    double images = index_search_can_use(s, METHOD_IMAGES) ? weigh_images(s, &tables) : INFINITY;
+    if (images < NOT_WORTH_A_TRIAL && !tables.index)
+        return METHOD_IMAGES;
+    if (!tables.index && table_method == METHOD_FORCING && !p->cycles.count)
+        growth_extend(&tables, s, WORTH_SIMPLIFYING);
+    /* A trial that was given up took an eighth of the rival's cost, at a lesser index. */
+    bool is_behind = images < tables.forecast || (p->cycles.count && isfinite(images)) ||
+                     (tables.is_bound && images < 8.0 * TRIAL_MOST_WORK);
+    index_method best = is_behind ? METHOD_IMAGES : table_method;
+    if (tables.index && table_method == METHOD_FORCING && simplifying_pays(s, &tables, images))
+        best = METHOD_FORCING_SIMPLIFIED;
+    /* The others only filter by cycle types. */
+    return best != table_method && p->cycles.count &&
+                   trial_beats(s, table_method, isfinite(images) ? images : tables.forecast)
+               ? table_method
+               : best;
 }
 
 /* Rows are stored fastest in the order of Sims' search, and the free group's are counted fastest
@@ -186,7 +116,7 @@ static bool images_pay(index_search *s, index_method table_method)
 static bool classes_pay(const index_search *s)
 {
     const index_problem *p = &s->problem;
-    return p->invariants ||
+    return (s->spec.packed ? p->invariants & INVARIANTS_COSTLY : p->invariants) ||
            (s->spec.count_only && (index_problem_has_conditions(p) || s->spec.has_groups ||
                                    (p->relators->count && s->spec.shards <= 1)));
 }
@@ -222,8 +152,7 @@ index_method index_search_choose(index_search *s)
         return !index_search_can_use(s, METHOD_SIMS) || normal_lattice_pays(p) ? METHOD_DESCENT
                                                                                : METHOD_SIMS;
     index_method table_method = choose_table_method(s);
-    bool may_pay = p->max_index >= LEAST_INDEX_FOR_IMAGES && p->ambient_rank > 1 &&
-                   p->torsion.divisor <= 1 && letters_in(p->group.relators) > 0 &&
-                   index_search_can_use(s, METHOD_IMAGES);
-    return may_pay && images_pay(s, table_method) ? METHOD_IMAGES : table_method;
+    bool has_rivals = p->max_index >= LEAST_INDEX_FOR_IMAGES && p->ambient_rank > 1 &&
+                      p->torsion.divisor <= 1 && letters_in(p->group.relators) > 0;
+    return has_rivals ? weigh_methods(s, table_method) : table_method;
 }

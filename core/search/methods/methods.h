@@ -10,11 +10,12 @@ typedef enum {
     METHOD_SIMS,
     METHOD_PAIRS,
     METHOD_LATTICE,
-    METHOD_SIMS_BY_CLASSES, /* all subgroups, from the search for their conjugacy classes */
-    METHOD_DESCENT,         /* down the lattice of normal subgroups */
-    METHOD_IMAGES,          /* over the generators' images in the symmetric groups */
-    METHOD_ONTO,            /* over their images in given targets */
-    METHOD_FORCING,         /* of coset tables, by the slot that is nearest to being forced */
+    METHOD_SIMS_BY_CLASSES,    /* all subgroups, from the search for their conjugacy classes */
+    METHOD_DESCENT,            /* down the lattice of normal subgroups */
+    METHOD_IMAGES,             /* over the generators' images in the symmetric groups */
+    METHOD_ONTO,               /* over their images in given targets */
+    METHOD_FORCING,            /* of coset tables, by the slot that is nearest to being forced */
+    METHOD_FORCING_SIMPLIFIED, /* the same, from a simplified presentation */
     METHODS
 } index_method;
 

@@ -84,8 +84,9 @@ LONG_TEST(kernels_are_among_the_normal_subgroups)
     const char *kernels =
         ask("SELECT line, finite_index, count(*) FROM quotients GROUP BY 1, 2 ORDER BY 1, 2");
     CHECK(strlen(kernels) > 500);
-    output("sqlite3 census.db 'SELECT line, finite_index, graph FROM covers JOIN subgroups USING "
-           "(finite_index, canonical) WHERE finite_index IN "
+    output("sqlite3 census.db 'SELECT line, covers.finite_index, graph FROM covers JOIN subgroups "
+           "ON id = "
+           "subgroup_id WHERE covers.finite_index IN "
            "(60, 168, 360, 504, 660)' >normal.txt");
     CHECK_TEXT(output(GAP "-c 'CountSimple(\"normal.txt\"); QUIT_GAP();' </dev/null"), kernels);
 }

@@ -116,6 +116,8 @@ static void compare_methods(int trials, int boost)
         found += plain.total;
         check_method(spec, METHOD_IMAGES, &plain, &r);
         check_method(spec, METHOD_SIMS, &plain, &r);
+        if (trial % 8 == 0)
+            check_method(spec, METHOD_FORCING_SIMPLIFIED, &plain, &r);
         if (!spec.up_to_conjugacy && !spec.containing)
             check_method(spec, METHOD_SIMS_BY_CLASSES, &plain, &r);
     }
@@ -338,4 +340,13 @@ TEST(long_relators_get_images_and_short_ones_tables)
         CHECK_INT(method_for("aa,bbb", index), METHOD_SIMS);
         CHECK_INT(method_for("aa,bb,cc,(ab)^3,(bc)^7,(ac)^2", index), METHOD_FORCING);
     }
+}
+
+TEST(tables_start_from_the_better_presentation)
+{
+    const char *torus_knot =
+        "DgdH,DkdL,DodA,GjgK,GngO,GcgD,JmjN,JbjC,JfjG,MamB,MemF,MimJ,AdaE,AhaI,AlaM";
+    CHECK_INT(method_for(torus_knot, 13), METHOD_FORCING_SIMPLIFIED);
+    CHECK_INT(method_for("aa,bb,cc,dd,(ab)^5,(bc)^3,(cd)^5,(ac)^2,(ad)^2,(bd)^2", 40),
+              METHOD_FORCING);
 }

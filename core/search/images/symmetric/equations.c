@@ -101,7 +101,7 @@ typedef enum { TRACE_STABLE, TRACE_FORCED, TRACE_FAILED } trace_outcome;
 SHUFFLING static inline trace_outcome trace(equations *e, const equation *q, invertible *x)
 {
     trace_forwards(e, q, x);
-    e->work += 1 + q->count / 8;
+    e->work += 2 + q->count / 4;
     trace_outcome outcome = TRACE_STABLE;
     permutation behind = e->start;
     for (size_t i = q->count; i-- > 0;) {

@@ -111,7 +111,7 @@ static size_t list_pairs(symmetric_source *s, const pair_batch *b, uint32_t *num
 {
     symmetric_level *l = &s->levels[1];
     l->images.low = (const uint8_t *)b->pairs;
-    s->source.work += b->has_repeats ? b->count / 2U : 0;
+    s->source.work += b->has_repeats ? b->count / 3U : 0;
     return list_range(numbers, l->sign == 1 ? b->even : 0, l->sign == 0 ? b->even : b->count);
 }
 
@@ -349,7 +349,7 @@ image_source *symmetric_source_start(symmetric_source *s, const image_plan *plan
         symmetric_level *l = &s->levels[level];
         l->is_solved = degree > MOST_WRITTEN_DEGREE ||
                        (occurrences && generator_solving_cost(in, occurrences) < trying);
-        l->patience = degree <= SOLVED_IN_A_BATCH ? (uint64_t)(0.5 * trying) : UINT64_MAX;
+        l->patience = degree <= SOLVED_IN_A_BATCH ? (uint64_t)trying : UINT64_MAX;
         if ((!l->is_solved || degree <= SOLVED_IN_A_BATCH) && !pair_list_elements(list, degree))
             return NULL;
     }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 enum {
+    TRIES_BEFORE_LISTING = 4,
     MOST_UNSPLIT_BYTES = 256 << 10,
     MOST_BYTES = 128 << 20 /* past which no more seconds are listed */
 };
@@ -179,7 +180,7 @@ static first_image *find_first(listed_target *t, element leader)
     return f;
 }
 
-const first_image *listed_target_first(listed_target *t, element leader, uint32_t uses)
+first_image *listed_target_first(listed_target *t, element leader, bool needed)
 {
     first_image *f = find_first(t, leader);
     if (!f)
@@ -188,7 +189,9 @@ const first_image *listed_target_first(listed_target *t, element leader, uint32_
         fixer_clear(&f->fixer);
         return NULL;
     }
-    if (!f->seconds.size && ++f->uses > uses && t->bytes < MOST_BYTES) {
+    if (!f->seconds.size &&
+        (needed || f->tried >= TRIES_BEFORE_LISTING * (uint64_t)t->target->elements.order) &&
+        t->bytes < MOST_BYTES) {
         if (!fixer_leaders(&f->seconds, &f->fixer, t->target, &t->memory)) {
             buffer_clear(&f->seconds);
             return NULL;

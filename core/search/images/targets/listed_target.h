@@ -24,7 +24,7 @@ typedef struct {
     element leader;
     fixer fixer;
     buffer seconds; /* the second images, up to those that fix it; empty until they are listed */
-    uint32_t uses;
+    uint64_t tried; /* second images, so far; its user counts them */
 } first_image;
 
 typedef struct listed_target {
@@ -56,9 +56,9 @@ void listed_target_free(listed_target *t);
  * power of 0 kills all. Its `items` is NULL when memory runs out. O(order) the first time. */
 element_list listed_target_roots(listed_target *t, size_t power, bool leaders);
 
-/* The entry of such a leader, with its fixer. Listing the seconds takes as long as some searches of
- * all the elements, so it waits until the entry has been asked for more than `uses` times. */
-const first_image *listed_target_first(listed_target *t, element leader, uint32_t uses);
+/* The entry of such a leader, with its fixer. Listing the seconds takes as long as trying every
+ * element a few times, so it waits until that many have been tried, unless they are `needed`. */
+first_image *listed_target_first(listed_target *t, element leader, bool needed);
 
 /* O(order) the first time. */
 bool listed_target_classify(listed_target *t);

@@ -8,7 +8,6 @@
 enum {
     /* A solution costs as much as trying so many elements. */
     TRIALS_TO_A_SOLUTION = 48,
-    USES_BEFORE_LISTING = 4,
     /* Past this order, the classes are not found for the sake of such a share of the elements. */
     SMALL_ORDER = 20000,
     FEW_FOR_CLASSES = 50,
@@ -71,10 +70,8 @@ static bool offer_solutions(target_source *s, target_level *l, const equation *q
 static bool open_second(target_source *s)
 {
     target_level *l = &s->levels[1];
-    size_t shortening = s->target->target->elements.order / l->candidates.count;
-    const first_image *first = listed_target_first(
-        s->target, s->images[0],
-        s->plan->levels[1].count ? USES_BEFORE_LISTING * (uint32_t)shortening : 0);
+    first_image *first = s->first =
+        listed_target_first(s->target, s->images[0], !s->plan->levels[1].count);
     if (!first)
         return false;
     l->fixer = &first->fixer;
@@ -193,6 +190,8 @@ static size_t sift(image_source *source, int level, uint32_t batch, const uint32
         first = element_list_seek(all, (element)first);
     }
     size_t count = end - first;
+    if (level == 1)
+        s->first->tried += count;
     element *members = scratch_array(&l->members, count + SIEVE_SLACK, sizeof *members);
     source->failed |= !members;
     if (!(*sifted = members))

@@ -26,6 +26,7 @@ typedef struct {
      * at first, and the user may change a level's before it is sifted. */
     uint32_t *outer_classes;
 
+    first_image *first;
     sieve sieve;
     target_level *levels;
     int room;  /* for levels */
