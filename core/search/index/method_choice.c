@@ -98,7 +98,8 @@ static index_method weigh_methods(index_search *s, index_method table_method)
     if (!tables.index && table_method == METHOD_FORCING && !p->cycles.count)
         growth_extend(&tables, s, WORTH_SIMPLIFYING);
     /* A trial that was given up took an eighth of the rival's cost, at a lesser index. */
-    bool is_behind = images < tables.forecast || (p->cycles.count && isfinite(images)) ||
+    bool is_behind = images < tables.forecast * (tables.is_bound ? 4 : 1) ||
+                     (p->cycles.count && isfinite(images)) ||
                      (tables.is_bound && images < 8.0 * TRIAL_MOST_WORK);
     index_method best = is_behind ? METHOD_IMAGES : table_method;
     if (tables.index && table_method == METHOD_FORCING && simplifying_pays(s, &tables, images))

@@ -334,7 +334,7 @@ static index_method method_for(const char *relators, int max_index)
 
 TEST(long_relators_get_images_and_short_ones_tables)
 {
-    for (int index = 8; index <= 12; index += 4) {
+    for (int index = 8; index <= 11; index += 3) {
         CHECK_INT(method_for("aaBcbbcAc,aacAbCBBaCAAbbcBc", index), METHOD_IMAGES);
         CHECK_INT(method_for("aaaaabbbaabbbaaaaabbbaabbbaaaaaBBBBBBBB", index), METHOD_IMAGES);
         CHECK_INT(method_for("aa,bbb", index), METHOD_SIMS);

@@ -8,6 +8,7 @@
 enum {
     /* A solution costs as much as trying so many elements. */
     TRIALS_TO_A_SOLUTION = 48,
+    FEW_TO_TRY = 400, /* are tried sooner than looked up */
     /* Past this order, the classes are not found for the sake of such a share of the elements. */
     SMALL_ORDER = 20000,
     FEW_FOR_CLASSES = 50,
@@ -90,7 +91,7 @@ static bool open_later(target_source *s, int level)
     for (size_t i = 0; i < p->count && p->equations[i].count <= 2; i++) {
         const equation *q = &p->equations[i];
         size_t before = l->candidates.count;
-        if (q->length == q->count || (q->count == 2 && !l->uses_classes))
+        if (q->length == q->count || (q->count == 2 && (!l->uses_classes || before <= FEW_TO_TRY)))
             continue;
         if ((q->count == 2 && !listed_target_classify(s->target)) || !offer_solutions(s, l, q))
             return false;
