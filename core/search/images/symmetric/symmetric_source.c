@@ -2,22 +2,11 @@
 
 #include "core/base/scratch.h"
 #include "core/search/images/symmetric/representative.h"
+#include "core/search/images/symmetric/solver.h"
 
 #include <stdlib.h>
 
-enum {
-    TRIED_IN_A_BATCH = 8192,
-    SOLVED_IN_A_BATCH = 7, /* entries that are still open */
-    KEEPING_WORK = 6,
-    REFINING_WORK = 20
-};
-
-/* A partial solution, and how it goes on. */
-typedef struct {
-    invertible x;
-    int entry;
-    uint32_t untried; /* its images */
-} partial;
+enum { TRIED_IN_A_BATCH = 8192, KEEPING_WORK = 6, REFINING_WORK = 20 };
 
 struct symmetric_level {
     bool is_solved;    /* else its images are tried */
@@ -26,9 +15,8 @@ struct symmetric_level {
     uint64_t shape;    /* the same, or 0 */
 
     permutation_list images;
-    buffer numbers, solutions;
-    partial path[PAIRS_MAX_DEGREE + 1];
-    int depth; /* of the batch, in `path` */
+    buffer numbers;
+    solver solver;
 
     orbits orbits; /* of the earlier levels */
 };
@@ -53,7 +41,7 @@ static const orbits *orbits_at(symmetric_source *s, int level)
     return level == 1 ? &s->type->cycles : &s->levels[level].orbits;
 }
 
-/* ---- Classes ---- */
+/* ---- Candidates ---- */
 
 static void find_class(symmetric_source *s, int level)
 {
@@ -115,90 +103,17 @@ static size_t list_pairs(symmetric_source *s, const pair_batch *b, uint32_t *num
     return list_range(numbers, l->sign == 1 ? b->even : 0, l->sign == 0 ? b->even : b->count);
 }
 
-/* ---- Solving ---- */
-
-static inline void reopen(const symmetric_source *s, partial *p)
-{
-    p->untried = p->entry
-                     ? unknown_lanes(p->x.b[p->entry < PERMUTATION_LANES]) & ((2U << s->degree) - 2)
-                     : 0;
-}
-
-/* Completes a node whose entries are set, if it lives. */
-static inline bool settle(symmetric_source *s, int level, partial *p)
-{
-    if (!equations_deduce(&s->equations, level, &p->x))
-        return false;
-    p->entry = equations_next_entry(&s->equations, level, &p->x);
-    reopen(s, p);
-    return true;
-}
-
-/* Makes p[1] the next living child of p[0]. */
-static inline bool next_child(symmetric_source *s, int level, partial *p)
-{
-    while (p->untried) {
-        p[1].x = p->x;
-        invertible_link(&p[1].x, p->entry >= PERMUTATION_LANES, p->entry % PERMUTATION_LANES,
-                        __builtin_ctz(p->untried));
-        p->untried &= p->untried - 1;
-        if (settle(s, level, p + 1))
-            return true;
-    }
-    return false;
-}
-
-SHUFFLING static inline int open_entries(const symmetric_source *s, const partial *p)
-{
-    return __builtin_popcount(unknown_lanes(p->x.b[0])) - (PERMUTATION_LANES - s->degree);
-}
-
-/* Goes on to the next node with so few open entries, no higher than `floor`. */
-SHUFFLING static bool advance(symmetric_source *s, int level, int *depth, int floor, int most_open)
-{
-    partial *path = s->levels[level].path;
-    while (*depth >= floor) {
-        if (!next_child(s, level, &path[*depth]))
-            --*depth;
-        else if (open_entries(s, &path[++*depth]) <= most_open)
-            return true;
-    }
-    return false;
-}
-
-/* A batch is the solutions below one node. */
-SHUFFLING static bool seek_solutions(symmetric_source *s, int level, uint32_t batch)
-{
-    symmetric_level *l = &s->levels[level];
-    if (batch == 0) {
-        l->depth = 0;
-        reopen(s, l->path);
-        if (open_entries(s, l->path) <= SOLVED_IN_A_BATCH)
-            return true;
-    } else {
-        l->depth--;
-    }
-    return advance(s, level, &l->depth, 0, SOLVED_IN_A_BATCH);
-}
-
 /* False if it has taken longer than trying would: images that generate little leave many solutions.
  */
 static bool list_solutions(size_t *count, symmetric_source *s, int level, uint32_t *numbers)
 {
     symmetric_level *l = &s->levels[level];
-    int depth = l->depth;
-    buffer_reset(&l->solutions);
-    reopen(s, &l->path[depth]);
-    for (bool found = !l->path[depth].entry || advance(s, level, &depth, l->depth, 0); found;
-         found = advance(s, level, &depth, l->depth, 0)) {
-        if (!s->is_even || !is_odd(l->path[depth].x.b[0], s->degree))
-            buffer_push(&l->solutions, &l->path[depth].x, sizeof(invertible));
-        if (s->equations.work > l->patience)
-            return false;
-    }
-    s->source.failed |= l->solutions.failed;
-    l->images.low = (const uint8_t *)l->solutions.data;
-    *count = list_range(numbers, 0, (uint32_t)(l->solutions.size / sizeof(invertible)));
+    const buffer *solutions = &l->solver.solutions;
+    if (!solver_list(&l->solver, s->is_even, l->patience))
+        return false;
+    s->source.failed |= solutions->failed;
+    l->images.low = (const uint8_t *)solutions->data;
+    *count = list_range(numbers, 0, (uint32_t)(solutions->size / sizeof(invertible)));
     return true;
 }
 
@@ -220,7 +135,7 @@ static bool seek(image_source *source, int level, uint32_t *batch)
         return *batch < batches;
     }
     if (s->levels[level].is_solved)
-        return take_work(s, seek_solutions(s, level, *batch));
+        return take_work(s, solver_seek(&s->levels[level].solver, *batch == 0));
     const cycle_type *last = &s->pairs->types[s->pairs->type_count - 1];
     return *batch * TRIED_IN_A_BATCH < last->first_element + last->size;
 }
@@ -303,8 +218,7 @@ static bool choose(image_source *source, int level, uint32_t member)
         find_class(s, level);
         return true;
     }
-    l[1].path->x = (invertible){0};
-    return take_work(s, settle(s, level, l[1].path));
+    return take_work(s, solver_start(&l[1].solver));
 }
 
 /* How many permutations a level would try, about. */
@@ -314,6 +228,26 @@ static double candidates_at(const symmetric_source *s, const plan_level *p, imag
                    : p->has_sign || s->is_even                ? 0.5
                                                               : 1;
     return in.order * share;
+}
+
+/* False when memory runs out. */
+static bool prepare_level(symmetric_source *s, int level)
+{
+    const plan_level *p = &s->plan->levels[level];
+    image_group in = image_group_symmetric(s->degree);
+    size_t first = 0;
+    while (first < p->count && p->equations[first].count == p->equations[first].length)
+        first++;
+    size_t occurrences = first < p->count ? p->equations[first].count : 0;
+    double trying = generator_trying_cost(in, occurrences, candidates_at(s, p, in));
+    bool is_one_batch = s->degree <= SOLVER_OPEN_ENTRIES;
+    symmetric_level *l = &s->levels[level];
+    l->is_solved = s->degree > MOST_WRITTEN_DEGREE ||
+                   (occurrences && generator_solving_cost(in, occurrences) < trying);
+    l->patience = is_one_batch ? (uint64_t)trying : UINT64_MAX;
+    l->solver.equations = &s->equations;
+    l->solver.level = level;
+    return (l->is_solved && !is_one_batch) || pair_list_elements(s->list, s->degree);
 }
 
 image_source *symmetric_source_start(symmetric_source *s, const image_plan *plan, pair_list *list,
@@ -338,21 +272,9 @@ image_source *symmetric_source_start(symmetric_source *s, const image_plan *plan
         !sieve_start(&s->sieve, plan, all) ||
         !equations_start(&s->equations, plan, letters_of(s), degree))
         return NULL;
-    image_group in = image_group_symmetric(degree);
-    for (int level = 2; level < plan->rank; level++) {
-        const plan_level *p = &plan->levels[level];
-        size_t first = 0;
-        while (first < p->count && p->equations[first].count == p->equations[first].length)
-            first++;
-        size_t occurrences = first < p->count ? p->equations[first].count : 0;
-        double trying = generator_trying_cost(in, occurrences, candidates_at(s, p, in));
-        symmetric_level *l = &s->levels[level];
-        l->is_solved = degree > MOST_WRITTEN_DEGREE ||
-                       (occurrences && generator_solving_cost(in, occurrences) < trying);
-        l->patience = degree <= SOLVED_IN_A_BATCH ? (uint64_t)trying : UINT64_MAX;
-        if ((!l->is_solved || degree <= SOLVED_IN_A_BATCH) && !pair_list_elements(list, degree))
+    for (int level = 2; level < plan->rank; level++)
+        if (!prepare_level(s, level))
             return NULL;
-    }
     find_class(s, 0);
     return &s->source;
 }
@@ -361,7 +283,7 @@ void symmetric_source_clear(symmetric_source *s)
 {
     for (int level = 0; s->levels && level < s->plan->rank; level++) {
         buffer_clear(&s->levels[level].numbers);
-        buffer_clear(&s->levels[level].solutions);
+        buffer_clear(&s->levels[level].solver.solutions);
     }
     free(s->levels);
     free(s->scratch);
