@@ -85,7 +85,7 @@ static void copy_relator(schreier_letter *out, const tietze *t, const tietze_rel
 static stallings_status list_relators(subgroup_presentation *p, const int32_t *number,
                                       const tietze *t)
 {
-    p->letters = malloc((t->letters + 1) * sizeof *p->letters);
+    p->letters = calloc(t->letters + 1, sizeof *p->letters);
     p->starts = calloc(t->count + 1, sizeof *p->starts);
     if (!p->letters || !p->starts)
         return STALLINGS_NO_MEMORY;

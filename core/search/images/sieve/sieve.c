@@ -110,7 +110,10 @@ size_t sieve_sift(sieve *s, int level, const permutation_list *list, uint32_t *c
         count = thin_out(s, l, list, candidates, count);
     memset(candidates + count, 0, SIEVE_SLACK * sizeof *candidates);
     for (size_t i = 0; i < l->count && count; i++) {
-        const equation *q = &l->equations[i];
+        equation own = l->equations[i];
+        const equation *q = &own;
+        if (own.count == own.length)
+            own.count = own.length = common_divisor(own.count, s->points.exponent);
         *work += 2 + q->length / 16 + count * (q->count + 2) * weight / 1024;
         if (s->evaluated[level] == i) {
             s->kernel->evaluate(s, q);

@@ -40,6 +40,7 @@ typedef struct {
     const void *identity;
     const int32_t *base; /* only the identity fixes them all */
     int base_length;
+    size_t exponent; /* a power that kills every permutation, or 0 */
 } point_set;
 
 typedef struct sieve_kernel sieve_kernel;

@@ -6,6 +6,7 @@
 
 #include <stdlib.h>
 
+enum { EXPONENT = 27720 }; /* of S12 */
 enum { TRIED_IN_A_BATCH = 8192, KEEPING_WORK = 6, REFINING_WORK = 20 };
 
 struct symmetric_level {
@@ -267,7 +268,8 @@ image_source *symmetric_source_start(symmetric_source *s, const image_plan *plan
         s->scratch = malloc(2 * plan->generators.images->count * sizeof *s->scratch);
     }
     /* Point 0 and those past the degree go to 0. */
-    point_set all = {PERMUTATION_LANES, PERMUTATION_LANES, &s->identity, points, degree - 1};
+    point_set all = {PERMUTATION_LANES, PERMUTATION_LANES, &s->identity, points,
+                     degree - 1,        EXPONENT};
     if (!s->levels || !s->scratch || !(s->pairs = pair_list_open(list, degree)) ||
         !sieve_start(&s->sieve, plan, all) ||
         !equations_start(&s->equations, plan, letters_of(s), degree))

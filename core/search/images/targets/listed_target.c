@@ -44,7 +44,7 @@ static bool list_permutations(listed_target *t)
     t->bytes = (2 * width * (split + highs) + 63) / 64 * 64;
     uint8_t *low = aligned_alloc(64, t->bytes);
     point *images = malloc(n->degree * sizeof *images);
-    t->points = (point_set){n->degree, width, low, n->base, n->length};
+    t->points = (point_set){n->degree, width, low, n->base, n->length, n->order};
     t->permutations = (permutation_list){low, NULL, split, ((uint64_t)1 << 44) / split + 1};
     bool ok = low && images;
     if (ok) {

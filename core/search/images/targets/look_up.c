@@ -41,7 +41,7 @@ static inline element product_of(const listed_target *t, const factors *all, int
 {
     bool is_wide = sieve_is_wide(&t->points);
     point base[NUMBERING_MAX_LEVELS];
-    for (int k = 0; k < t->points.base_length; k++) {
+    for (int k = 0; k < t->target->elements.length; k++) {
         size_t v = (size_t)t->points.base[k];
         for (const factors *f = all; f < all + count; f++)
             v = sieve_image(f->high, sieve_image(f->low, v, is_wide), is_wide);

@@ -125,11 +125,12 @@ static bool list_maps(buffer *maps, socle_maps *m, int level, uint64_t until)
 
 static void find_outcome(socle_maps *m, const uint8_t *classes)
 {
-    uint8_t key[sizeof m->socle + STALLINGS_MAX_RANK];
-    memcpy(key, &m->socle, sizeof m->socle);
-    memcpy(key + sizeof m->socle, classes, (size_t)m->plan->rank);
+    uint32_t socle[] = {m->socle->family, m->socle->order};
+    uint8_t key[sizeof socle + STALLINGS_MAX_RANK];
+    memcpy(key, socle, sizeof socle);
+    memcpy(key + sizeof socle, classes, (size_t)m->plan->rank);
     require(m, buffer_reserve(&m->store->outcomes, sizeof(outcome)));
-    m->search = key_set_add(&m->store->searches, key, sizeof m->socle + (size_t)m->plan->rank);
+    m->search = key_set_add(&m->store->searches, key, sizeof socle + (size_t)m->plan->rank);
     require(m, m->search != HASH_NONE);
     if (m->search == m->store->outcomes.size / sizeof(outcome))
         buffer_add(&m->store->outcomes, &(outcome){0}, sizeof(outcome));

@@ -9,7 +9,8 @@ enum { RELATORS_PER_STEP = 4, MAX_DEPTH = 64 };
 typedef struct {
     vertex *to; /* for each letter, `order` images */
     size_t order;
-    int letters, size;
+    letter letters;
+    int size;
     vertex *reached;
     letter *way_back;
     uint8_t *level; /* the depth plus 1, or 0 outside the tree */
@@ -22,7 +23,7 @@ static vertex neighbour(const spanning_tree *t, vertex v, letter x)
 
 static void grow_with(spanning_tree *t, int generator)
 {
-    t->letters = 2 * generator + 2;
+    t->letters = (letter)(2 * generator + 2);
     for (; t->size > 1; t->size--)
         t->level[t->reached[t->size - 1]] = 0;
     for (int next = 0; next < t->size && t->level[t->reached[next]] <= MAX_DEPTH; next++) {
