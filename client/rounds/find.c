@@ -4,11 +4,34 @@
 #include "client/common/quoting.h"
 #include "client/rounds/finder.h"
 #include "client/subgroup/sources.h"
+#include "core/group/quotient/relators.h"
 #include "schema/store/by_group.h"
 #include "schema/where/where.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
+
+/* A quotient with no name is stored as relators, and its kernel is given as a graph. */
+static void take_result(finder *f, size_t group, sqlite3_stmt *result, bool has_relators)
+{
+    int64_t index = sqlite3_column_int64(result, RESULT_INDEX);
+    const char *action = sql_column_text(result, RESULT_ACTION);
+    index_problem p = {0};
+    stallings_subgroup *h = NULL;
+    buffer graph = {0};
+    stallings_error error;
+    if (has_relators &&
+        (round_group_read(&p, &f->rounds.groups[group], &error) != STALLINGS_OK ||
+         quotient_relators_kernel(&h, action, p.group.relators, index, NULL, &error) !=
+             STALLINGS_OK ||
+         stallings_subgroup_write_graph(buffer_sink, &graph, h, &error) != STALLINGS_OK))
+        sql_fail_because(&f->rounds.db, "%s", error.message);
+    finder_record(f, group, index, has_relators ? buffer_text(&graph) : action,
+                  sql_column_text(result, RESULT_TARGET));
+    buffer_clear(&graph);
+    stallings_subgroup_free(h);
+    index_problem_clear(&p);
+}
 
 /* An expression that reads the graph may hold for one subgroup and not for its conjugates. */
 static int run_round(finder *f, search_round r, size_t searched)
@@ -23,9 +46,7 @@ static int run_round(finder *f, search_round r, size_t searched)
         sqlite3_stmt *first = group_list_results(&s->db, s->groups[i].job_id,
                                                  s->groups[i].line.line, r.kind != ROUND_INDEX);
         if (sql_next(&s->db, first))
-            finder_record(f, i, sqlite3_column_int64(first, RESULT_INDEX),
-                          sql_column_text(first, RESULT_ACTION),
-                          sql_column_text(first, RESULT_TARGET));
+            take_result(f, i, first, r.kind == ROUND_ALL_QUOTIENTS);
         sqlite3_reset(first);
     }
     return status == EXIT_OK ? finder_end_round(f, r, 1, job_id, searched) : status;

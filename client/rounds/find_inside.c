@@ -45,22 +45,6 @@ static round_group *line_of_part(const second_depth *d, size_t i)
     return (round_group *)(void *)d->lines.data + i;
 }
 
-static stallings_status read_problem(second_depth *d, size_t group)
-{
-    const census_line *line = &d->f->rounds.groups[group].line;
-    census_spec spec = {.kind = CENSUS_INDEX,
-                        .max_index = 1,
-                        .ambient_rank = line->ambient_rank,
-                        .relators =
-                            line->text.size ? strndup(line->text.data, line->text.size) : NULL};
-    stallings_status status = STALLINGS_NO_MEMORY;
-    error_format(&d->error, "out of memory");
-    if (spec.relators || !line->text.size)
-        status = index_problem_read(&d->problems[group], &spec, NULL, NULL, &d->error);
-    free(spec.relators);
-    return status;
-}
-
 static stallings_status add_part(second_depth *d, size_t group, span graph)
 {
     buffer_add(&d->parts, &(part){group}, sizeof(part));
@@ -100,7 +84,7 @@ static int list_parts(second_depth *d)
     for (size_t i = 0; status == EXIT_OK && i < s->count; i++) {
         if (!s->groups[i].is_active || s->groups[i].is_undecided)
             continue;
-        stallings_status read = read_problem(d, i);
+        stallings_status read = round_group_read(&d->problems[i], &s->groups[i], &d->error);
         sqlite3_stmt *subgroups =
             group_list_results(&s->db, s->groups[i].job_id, s->groups[i].line.line, false);
         while (read == STALLINGS_OK && sql_next(&s->db, subgroups))

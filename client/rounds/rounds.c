@@ -133,6 +133,21 @@ size_t rounds_count_active(const round_group *groups, size_t count)
     return active;
 }
 
+stallings_status round_group_read(index_problem *p, const round_group *g, stallings_error *error)
+{
+    span text = g->line.text;
+    census_spec spec = {.kind = CENSUS_INDEX,
+                        .max_index = 1,
+                        .ambient_rank = g->line.ambient_rank,
+                        .relators = text.size ? strndup(text.data, text.size) : NULL};
+    *p = (index_problem){0};
+    if (text.size && !spec.relators)
+        return error_no_memory(error);
+    stallings_status status = index_problem_read(p, &spec, NULL, NULL, error);
+    free(spec.relators);
+    return status;
+}
+
 void round_group_put_name(buffer *out, const round_group *g, int format)
 {
     char line[32];

@@ -9,6 +9,7 @@
 #include "client/jobs/request.h"
 #include "client/rounds/schedule.h"
 #include "core/census/lines.h"
+#include "core/search/problem/problem.h"
 
 typedef struct {
     census_line line;
@@ -55,6 +56,9 @@ int rounds_run(int64_t *job_id, rounds *s, search_round r, round_terms terms, ro
                size_t count);
 
 size_t rounds_count_active(const round_group *groups, size_t count);
+
+/* Its presentation. Clear the problem even if this fails. */
+stallings_status round_group_read(index_problem *p, const round_group *g, stallings_error *error);
 
 /* Appends its name, or "line 5" if it has none, for JSON or for people. */
 void round_group_put_name(buffer *out, const round_group *g, int format);

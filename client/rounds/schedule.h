@@ -4,8 +4,8 @@
 
 #include "core/census/census.h"
 
-/* The subgroups of some indices, or the kernels onto the targets of some orders. */
-typedef enum { ROUND_INDEX, ROUND_SIMPLE, ROUND_OTHER_TARGETS } round_kind;
+/* The subgroups of some indices, or the kernels onto some finite groups of some orders. */
+typedef enum { ROUND_INDEX, ROUND_SIMPLE, ROUND_OTHER_TARGETS, ROUND_ALL_QUOTIENTS } round_kind;
 typedef struct {
     round_kind kind;
     int64_t least, most;
@@ -17,7 +17,7 @@ enum { MOST_ROUNDS = CENSUS_MAX_INDEX + 64 };
  * how many. */
 size_t rounds_schedule(search_round *list, int64_t max_index, int64_t max_order);
 
-/* "index 5", "simple to 2520" or "others to 2520". */
+/* "index 5", "simple to 2520", "others to 2520" or "all to 500". */
 void round_describe(buffer *out, search_round r);
 
 /* Its fields in JSON, without braces. */

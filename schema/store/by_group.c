@@ -12,15 +12,17 @@ void group_put_totals(buffer *out, database *db, int64_t id, int64_t line)
             put_span(out, sql_column_span(rows, column));
 }
 
-sqlite3_stmt *group_list_results(database *db, int64_t id, int64_t line, bool has_targets)
+sqlite3_stmt *group_list_results(database *db, int64_t id, int64_t line, bool are_kernels)
 {
-    return sql_query(db,
-                     has_targets ? "SELECT finite_index, images, quotient FROM quotients WHERE "
-                                   "job_id = ? AND line = ? ORDER BY 1, 3, 2"
-                                 : "SELECT c.finite_index, graph, NULL FROM covers AS c CROSS JOIN "
-                                   "subgroups ON id = subgroup_id"
-                                   " WHERE job_id = ? AND line = ? ORDER BY 1, 2",
-                     SQL_INT(id), SQL_INT(line));
+    return sql_query(
+        db,
+        are_kernels
+            ? "SELECT finite_index, coalesce(images, relators), quotient FROM quotients WHERE "
+              "job_id = ? AND line = ? ORDER BY 1, 3, 2"
+            : "SELECT c.finite_index, graph, NULL FROM covers AS c CROSS JOIN "
+              "subgroups ON id = subgroup_id"
+              " WHERE job_id = ? AND line = ? ORDER BY 1, 2",
+        SQL_INT(id), SQL_INT(line));
 }
 
 bool group_is_done(database *db, int64_t id, int64_t line)

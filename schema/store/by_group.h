@@ -9,9 +9,10 @@ void group_put_totals(buffer *out, database *db, int64_t id, int64_t line);
 
 enum { RESULT_INDEX, RESULT_ACTION, RESULT_TARGET };
 
-/* Those columns of its stored subgroups, or with `has_targets` of its kernels, in an order that
- * does not depend on how the job was run: least index first. The action is `graph` or `images`. */
-sqlite3_stmt *group_list_results(database *db, int64_t id, int64_t line, bool has_targets);
+/* Those columns of its stored subgroups, or with `are_kernels` of its kernels, in an order that
+ * does not depend on how the job was run: least index first. The action is `graph`, `images` or
+ * `relators`. */
+sqlite3_stmt *group_list_results(database *db, int64_t id, int64_t line, bool are_kernels);
 
 enum { LISTED_LINE, LISTED_AMBIENT_RANK, LISTED_RELATORS, LISTED_IS_DONE };
 
