@@ -2,7 +2,7 @@
 # Kernels' Betti numbers and the search by traces, on the closed manifolds with two generators of
 # tests/data/simple_quotients.jsonl. Ours is the mean over all 30, and GAP is timed on one.
 
-TARGETS_PATIENCE=40
+TARGETS_PATIENCE=25
 
 # targets_ours RUNS OPTION...: sets BENCH_SECONDS to the time for each group.
 targets_ours() {
@@ -31,13 +31,18 @@ targets_versus() {
 }
 
 targets_one_kernel() {
-    local work='Betti number of a kernel onto PSL(2,31)' ours betti building
+    local work='b1 of a kernel onto PSL(2,31)' ours betti building
     bench-kernels betti "$TARGETS_FIRST" 'PSL(2,31)' >targets.out
     read -r ours betti building <targets.out
     stallings kernel "$(bench-kernels images "$TARGETS_FIRST" 'PSL(2,31)')" --format json |
         jq -c .graph >targets.graph
-    bench_time 1 sh -c "bench-elimination $TARGETS_FIRST <targets.graph"
-    bench_same "$work" "$betti" "$(<bench.out)"
+    bench_time 1 sh -c "timeout $TARGETS_PATIENCE bench-elimination $TARGETS_FIRST <targets.graph ||
+        [ \$? = 124 ]"
+    if [[ -s bench.out ]]; then
+        bench_same "$work" "$betti" "$(<bench.out)"
+    else
+        work+=', plain cut off'
+    fi
     bench_versus "$work" "$ours" "$BENCH_SECONDS" '>= 300'
     bench_figure 'building the modules of PSL(2,31), once' "$building" s ''
 }

@@ -107,11 +107,14 @@ static void try_span(const finder *s, irreducible *v, const int64_t *function,
     const coset_space *space = &s->list->spaces[v->space];
     prime_matrix m;
     prime_echelon e = {0};
-    bool ok = prime_matrix_init(&m, rows, space->index, s->c);
+    point *spare = computation_array(s->c, s->n->degree, sizeof *spare);
+    bool ok = prime_matrix_init(&m, rows, space->index, s->c) && spare;
     for (size_t i = 0; ok && i < rows; i++) {
-        element back = numbering_inverse(s->n, space->least[order[i]]);
+        int32_t *row = prime_matrix_row(&m, i);
+        coset_space_permute(row, space, s->n, numbering_inverse(s->n, space->least[order[i]]),
+                            spare);
         for (uint32_t j = 0; j < space->index; j++)
-            prime_matrix_row(&m, i)[j] = (int32_t)function[coset_space_move(space, s->n, j, back)];
+            row[j] = (int32_t)function[row[j]];
         ok = computation_goes_on(s->c, 30.0 * space->index);
     }
     if (ok && prime_echelon_init(&e, s->table.f, &m, s->c) &&
@@ -119,6 +122,7 @@ static void try_span(const finder *s, irreducible *v, const int64_t *function,
         keep_basis(v, &e, s->c);
     prime_echelon_clear(&e);
     prime_matrix_clear(&m);
+    free(spare);
 }
 
 /* The character's sum on each coset is a function whose translates span all the copies. */

@@ -3,6 +3,7 @@
 #include "core/base/rng.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { TRIES = 500, MOST_OF_AN_ORDER = 4, WORD_LENGTH = 12, NANOSECONDS_TO_A_TRY = 50000 };
 
@@ -119,10 +120,12 @@ bool subgroup_count_classes(int64_t *counts, const sampled_subgroup *h, const nu
 
 bool coset_space_init(coset_space *s, const sampled_subgroup *h, const numbering *n, computation *c)
 {
-    *s = (coset_space){n->order / h->order,
-                       computation_array(c, n->order / h->order, sizeof(element)),
+    uint32_t index = n->order / h->order;
+    size_t length = (size_t)n->length;
+    *s = (coset_space){index, computation_array(c, index, sizeof(element)),
+                       computation_array(c, index * length, sizeof(point)),
                        computation_array(c, n->order, sizeof(uint32_t))};
-    element *members = s->least && s->of && s->index > 1 ? list_members(h, n, c) : NULL;
+    element *members = s->least && s->of && index > 1 ? list_members(h, n, c) : NULL;
     for (element e = 0; members && e < n->order; e++)
         s->of[e] = UINT32_MAX;
     for (uint32_t e = 0, coset = 0; members && coset < s->index; e++) {
@@ -134,13 +137,30 @@ bool coset_space_init(coset_space *s, const sampled_subgroup *h, const numbering
             s->of[numbering_product(n, members[k], e)] = coset;
         s->least[coset++] = e;
     }
+    for (uint32_t i = 0; s->least && s->bases && i < index; i++)
+        numbering_move(n, s->least[i],
+                       memcpy(s->bases + i * length, n->base, length * sizeof(point)), length);
     free(members);
     return !c->status;
+}
+
+void coset_space_permute(point *images, const coset_space *s, const numbering *n, element e,
+                         point *spare)
+{
+    const point *own = s->bases;
+    numbering_permutation(n, spare, e);
+    for (uint32_t i = 0; i < s->index; i++) {
+        point base[NUMBERING_MAX_LEVELS] = {0};
+        for (int k = 0; k < n->length; k++)
+            base[k] = spare[*own++];
+        images[i] = (point)s->of[numbering_of_base(n, base)];
+    }
 }
 
 void coset_space_clear(coset_space *s)
 {
     free(s->least);
+    free(s->bases);
     free(s->of);
     *s = (coset_space){0};
 }

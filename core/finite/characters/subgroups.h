@@ -22,6 +22,7 @@ bool subgroups_sample(buffer *subgroups, const numbering *n, const class_list *c
 typedef struct {
     uint32_t index;
     element *least;
+    point *bases; /* where each of those takes the base */
     uint32_t *of; /* each element's */
 } coset_space;
 
@@ -33,11 +34,9 @@ bool subgroup_count_classes(int64_t *counts, const sampled_subgroup *h, const nu
 bool coset_space_init(coset_space *s, const sampled_subgroup *h, const numbering *n,
                       computation *c);
 
-static inline uint32_t coset_space_move(const coset_space *s, const numbering *n, uint32_t coset,
-                                        element e)
-{
-    return s->of[numbering_product(n, s->least[coset], e)];
-}
+/* Writes e's permutation of the cosets. `spare` holds the group's degree. O(index + degree). */
+void coset_space_permute(point *images, const coset_space *s, const numbering *n, element e,
+                         point *spare);
 
 void coset_space_clear(coset_space *s);
 

@@ -2,8 +2,8 @@
 
 #include "core/finite/table.h"
 
+#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { LEAST_ORDER = 150, MOST_DEGREE = 4096, LEAST_STABILIZER = 4 };
 
@@ -32,31 +32,42 @@ static permutation_group act_on(betti_sum *s, size_t which)
     permutation_group g = {space->index, s->rank, s->permutations};
     if (which != s->space) {
         for (size_t i = 0; i < s->rank; i++)
-            for (uint32_t v = 0; v < space->index; v++)
-                s->permutations[i * space->index + v] =
-                    (point)coset_space_move(space, &s->t->elements, v, s->images[i]);
+            coset_space_permute(s->permutations + i * space->index, space, &s->t->elements,
+                                s->images[i], s->to);
         table_on_own_points(s->to, &g);
     }
     s->space = which;
     return g;
 }
 
-/* Adds a row of a relator's Fox derivatives, a generator after another. */
-static void derive(int64_t *restrict sums, const betti_sum *s, const irreducible *v, size_t relator,
+static void add_row(int32_t *restrict sum, const int32_t *restrict row, int32_t flip, size_t width)
+{
+    for (size_t j = 0; j < width; j += PRIME_LANES, sum += PRIME_LANES, row += PRIME_LANES)
+        for (size_t lane = 0; lane < PRIME_LANES; lane++)
+            sum[lane] += (row[lane] ^ flip) - flip;
+}
+
+/* Sums a row of a relator's Fox derivatives, a generator after another, and reduces it as seldom as
+ * 32 bits allow. */
+static void derive(int32_t *sums, const betti_sum *s, const irreducible *v, size_t relator,
                    int32_t at)
 {
     const letter *word = words_at(s->relators, relator);
+    size_t length = words_length(s->relators, relator);
     size_t width = v->values.stride;
-    for (size_t k = 0; k < words_length(s->relators, relator); k++) {
-        int32_t next = s->to[(size_t)at * 2 * s->rank + word[k]];
-        const int32_t *restrict row =
-            prime_matrix_row(&v->values, (size_t)(word[k] & 1 ? next : at));
-        int64_t *restrict sum = sums + word[k] / 2 * width;
-        int32_t flip = -(word[k] & 1);
-        for (size_t j = 0; j < width; j += PRIME_LANES)
-            for (size_t lane = j; lane < j + PRIME_LANES; lane++)
-                sum[lane] += (row[lane] ^ flip) - flip;
-        at = next;
+    prime_field f = s->t->modules.f;
+    for (size_t k = 0; k < length;) {
+        for (int32_t room = INT32_MAX / f.p; room > 0 && k < length; room--, k++) {
+            int32_t next = s->to[(size_t)at * 2 * s->rank + word[k]];
+            add_row(sums + word[k] / 2 * width,
+                    prime_matrix_row(&v->values, (size_t)(word[k] & 1 ? next : at)), -(word[k] & 1),
+                    width);
+            at = next;
+        }
+        for (size_t j = 0; j < s->rank * width; j++) {
+            double times = sums[j] * f.reciprocal;
+            sums[j] = (int32_t)(sums[j] - (int64_t)(times + copysign(0.5, times)) * f.p);
+        }
     }
 }
 
@@ -69,21 +80,17 @@ static bool bound_term(betti_sum *s, size_t which)
     size_t rank = 0;
     prime_matrix m;
     bool ok = prime_matrix_init(&m, s->relators->count * dimension, columns, s->c);
-    int64_t *sums = ok ? computation_array(s->c, columns, sizeof *sums) : NULL;
     act_on(s, v->space);
-    for (size_t i = 0; sums && !s->c->status && i < m.rows; i++) {
-        memset(sums, 0, columns * sizeof *sums);
-        derive(sums, s, v, i / dimension, (int32_t)v->pivots[i % dimension]);
-        for (size_t j = 0; j < columns; j++)
-            prime_matrix_row(&m, i)[j] = prime_reduce(s->t->modules.f, sums[j]);
-        computation_goes_on(s->c, (double)(dimension * words_length(s->relators, i / dimension)));
+    for (size_t i = 0; ok && i < m.rows; i++) {
+        derive(prime_matrix_row(&m, i), s, v, i / dimension, (int32_t)v->pivots[i % dimension]);
+        ok = computation_goes_on(s->c,
+                                 (double)(dimension * words_length(s->relators, i / dimension)));
     }
-    ok = sums && !s->c->status && prime_matrix_rank(&rank, s->t->modules.f, &m, s->c);
+    ok = ok && prime_matrix_rank(&rank, s->t->modules.f, &m, s->c);
     int64_t bound =
         (int64_t)((s->rank - 1) * dimension + v->is_trivial - rank) / v->copies[v->space];
     /* The derivatives' rank is at most their number of rows. */
     s->terms[which] = (betti_term){bound, !bound || rank == m.rows};
-    free(sums);
     prime_matrix_clear(&m);
     return ok;
 }
@@ -140,7 +147,7 @@ static int64_t add_terms(betti_sum *s)
 static int64_t try_prime(betti_sum *s)
 {
     const irreducible_list *modules = &s->t->modules;
-    size_t most = 0;
+    size_t most = s->t->elements.degree;
     for (size_t i = 0; i < modules->space_count; i++)
         most = modules->spaces[i].index > most ? modules->spaces[i].index : most;
     s->space = modules->space_count;

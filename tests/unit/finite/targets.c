@@ -163,7 +163,7 @@ static int64_t count_kernels(const target *t, const fixer *s, element *images, s
     return count;
 }
 
-/* The counts are those of GAP's GQuotients. */
+/* Each count is Hall's Eulerian function of the target, over its automorphisms. */
 TEST(free_groups_have_their_kernels)
 {
     static const struct {
