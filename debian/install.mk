@@ -34,7 +34,7 @@ deb:
 WHEEL_TOOLS := $(BUILD)/wheel-tools
 $(WHEEL_TOOLS)/installed:
 	python3 -m venv $(@D)
-	$(@D)/bin/pip install --quiet auditwheel patchelf 'setuptools>=70.1' wheel
+	$(@D)/bin/pip install --quiet auditwheel patchelf 'pip>=21.3' 'setuptools>=70.1' wheel
 	@touch $@
 
 wheel:
