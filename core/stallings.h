@@ -18,7 +18,7 @@ extern "C" {
 #endif
 #pragma GCC visibility push(default)
 
-#define STALLINGS_VERSION "1.1.0"
+#define STALLINGS_VERSION "1.2.0"
 #define STALLINGS_MAX_RANK 1024
 #define STALLINGS_MAX_LETTERS (1 << 30)
 
@@ -308,8 +308,8 @@ stallings_status stallings_subgroup_core(stallings_subgroup **core, const stalli
 /* In the next two h has finite index, and `relators` fix each of its cosets, as after
  * stallings_subgroup_enumerate. NULL relators are a free group. */
 
-/* Writes the invariant with that name: homology, passport, genus, monodromy_order or cover_type.
- * The first two are JSON, the next two decimal digits of any number, and the last a word. */
+/* Writes the invariant with that name: homology or passport, as JSON; genus, monodromy_order,
+ * betti_number or is_primitive, as decimal digits of any number; or cover_type, as a word. */
 stallings_status stallings_subgroup_write_invariant(stallings_sink sink, void *context,
                                                     const stallings_subgroup *h,
                                                     const stallings_words *relators,

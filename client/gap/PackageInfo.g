@@ -1,7 +1,7 @@
 SetPackageInfo(rec(
     PackageName := "stallings",
     Subtitle := "Subgroups of low index, finite quotients and the homology of covers",
-    Version := "1.1.0",
+    Version := "1.2.0",
     Date := "24/12/2026",
     License := "MIT",
     Status := "other",
