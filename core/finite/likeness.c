@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-enum { WORDS = 10, PAIR_TRIES = 24, LARGEST_PRIME = 5, MOST_TRIES = 100000, TRIES_FOR_EACH_X = 32 };
+enum { WORDS = 16, PAIR_TRIES = 24, LARGEST_PRIME = 5, MOST_TRIES = 100000, TRIES_FOR_EACH_X = 32 };
 
 /* The identity if the power that is drawn has none of that order. */
 static element draw_of_order(const numbering *n, uint32_t p, rng *r)
@@ -22,7 +22,7 @@ static bool word_orders(uint32_t *orders, bool compare, const numbering *n, cons
 {
     element word = 0;
     for (int k = 0; k < WORDS; k++) {
-        word = numbering_product(n, word, pair[0x3ad >> k & 1]);
+        word = numbering_product(n, word, pair[0x4e3ad >> k & 1]);
         uint32_t order = numbering_order_of(n, word);
         if (compare && order != orders[k])
             return false;

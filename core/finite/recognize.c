@@ -9,14 +9,15 @@
 #include <string.h>
 
 enum {
-    WORD_LENGTH = 6,
+    WORD_LENGTH = 20,
     PARTNERS = 3, /* the generators just before one, with which it makes those words */
     SCANS_ALLOWED = 200,
     STEPS_TO_A_PROOF = 2000
 };
 
 /* The words are the prefixes of this one, in which 1 is the generator and 0 its partner. */
-static const int pattern[WORD_LENGTH + 1] = {1, 0, 1, 1, 0, 0, 1};
+static const int pattern[WORD_LENGTH + 1] = {1, 0, 1, 1, 0, 0, 1, 0, 0, 0, 1,
+                                             1, 1, 0, 1, 0, 0, 1, 1, 0, 1};
 
 typedef struct {
     uint64_t subgroup; /* the order of that of the generators so far */
