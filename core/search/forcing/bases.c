@@ -69,15 +69,17 @@ static bool meet_anchored_bases(forcing *f, forcing_node *node, int depth)
 bool forcing_compare_bases(forcing *f, int depth)
 {
     forcing_node *node = &f->path[depth];
-    const forcing_node *parent = depth ? node - 1 : NULL;
-    node->rivals = node->rivals_end = parent ? parent->rivals_end : f->rivals;
-    for (const rival *r = parent ? parent->rivals : node->rivals; r < node->rivals; r++)
+    const forcing_node *parent =
+        depth ? node - 1
+              : &(forcing_node){.mark.vertices = 1, .rivals = f->rivals, .rivals_end = f->rivals};
+    node->rivals = node->rivals_end = parent->rivals_end;
+    for (const rival *r = parent->rivals; r < node->rivals; r++)
         if (!keep_rival(f, node, *r, depth))
             return false;
     f->tree.work += 1 + (uint64_t)(node->rivals_end - node->rivals) / 2;
     if (f->anchor)
         return meet_anchored_bases(f, node, depth);
-    for (int base = parent ? parent->mark.vertices + 1 : 2; base <= node->mark.vertices; base++)
+    for (int base = parent->mark.vertices + 1; base <= node->mark.vertices; base++)
         if (!meet_base(f, node, base, depth))
             return false;
     return true;

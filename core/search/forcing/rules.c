@@ -106,8 +106,7 @@ bool traces_init(traces *t, const index_problem *p)
 {
     *t = (traces){.letters = 2 * p->ambient_rank, .max_index = p->max_index};
     size_t words = p->relators->count + p->cycles.count + p->excluding->count;
-    t->rules =
-        malloc((words < TRACES_MAX_PLACES ? words + 1 : TRACES_MAX_PLACES) * sizeof *t->rules);
+    t->rules = calloc(words < TRACES_MAX_PLACES ? words + 1 : TRACES_MAX_PLACES, sizeof *t->rules);
     t->letter_at = malloc(TRACES_MAX_PLACES * sizeof *t->letter_at);
     if (!t->rules || !t->letter_at)
         return false;

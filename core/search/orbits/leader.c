@@ -98,7 +98,7 @@ static stallings_status refuse_move(const walker *k, int move, const table_word 
         end = letter_spell(end, broken->steps[i].forth, k->moves->images->ambient_rank);
     *end = '\0';
     char power[16] = "";
-    if (broken->period < broken->length)
+    if (broken->period && broken->period < broken->length)
         *decimal_spell(stpcpy(power, ")^"), broken->length / broken->period) = '\0';
     return error_set(k->error, STALLINGS_BAD_INPUT,
                      "automorphism %d breaks the relator %s%s%s%s at index %" PRId64

@@ -26,7 +26,7 @@ HOT void copy_edge(sims *s, int v, int x, int u, int letters)
 HOT void write_rows(uint8_t *restrict to, const sims *s, int letters)
 {
     if (!interleaves(letters)) {
-        memcpy(to, rows_copy(s), (size_t)(letters * s->max_index));
+        memcpy(to, rows_copy(s), (size_t)letters * (size_t)s->max_index);
         return;
     }
     vec columns[4];
