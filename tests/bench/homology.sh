@@ -2,7 +2,6 @@
 # The homology of large covers, on one core: beside GAP, commit 57d463c and a plain elimination.
 # RELEASED names the build folder of that commit.
 
-HOMOLOGY_CUT_OFF=${HOMOLOGY_CUT_OFF:-12}
 FIGURE_EIGHT=abABaBAbaB
 FIVE_TWO=abaBAbaBABabAB
 
@@ -41,12 +40,15 @@ homology_time() {
     HOMOLOGY_SECONDS=$BENCH_SECONDS HOMOLOGY_ANSWER=$(<bench.out)
 }
 
-# homology_until_cut_off WORK COMMAND...: fails, after a row with a lower bound, if it is cut off.
+# homology_until_cut_off WORK COMMAND...: fails, after a row with a lower bound, if it is cut off:
+# after 100 times our own time, and at least 8 s.
 homology_until_cut_off() {
+    local seconds
+    seconds=$(bench_calc "($HOMOLOGY_SECONDS > 0.08 ? 100 * $HOMOLOGY_SECONDS : 8)")
     # shellcheck disable=SC2016 # the inner shell expands it
-    bench_time 1 sh -c 'timeout "$@" || { [ $? = 124 ] && echo cut off; }' - "$HOMOLOGY_CUT_OFF" "${@:2}"
+    bench_time 1 sh -c 'timeout "$@" || { [ $? = 124 ] && echo cut off; }' - "$seconds" "${@:2}"
     [[ $(<bench.out) == *'cut off' ]] || return 0
-    bench_versus "$1 (cut off)" "$HOMOLOGY_SECONDS" "$HOMOLOGY_CUT_OFF" '>= 50'
+    bench_versus "$1 (cut off)" "$HOMOLOGY_SECONDS" "$seconds" '>= 50'
     return 1
 }
 
@@ -58,7 +60,7 @@ homology_beside_peers() {
     if homology_until_cut_off "$1; GAP" gap -q -A -o 8g --quitonbreak "$SOURCE/tests/bench/homology.g" cover.g; then
         read -r took theirs <bench.out
         summary=$(gap -q -A -c "h := $HOMOLOGY_ANSWER;; SetPrintFormattingStatus(\"*stdout*\", false);
-            Print(Number(h, n -> n = 0), \" \", Product(Filtered(h, n -> n > 0))); QuitGap();" </dev/null)
+            Print(Number(h, n -> n = 0), \" \", Product(Filtered(h, n -> n > 0)), \"\\n\"); QuitGap();" </dev/null)
         bench_same "$1" "$summary" "$theirs"
         bench_versus "$1; GAP" "$HOMOLOGY_SECONDS" "$(bench_calc "$took / 1e6")" '>= 50'
     fi

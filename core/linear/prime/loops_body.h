@@ -137,6 +137,19 @@ static void subtract_product(prime_field f, const prime_matrix *out, const prime
 
 enum { ROW_VECTORS = 4, TERMS_BETWEEN_REDUCTIONS = 32 };
 
+/* Adds a term whose factor may be as large as a prime that is not fast, and reduces the sums. */
+INLINE void add_large_term(prime_field f, reals *sums, int32_t factor, const int32_t *from,
+                           size_t vectors)
+{
+    int32_t high = factor / (HALF / 2);
+#pragma GCC unroll 8
+    for (size_t v = 0; v < vectors; v++) {
+        reals x = load(from + v * LANES);
+        sums[v] = multiply_add(x, factor % (HALF / 2), sums[v]);
+        sums[v] = reduced(f, multiply_add(reduced(f, x * (double)high), 0.5 * HALF, sums[v]));
+    }
+}
+
 INLINE void combine_row(prime_field f, int32_t *out, const row_term *t, const row_term *end,
                         const int32_t *b, size_t stride, combine_mode mode, size_t vectors)
 {
@@ -147,39 +160,45 @@ INLINE void combine_row(prime_field f, int32_t *out, const row_term *t, const ro
         if (mode != COMBINE_ANEW)
             sums[v] = load(out + v * LANES) * (double)t->value;
     }
-    for (unsigned count = 1; ++t < end; count++) {
-        const int32_t *from = b + t->column * stride;
-        int32_t low = f.p < PRIME_FAST_LIMIT ? t->value : t->value % (HALF / 2);
+    uint32_t largest = f.p < PRIME_FAST_LIMIT ? INT32_MAX : HALF / 2;
+    for (t++; t < end;) {
+        bool is_last = end - t <= TERMS_BETWEEN_REDUCTIONS || mode == COMBINE_CARRY;
+        const row_term *stop = is_last ? end : t + TERMS_BETWEEN_REDUCTIONS;
+        for (; t < stop && (uint32_t)t->value + largest <= 2 * largest; t++)
 #pragma GCC unroll 8
-        for (size_t v = 0; v < vectors; v++)
-            sums[v] = multiply_add(load(from + v * LANES), low, sums[v]);
-        if (low == t->value && (count % TERMS_BETWEEN_REDUCTIONS || mode == COMBINE_CARRY))
-            continue;
-        /* Reduces the sums, with the high half of a large factor if there is one. */
-        double high = (double)(t->value - low) * (2.0 / HALF);
-#pragma GCC unroll 8
-        for (size_t v = 0; v < vectors; v++)
-            sums[v] = reduced(
-                f, multiply_add(reduced(f, load(from + v * LANES) * high), 0.5 * HALF, sums[v]));
+            for (size_t v = 0; v < vectors; v++)
+                sums[v] = multiply_add(load(b + t->column * stride + v * LANES), t->value, sums[v]);
+        if (t < end) {
+            add_large_term(f, sums, t->value, b + t->column * stride, vectors);
+            t++;
+        }
     }
 #pragma GCC unroll 8
-    for (size_t v = 0; v < vectors; v++)
-        store(out + v * LANES,
-              mode == COMBINE_CARRY ? nearest(sums[v] * f.reciprocal) : reduced(f, sums[v]));
+    for (size_t v = 0; v < vectors; v++) {
+        if (mode == COMBINE_CARRY)
+            store(out + v * LANES, nearest(sums[v] * f.reciprocal));
+        else
+            store(out + v * LANES, reduced(f, sums[v]));
+    }
 }
 
 static void combine(prime_field f, const prime_matrix *out, const sparse_rows *a,
                     const prime_matrix *b, combine_mode mode)
 {
+    size_t vectors = (out->columns + LANES - 1) / LANES;
+    size_t last = (vectors - vectors % ROW_VECTORS) * LANES;
     for (size_t i = 0; i < a->count; i++) {
-        const row_term *first = a->terms + a->starts[i];
-        const row_term *end = a->terms + a->starts[i + 1];
+        const row_term *first = rows_first(a, i);
+        const row_term *end = rows_end(a, i);
         int32_t *to = prime_matrix_row(out, i);
-        size_t j = 0;
-        for (; j + (ROW_VECTORS - 1) * LANES < out->columns; j += ROW_VECTORS * LANES)
+        for (size_t j = 0; j < last; j += ROW_VECTORS * LANES)
             combine_row(f, to + j, first, end, b->entries + j, b->stride, mode, ROW_VECTORS);
-        for (; j < out->columns; j += LANES)
-            combine_row(f, to + j, first, end, b->entries + j, b->stride, mode, 1);
+        if (vectors % ROW_VECTORS == 1)
+            combine_row(f, to + last, first, end, b->entries + last, b->stride, mode, 1);
+        else if (vectors % ROW_VECTORS == 2)
+            combine_row(f, to + last, first, end, b->entries + last, b->stride, mode, 2);
+        else if (vectors % ROW_VECTORS == 3)
+            combine_row(f, to + last, first, end, b->entries + last, b->stride, mode, 3);
     }
 }
 

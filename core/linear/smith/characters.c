@@ -12,7 +12,12 @@
 #include "core/linear/sparse/lifting.h"
 #include "core/linear/sparse/volume.h"
 
-enum { IDLE_CHARACTERS = 4, IDLE_GENERATORS = 24, CHARACTERS_FOR_EACH_PRIME = 12 };
+enum {
+    FIRST_CHARACTERS = 22,
+    IDLE_CHARACTERS = 4,
+    IDLE_GENERATORS = 24,
+    CHARACTERS_FOR_EACH_PRIME = 12
+};
 
 typedef struct {
     triangle *t;
@@ -144,7 +149,7 @@ static bool set_primes_apart(bool *is_tried, torsion_search *s)
 static bool embed(torsion_search *s)
 {
     s->kernel = s->t->a->columns - s->t->rank;
-    s->count = prime_padded(s->kernel + 14) - s->kernel;
+    s->count = prime_padded(s->kernel + FIRST_CHARACTERS) - s->kernel;
     for (bool is_thorough = false, is_lifted = false, is_whole = false; !is_whole;) {
         if (!is_lifted && (!lifting_solve(&s->lifting, s->count, s->c) || s->lifting.is_unlucky))
             return !s->c->status;

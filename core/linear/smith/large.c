@@ -38,7 +38,7 @@ static size_t remainder_of(version *v, int32_t modulus, computation *c)
     triangle_kind kind = modulus == LARGE_WITH_TORSION ? TRIANGLE_UNITS : TRIANGLE_ANY;
     bool ok = v->t.a || (v->a.starts && transpose(v, c) &&
                          triangle_find(&v->t, &v->a, &v->transposed, kind, c));
-    return ok ? triangle_remainder(&v->t) : SIZE_MAX;
+    return ok && v->t.a ? triangle_remainder(&v->t) : SIZE_MAX;
 }
 
 static bool finish(version *v, int32_t modulus, computation *c)

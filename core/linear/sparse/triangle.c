@@ -95,7 +95,7 @@ static void leave_column(search *s, rng *r)
             heap_push(&s->heap, (heap_entry){-c->score, -(float)s->t->side, s->risen[k]});
     }
     s->risen_count = 0;
-    if (s->heap.failed)
+    if (s->heap.failed || !s->heap.data)
         return;
     uint32_t j = heap_pop(&s->heap).id;
     while (s->columns[j].is_known)

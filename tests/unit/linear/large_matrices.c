@@ -218,6 +218,7 @@ TEST(the_volume_bound_holds_and_is_tight_for_small_entries)
         double truth = 0;
         for (size_t i = 0; i < n; i++)
             truth += log2(prime_matrix_row(&m, i)[i] = 1 + (int32_t)rng_below(&r, 5));
+        REQUIRE(n > 1);
         for (int64_t largest = 5, k = 0; 2 * largest < most; k++) {
             size_t i = rng_below(&r, (uint32_t)n);
             size_t j = (i + 1 + rng_below(&r, (uint32_t)n - 1)) % n;

@@ -56,15 +56,16 @@ static bool are_congruent(prime_field f, const prime_matrix *a, const prime_matr
     return true;
 }
 
+static const prime_loops *const sets[] = {
+    &prime_loops_portable,
+#ifdef __x86_64__
+    &prime_loops_avx2,
+    &prime_loops_avx512,
+#endif
+};
+
 TEST(every_instruction_set_gives_the_plain_product)
 {
-    const prime_loops *sets[] = {
-        &prime_loops_portable,
-#ifdef __x86_64__
-        &prime_loops_avx2,
-        &prime_loops_avx512,
-#endif
-    };
     rng r = test_rng();
     for (int i = 0; i < 60; i++) {
         prime_field f = prime_field_of(primes[i % 6]);
@@ -87,6 +88,58 @@ TEST(every_instruction_set_gives_the_plain_product)
         prime_matrix *all[] = {&a, &b, &start, &want};
         for (int k = 0; k < 4; k++)
             prime_matrix_clear(all[k]);
+    }
+}
+
+enum { ROWS = 8, TERMS = 136, COLUMNS = 56 };
+
+static void check_real_product(rng *r, const prime_loops *set)
+{
+    static double x[ROWS * TERMS], y[TERMS * COLUMNS], z[ROWS * COLUMNS];
+    for (size_t t = 0; t < TERMS * COLUMNS; t++) {
+        x[t % (ROWS * TERMS)] = rng_below(r, 1000);
+        y[t] = rng_below(r, 1000);
+    }
+    memset(z, 0, sizeof z);
+    set->subtract_real_product(&(real_matrix){z, ROWS, COLUMNS, COLUMNS},
+                               &(real_matrix){x, ROWS, TERMS, TERMS},
+                               &(real_matrix){y, TERMS, COLUMNS, COLUMNS});
+    for (size_t at = 0; at < ROWS * COLUMNS; at++) {
+        for (size_t t = 0; t < TERMS; t++)
+            z[at] += x[at / COLUMNS * TERMS + t] * y[t * COLUMNS + at % COLUMNS];
+        CHECK(z[at] == 0);
+    }
+}
+
+/* Each row of `a` has the factor 1 for the old row, and then a term for each row of b. */
+TEST(every_instruction_set_combines_sparse_rows_and_multiplies_reals)
+{
+    rng r = test_rng();
+    for (int i = 0; i < 36; i++) {
+        prime_field f = prime_field_of(primes[i % 6]);
+        prime_matrix a = random_matrix(&r, f, ROWS, TERMS, i % 5 == 0);
+        prime_matrix b = random_matrix(&r, f, TERMS, 1 + rng_below(&r, COLUMNS), i % 5 == 0);
+        prime_matrix want = zeros(ROWS, b.columns);
+        plain_product(f, &want, &a, &b, 0);
+        row_term terms[ROWS][TERMS + 1];
+        size_t starts[ROWS + 1] = {0};
+        for (size_t row = 0; row < ROWS; row++) {
+            terms[row][0] = (row_term){1};
+            for (uint32_t t = 0; t < TERMS; t++)
+                terms[row][t + 1] = (row_term){-prime_matrix_row(&a, row)[t], t};
+            starts[row + 1] = starts[row] + TERMS + 1;
+        }
+        size_t k = (size_t)i / 6 % (sizeof sets / sizeof sets[0]);
+        const prime_loops *set = sets[k]->is_usable() ? sets[k] : sets[0];
+        prime_matrix got = zeros(ROWS, b.columns);
+        test_note("case %d", i);
+        set->combine(f, &got, &(sparse_rows){ROWS, TERMS, starts, (row_term *)terms}, &b,
+                     COMBINE_ONTO);
+        CHECK(are_congruent(f, &got, &want));
+        check_real_product(&r, set);
+        prime_matrix *all[] = {&a, &b, &want, &got};
+        for (int m = 0; m < 4; m++)
+            prime_matrix_clear(all[m]);
     }
 }
 
