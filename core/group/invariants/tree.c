@@ -39,7 +39,7 @@ bool tree_choose(schreier_letter *label, const coset_action *a, const sparse_mat
     bool ok = parts && sparse_copy(&rows, loops, true, c) &&
               (!rows.starts || (rows_transpose(&transposed, &rows, c) &&
                                 triangle_find(&order, &rows, &transposed, TRIANGLE_ANY, c)));
-    for (size_t i = 0; ok && i < rows.count; i++)
+    for (size_t i = 0; ok && rows.starts && i < rows.count; i++)
         for (size_t k = 0; rows_length(&rows, i) > long_loop && k < rows_length(&rows, i); k++)
             offer_edge(label, a, parts, rows_first(&rows, i)[k].column);
     for (size_t j = tree_edges(a); ok && j-- > 0;)
