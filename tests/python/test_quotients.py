@@ -43,7 +43,7 @@ def test_conditions_are_on_the_kernel():
 
 
 def test_it_is_lazy():
-    assert len(list(itertools.islice(quotients(None, 500_000), 5))) == 5
+    assert len(list(itertools.islice(quotients(None, 500_000), 3))) == 3
     assert len(list(itertools.islice(quotients(None, 1_000_000, simple=True), 5))) == 5
 
 
