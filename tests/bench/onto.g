@@ -1,5 +1,5 @@
 # GAP's side of onto.sh and links.sh. Each prints the processor seconds taken, and the total.
-LoadPackage("smallgrp", false);
+for name in ["smallgrp", "primgrp", "transgrp"] do LoadPackage(name, false); od;
 
 # From text such as "<a,b | aa,bAb>".
 GroupOf := function(text)
@@ -22,11 +22,13 @@ SimpleUpTo := function(order)
     return Filtered(all, T -> Size(T) <= order);
 end;
 
-# What the targets share is computed off the clock, on a group with few maps.
+# What the targets share is computed off the clock, on a group with few maps. The time until then
+# is printed first.
 TimeQuotients := function(texts, targets)
     local start, total;
     List(targets, T -> [ConjugacyClasses(T), GQuotients(GroupOf("<a,b | aa,bbb,ababababab>"), T)]);
     start := Runtime();
+    Print(Float(start / 1000), "\n");
     total := Sum(texts, text -> Sum(targets, T -> Length(GQuotients(GroupOf(text), T))));
     Print(Float((Runtime() - start) / 1000), " ", total, "\n");
 end;

@@ -1,8 +1,10 @@
 # shellcheck shell=bash
 # Maps of closed 3-manifolds' groups onto simple groups, beside GAP's GQuotients. GAP is given only
-# the first ONTO_GAP_GROUPS of each sample, since it takes tens of seconds over each.
+# the first ONTO_GAP_GROUPS of each sample, since it takes tens of seconds over each. It is cut
+# off after ONTO_GAP_SECONDS of processor time, and the ratio is then a lower bound.
 
 ONTO_GAP_GROUPS=${ONTO_GAP_GROUPS:-1}
+ONTO_GAP_SECONDS=${ONTO_GAP_SECONDS:-22}
 
 # onto_ours FILE FLAG...: sets ONTO_SECONDS to the processor time for each group, start-up included.
 onto_ours() {
@@ -14,15 +16,24 @@ onto_ours() {
 
 # onto_row WORK TARGET FILE GAP_TARGETS FLAG...: also sets ONTO_THEIRS.
 onto_row() {
-    local groups took total
+    local work=$1 status=0 groups setup took total
     onto_ours "$3" "${@:5}"
     groups=$(head -n "$ONTO_GAP_GROUPS" "$3" | cut -f 2 | jq -Rnc '[inputs]')
-    bench_time 1 gap -q -A -o 8g --quitonbreak "$SOURCE/tests/bench/onto.g" \
-        -c "TimeQuotients($groups, $4); QuitGap();"
-    read -r took total <bench.out
-    bench_same "$1" "$(sqlite3 census.db "SELECT count(*) FROM quotients WHERE line <= $ONTO_GAP_GROUPS")" "$total"
+    (
+        ulimit -c 0 -t "$ONTO_GAP_SECONDS"
+        gap -q -A -o 8g --quitonbreak "$SOURCE/tests/bench/onto.g" \
+            -c "TimeQuotients($groups, $4); QuitGap();" </dev/null
+        exit
+    ) >bench.out 2>bench.err || status=$?
+    read -r setup took total < <(xargs <bench.out)
+    if ((status > 128)); then
+        work+=' (cut off)' took=$(bench_calc "$ONTO_GAP_SECONDS - $setup")
+    else
+        ((status == 0)) || bench_fail "GAP said: $(tail -n 5 bench.err)"
+        bench_same "$1" "$(sqlite3 census.db "SELECT count(*) FROM quotients WHERE line <= $ONTO_GAP_GROUPS")" "$total"
+    fi
     ONTO_THEIRS=$(bench_calc "$took / $ONTO_GAP_GROUPS")
-    bench_versus "$1" "$ONTO_SECONDS" "$ONTO_THEIRS" "$2"
+    bench_versus "$work" "$ONTO_SECONDS" "$ONTO_THEIRS" "$2"
 }
 
 "$PEER_PYTHON" "$SOURCE/tests/bench/onto.py" 2 1000 >rank2.tsv
@@ -35,7 +46,7 @@ onto_row '1,000 of rank 2 onto the 24 simple groups < 33,000' '>= 2000' rank2.ts
 onto_ours rank2-few.tsv --simple --max-order 33000 --invariants betti_number
 bench_versus '  100 of them with betti_number; GQuotients alone' "$ONTO_SECONDS" "$ONTO_THEIRS" '>= 100'
 onto_row '1,000 of rank 2 onto PSL(2,101)' '>= 2000' rank2.tsv '[PSL(2, 101)]' --onto 'PSL(2,101)'
-onto_row '200 of rank 3 onto the 8 simple groups <= 2,520' '>= 600' rank3.tsv 'SimpleUpTo(2520)' \
+onto_row '200 of rank 3 onto simple groups <= 2,520' '>= 600' rank3.tsv 'SimpleUpTo(2520)' \
     --simple --max-order 2520
 onto_ours rank3-few.tsv --simple --max-order 33000
 bench_figure '  50 of them, to 33,000' "$ONTO_SECONDS" s ''

@@ -87,7 +87,8 @@ void growth_extend(growth *g, index_search *s, double rival)
     for (; g->index + 1 < last; g->index++) {
         bool may_stop = g->before > 0 && g->index >= telling;
         double share = g->method == METHOD_IMAGES ? 40 : 12;
-        if (may_stop && g->latest * g->latest / g->before * share > fmin(g->forecast, rival))
+        if (may_stop && fmax(g->latest * g->latest / g->before, g->spent / 2) * share >
+                            fmin(g->forecast, rival))
             break;
         double most = fmin(TRIAL_MOST_WORK, rival / 8);
         bool is_hopeless = g->before > 0 && g->latest * g->latest / g->before > 2 * most;
@@ -100,6 +101,7 @@ void growth_extend(growth *g, index_search *s, double rival)
         g->forecast = g->is_bound ? fmax(fmax(ahead, work), g->forecast) : ahead;
         if (g->is_bound)
             break;
+        g->spent += work;
         g->before = g->latest;
         g->latest = work;
     }

@@ -11,7 +11,7 @@ enum { TRIAL_MOST_WORK = 2000000 };
 typedef struct {
     index_method method;
     int index;
-    double before, latest;
+    double before, latest, spent; /* the last is for all the trials */
     double forecast;
     bool is_bound; /* the next trial was given up, so the forecast may be far too low */
 } growth;
