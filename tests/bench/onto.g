@@ -29,7 +29,8 @@ TimeQuotients := function(texts, targets)
     List(targets, T -> [ConjugacyClasses(T), GQuotients(GroupOf("<a,b | aa,bbb,ababababab>"), T)]);
     start := Runtime();
     Print(Float(start / 1000), "\n");
-    total := Sum(texts, text -> Sum(targets, T -> Length(GQuotients(GroupOf(text), T))));
+    # Without `quiet`, a coset enumeration that GAP only attempts may end in an error.
+    total := Sum(texts, text -> Sum(targets, T -> Length(GQuotients(GroupOf(text), T : quiet))));
     Print(Float((Runtime() - start) / 1000), " ", total, "\n");
 end;
 
