@@ -1,13 +1,13 @@
 # shellcheck shell=bash
 # --torsion-free, --cycles and --up-to, in processor time.
 #
-#   RELEASED   a `stallings` of format 2, such as commit 57d463c's, which has only --excluding
+#   RELEASED   the build folder of commit 57d463c, which has only --excluding
 
 CONDITIONS_535='a^2,b^2,c^2,d^2,(ab)^5,(bc)^3,(cd)^5,(ac)^2,(ad)^2,(bd)^2'
 
 # conditions_released SECONDS: it is given the elements of prime order, and is cut off.
 conditions_released() {
-    timeout -s INT "$1" "$RELEASED" run index --workers 1 --relators "$CONDITIONS_535" --min-index 120 \
+    timeout -s INT "$1" "$RELEASED/stallings" run index --workers 1 --relators "$CONDITIONS_535" --min-index 120 \
         --max-index 120 --up-to-conjugacy --count-only \
         --excluding 'a,b,c,d,ab,bc,cd,ac,ad,bd,(abc)^5,(bcd)^5' || :
 }

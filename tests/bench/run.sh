@@ -5,6 +5,8 @@
 #   LOW_INDEX      a folder with low_index's C++ headers and liblow_index.a
 #   LIBSEMIGROUPS  the prefix where libsemigroups is installed
 #   LINS           the folder of GAP's package LINS
+#   ACE            the program ace
+#   RELEASED       the build folder of commit 57d463c, which is release 1.1.0
 #   TMPDIR         where the scratch folder goes; storing needs 10 GB there
 set -euo pipefail
 export LC_ALL=C
@@ -28,7 +30,9 @@ trap clean_up EXIT
 peers_find "$scratch"
 cd "$scratch"
 echo "$(stallings --version) on $(nproc) CPUs: $(sed -n '/^model name/{s/.*: //p;q}' /proc/cpuinfo)"
-for part in ${PARTS:-counting covers storing dispatching folding enumerating normal toolbox python}; do
+every_part='counting covers links broad conditions onto targets homology normal descent storing packing
+    dispatching enumerating ace folding toolbox python gap'
+for part in ${PARTS:-$every_part}; do
     # shellcheck source=/dev/null
     source "$SOURCE/tests/bench/$part.sh"
 done

@@ -54,6 +54,10 @@ TEST(find_widens_to_kernels_and_into_subgroups)
     CHECK_TEXT(output(FIND "--where 'betti > 0' --max-index 2 --max-order 660"), json);
     CHECK_TEXT(ask("SELECT count(*) FROM jobs"), jobs);
 
+    file_write("g.tsv", "metacyclic\t<a,b | a^7, b^3, Bab = aa>\n");
+    check_witnesses(output(FIND "--where 'finite_index > 20' --max-index 2 --max-order 6072"),
+                    ".finite_index == 21");
+
     file_write(
         "g.tsv",
         "Z\t<a | >\ntrefoil\t<a,b | aba=bab>\ntrivial\t<a | a>\nfigure eight\t<a,b | aaabABBAb>\n");
