@@ -4,7 +4,7 @@ lane_field lane_field_of(residue p)
 {
     if (p == 2)
         return lane_field_of_2();
-    lane_field f = {p, 33 - __builtin_clz(p)};
+    lane_field f = {p, 33 - __builtin_clz(p), 1, 1};
     for (; (f.count + 1) * f.bits <= 64; f.count++)
         f.ones = f.ones << f.bits | 1;
     f.primes = f.ones * p;

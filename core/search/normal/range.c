@@ -65,7 +65,7 @@ int index_range_greatest(const index_range *r, int index, int shortfall)
     int64_t step = (int64_t)index * shortfall;
     if (r->divisor > 1)
         step = (int64_t)lcm((uint64_t)step, (uint64_t)r->divisor);
-    if (step > r->most || r->group_order % (int)step)
+    if (step < 1 || step > r->most || r->group_order % (int)step)
         return 0;
     int greatest = r->most / (int)step * (int)step;
     return greatest < r->least ? 0 : greatest;

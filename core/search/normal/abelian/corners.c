@@ -73,8 +73,8 @@ lane_vectors corners_evaluate(arena *memory, const squares *s, const action *a, 
     for (int k = 0; k < maps.count; k++)
         for (int i = 0; i < s->parameter_count * d; i++)
             if (vectors_at(maps, k)[i])
-                lane_vectors_put(values, (size_t)(s->parameters[i / d] * d + i % d), k,
-                                 vectors_at(maps, k)[i]);
+                lane_vectors_put(values, (size_t)s->parameters[i / d] * (size_t)d + (size_t)(i % d),
+                                 k, vectors_at(maps, k)[i]);
     generator_matrices m = matrices_of(a);
     for (int plane = 0; plane < values.planes; plane++)
         FOR_ANY_MODULE(deduce_all, f, d, lane_vectors_plane(values, plane), &m, s);

@@ -58,7 +58,8 @@ static void add_edge(const solver *s, vectors sum, loop_edge e)
     for (int v = e.v; rest; rest = q->tail[rest]) {
         int edge = squares_edge(q, v, q->head[rest]);
         for (int i = 0; i < d; i++)
-            lane_vectors_add_to(vectors_at(sum, i), a->f, s->values, (size_t)(edge * d + i), times,
+            lane_vectors_add_to(vectors_at(sum, i), a->f, s->values,
+                                (size_t)edge * (size_t)d + (size_t)i, times,
                                 s->space->parameter_entries);
         v = quotient_step(q, v, 2 * q->essential[q->head[rest]]);
         arena_add_work(s->equations.arena, d);
@@ -164,7 +165,7 @@ __attribute__((always_inline)) static inline void
 label_later_edges(lanes *labels, const action *a, lane_field f, const lanes *corners, int d)
 {
     const quotient *q = a->q;
-    size_t line = (size_t)(q->letters / 2 * d);
+    size_t line = (size_t)(q->letters / 2) * (size_t)d;
     for (int k = 1; k < q->order; k++) {
         int v = q->by_length[k];
         int y = q->head[v];
