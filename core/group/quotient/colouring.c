@@ -11,6 +11,17 @@
  * as a link: the complement of the end's number, from 2. Ends 2i and 2i + 1 are one loop's. */
 enum { NO_END = -1, FIRST_END = 2 };
 
+/* Loops far out seldom help to colour an edge, so relators are laid at so many times the vertices
+ * that come before it, and at a few more. */
+enum { MARGIN = 4, FEW_VERTICES = 1000 };
+
+typedef struct {
+    uint32_t start, length, root; /* in `words` */
+    int32_t next;                 /* the first vertex at which it has not been laid */
+    int64_t allowed;              /* letters */
+    bool *is_met;                 /* for each vertex, if it is a power */
+} relator;
+
 typedef struct {
     int32_t vertex;
     uint32_t place; /* in `words`: of the first letter left, or after the last */
@@ -20,6 +31,11 @@ typedef struct {
 static size_t arc_of(const colouring *c, int32_t v, unsigned x)
 {
     return (size_t)v * action_letters(&c->regular) + x;
+}
+
+static relator *relator_at(const colouring *c, size_t i)
+{
+    return i < c->relators.size / sizeof(relator) ? (relator *)(void *)c->relators.data + i : NULL;
 }
 
 static loop_end *ends_of(const colouring *c)
@@ -50,13 +66,12 @@ bool colouring_init(colouring *c, const coset_action *regular)
     size_t arcs = order * action_letters(regular);
     *c = (colouring){*regular, (int64_t)arcs / 2, .woken = NO_END, .length = 1};
     c->arcs = malloc(arcs * sizeof *c->arcs);
-    c->depth = calloc(3 * order, sizeof *c->depth);
+    c->depth = calloc(2 * order, sizeof *c->depth);
     c->arrival = calloc(order, sizeof *c->arrival);
     buffer_add(&c->loops, (loop_end[FIRST_END]){0}, FIRST_END * sizeof(loop_end));
     if (!c->arcs || !c->depth || !c->arrival || c->loops.failed)
         return false;
     c->parent = c->depth + order;
-    c->met = c->parent + order;
     memset(c->arcs, 0xff, arcs * sizeof *c->arcs);
     for (int32_t v = 0, reached = 1; reached < regular->degree; v++) {
         for (size_t x = 0; x < action_letters(regular); x++) {
@@ -73,6 +88,9 @@ bool colouring_init(colouring *c, const coset_action *regular)
 
 void colouring_clear(colouring *c)
 {
+    for (size_t i = 0; relator_at(c, i); i++)
+        free(relator_at(c, i)->is_met);
+    buffer_clear(&c->relators);
     free(c->arcs);
     free(c->depth);
     free(c->arrival);
@@ -139,36 +157,74 @@ static void lay_loop(colouring *c, int32_t v, uint32_t start, uint32_t stop)
 }
 
 /* A power has the same loop at each vertex that its root leads to. Returns how many they are. */
-static int32_t meet_cycle(colouring *c, int32_t v, const letter *root, size_t length)
+static int32_t meet_cycle(const colouring *c, const relator *r, int32_t v)
 {
     int32_t count = 0;
-    for (; c->met[v] != c->relators; count++) {
-        c->met[v] = c->relators;
-        for (size_t i = 0; i < length; i++)
-            v = action_step(&c->regular, v, root[i]);
+    for (; !r->is_met[v]; count++) {
+        r->is_met[v] = true;
+        for (uint32_t i = 0; i < r->root; i++)
+            v = action_step(&c->regular, v, letter_at(c, r->start + i, false));
     }
     return count;
 }
 
-bool colouring_add(colouring *c, const letter *word, size_t length, int letters_per_vertex)
+/* At the vertices before `end`, and at later ones while it has more than `spared` letters left. */
+static void lay_relator(colouring *c, relator *r, int64_t end, int64_t spared)
+{
+    int32_t order = c->regular.degree;
+    for (; r->next < order && r->allowed > (r->next < end ? 0 : spared) && c->left &&
+           !c->loops.failed;
+         r->next++) {
+        if (r->is_met && r->is_met[r->next])
+            continue;
+        int32_t cycle = r->is_met ? meet_cycle(c, r, r->next) : 1;
+        c->laid += r->next ? 0 : order / cycle;
+        lay_loop(c, r->next, r->start, r->start + r->length);
+        r->allowed -= r->length;
+    }
+}
+
+bool colouring_add(colouring *c, const letter *word, size_t length, int first, int most)
 {
     if (length == 0)
         return true;
-    uint32_t start = (uint32_t)(c->words.size / sizeof *word);
+    int64_t order = c->regular.degree;
+    relator added = {(uint32_t)(c->words.size / sizeof *word), (uint32_t)length,
+                     (uint32_t)word_root(word, length), .allowed = most * order};
     buffer_add(&c->words, word, length * sizeof *word);
-    if (c->words.failed)
+    if (c->words.failed || !buffer_push(&c->relators, &added, sizeof added))
         return false;
-    size_t root = word_root(word, length);
-    int32_t order = c->regular.degree;
-    c->relators++;
-    int64_t allowed = (int64_t)letters_per_vertex * order;
-    for (int32_t v = 0; v < order && c->left && allowed > 0 && !c->loops.failed; v++) {
-        if (c->met[v] == c->relators)
-            continue;
-        int32_t cycle = root < length ? meet_cycle(c, v, word, root) : 1;
-        c->laid += v ? 0 : order / cycle;
-        lay_loop(c, v, start, start + (uint32_t)length);
-        allowed -= (int64_t)length;
+    relator *r = relator_at(c, c->relators.size / sizeof added - 1);
+    if (r->root < length && !(r->is_met = calloc((size_t)order, sizeof *r->is_met)))
+        return false;
+    lay_relator(c, r, FEW_VERTICES, (most - first) * order);
+    return !c->loops.failed;
+}
+
+/* Moves `next` to the start of the shortest loop that is not coloured, and returns its letter. An
+ * edge of a loop of some length starts at half that depth. */
+static letter seek_edge(colouring *c)
+{
+    for (;; c->length++, c->next = c->first) {
+        while (c->depth[c->first] < c->length / 2)
+            c->next = ++c->first;
+        for (; c->next < c->regular.degree && c->depth[c->next] == c->length / 2; c->next++)
+            for (unsigned x = 0; x < action_letters(&c->regular); x++)
+                if (c->arcs[arc_of(c, c->next, x)] < 0 &&
+                    c->depth[action_step(&c->regular, c->next, x)] == (c->length - 1) / 2)
+                    return (letter)x;
+    }
+}
+
+bool colouring_settle(colouring *c)
+{
+    for (int64_t end = 0; c->left && !c->loops.failed;) {
+        seek_edge(c);
+        if (2 * end >= MARGIN * (int64_t)c->next)
+            break;
+        end = MARGIN * (int64_t)c->next;
+        for (size_t i = 0; relator_at(c, i); i++)
+            lay_relator(c, relator_at(c, i), end, INT64_MAX);
     }
     return !c->loops.failed;
 }
@@ -191,16 +247,8 @@ size_t colouring_loop(const colouring *c, letter *word, int32_t v, letter x)
     return length;
 }
 
-/* An edge of a loop of this length starts at depth length / 2. */
 size_t colouring_next_loop(colouring *c, letter *word)
 {
-    for (;; c->length++, c->next = c->first) {
-        while (c->depth[c->first] < c->length / 2)
-            c->next = ++c->first;
-        for (; c->next < c->regular.degree && c->depth[c->next] == c->length / 2; c->next++)
-            for (unsigned x = 0; x < action_letters(&c->regular); x++)
-                if (c->arcs[arc_of(c, c->next, x)] < 0 &&
-                    c->depth[action_step(&c->regular, c->next, x)] == (c->length - 1) / 2)
-                    return colouring_loop(c, word, c->next, (letter)x);
-    }
+    letter x = seek_edge(c);
+    return colouring_loop(c, word, c->next, x);
 }

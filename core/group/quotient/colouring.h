@@ -17,10 +17,10 @@ typedef struct {
     int64_t laid; /* distinct loops of the relators so far, or more */
 
     int32_t *arcs; /* laid out as the action; see colouring.c */
-    int32_t *depth, *parent, *met;
+    int32_t *depth, *parent;
     letter *arrival;
-    buffer words, loops;
-    int32_t woken, relators;
+    buffer relators, words, loops;
+    int32_t woken;
 
     /* No edge closes a loop shorter than `length`, nor as long from before the vertex `next`. */
     int32_t length, first, next;
@@ -31,10 +31,14 @@ typedef struct {
 bool colouring_init(colouring *c, const coset_action *regular);
 void colouring_clear(colouring *c);
 
-/* Colours what follows from one more relator, which is cyclically reduced and holds in the group.
- * It is laid at the first vertices, until `letters_per_vertex` times the order have been traced,
- * which bounds the time. False when memory runs out. */
-bool colouring_add(colouring *c, const letter *word, size_t length, int letters_per_vertex);
+/* Takes one more relator, which is cyclically reduced and holds in the group, and colours what
+ * follows. It is laid at the first vertices, until `first` times the order letters have been
+ * traced; and later as needed, up to `most` times, which bounds the time. Each of these two gives
+ * false when memory runs out. */
+bool colouring_add(colouring *c, const letter *word, size_t length, int first, int most);
+
+/* Lays the relators further, until all edges are coloured or they lie well beyond the next loop. */
+bool colouring_settle(colouring *c);
 
 /* Writes the shortest loop that an edge not yet coloured closes with the tree, cyclically reduced,
  * and returns its length, which is at most the order. Some edge is left. */

@@ -12,6 +12,10 @@
 enum {
     LONGEST_SHORT = 160,      /* letters in the root of a relator that is traced at every vertex */
     LONGEST_OWN_SHORT = 2048, /* the same, for one of the group's own */
+    FIRST_LETTERS = 8,        /* for each vertex, with which a new relator is first laid */
+    FEW_RELATORS = 3,         /* past so many, they are laid further before another is taken */
+    LARGE_ORDER = 20000,
+    DEPTH_PER_BIT = 5,
 
     /* An enumeration may hold so many times the order, and so many cosets more. Reading allows more
      * than finding does, so that what is stored outlives a change of the enumerator's rules. */
@@ -138,11 +142,20 @@ typedef struct {
     bool is_involution[STALLINGS_MAX_RANK];
 } finder;
 
-static bool colour_with(finder *f, size_t length, int longest)
+static bool colour_with(finder *f, size_t length, int first, int most)
 {
     if (length == 2 && f->word[0] == f->word[1])
         f->is_involution[f->word[0] / 2] = true;
-    return colouring_add(&f->colouring, f->word, length, longest);
+    return colouring_add(&f->colouring, f->word, length, first, most);
+}
+
+/* Whether the graph is large and of small diameter. Then the first loops of a relator reach
+ * everywhere, and laying the rest takes long and seldom saves a relator. */
+static bool expands(const colouring *c)
+{
+    int32_t order = c->regular.degree;
+    return order >= LARGE_ORDER &&
+           c->depth[order - 1] <= DEPTH_PER_BIT * (32 - __builtin_clz((unsigned)order));
 }
 
 /* Adds the loop in `word`. An involution is never inverted, so that powers show. */
@@ -151,7 +164,10 @@ static stallings_status add_loop(finder *f, size_t length)
     const candidate *c = &f->candidate;
     for (size_t i = 0; i < length; i++)
         f->word[i] -= f->word[i] & f->is_involution[f->word[i] / 2];
-    if (!words_add(c->relators, f->word, length) || !colour_with(f, length, LONGEST_SHORT))
+    bool settles = c->relators->count - c->own >= FEW_RELATORS || !expands(&f->colouring);
+    if (!words_add(c->relators, f->word, length) ||
+        !colour_with(f, length, FIRST_LETTERS, LONGEST_SHORT) ||
+        (settles && !colouring_settle(&f->colouring)))
         return error_no_memory(c->error);
     return watch_ask(c->watch, "relators", -1, c->error);
 }
@@ -166,7 +182,8 @@ static stallings_status try_own(finder *f)
         size_t length = words_length(c->relators, i);
         if (length)
             memcpy(f->word, words_at(c->relators, i), length * sizeof *f->word);
-        if (!colour_with(f, word_reduce_cyclically(f->word, length), LONGEST_OWN_SHORT))
+        if (!colour_with(f, word_reduce_cyclically(f->word, length), LONGEST_OWN_SHORT,
+                         LONGEST_OWN_SHORT))
             return error_no_memory(c->error);
     }
     return f->colouring.left && f->colouring.laid >= kernel_rank ? check_order(c, FIRST_FACTOR)

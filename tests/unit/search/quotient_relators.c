@@ -60,6 +60,11 @@ TEST(a_long_relator_of_a_lattice_stays_short_as_text)
     CHECK(strlen(found_for(2, "aa,bbb,(ab)^6", "(abaB)^50(aBab)^21", 6 * 3991)) < 60);
 }
 
+TEST(a_large_quotient_of_small_diameter_needs_few_relators)
+{
+    CHECK_TEXT(found_for(2, "aa,bbb,(ab)^7", "(ababaBabaBaB)^4", 34440), "(ababaBabaBaB)^4");
+}
+
 TEST(every_small_quotient_comes_back)
 {
     static const struct {
