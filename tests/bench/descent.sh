@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # All quotients at large order: beside LINS, their growth, and finding their relators.
 
-DESCENT_LINS_SECONDS=${DESCENT_LINS_SECONDS:-20}
+DESCENT_LINS_SECONDS=${DESCENT_LINS_SECONDS:-25}
 
 # descent_count RUNS RELATORS ORDER
 descent_count() {
