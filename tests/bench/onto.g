@@ -29,8 +29,7 @@ TimeQuotients := function(texts, targets)
     List(targets, T -> [ConjugacyClasses(T), GQuotients(GroupOf("<a,b | aa,bbb,ababababab>"), T)]);
     start := Runtime();
     Print(Float(start / 1000), "\n");
-    # Without `quiet`, a coset enumeration that GAP only attempts may end in an error.
-    total := Sum(texts, text -> Sum(targets, T -> Length(GQuotients(GroupOf(text), T : quiet))));
+    total := Sum(texts, text -> Sum(targets, T -> Length(GQuotients(GroupOf(text), T))));
     Print(Float((Runtime() - start) / 1000), " ", total, "\n");
 end;
 

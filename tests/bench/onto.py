@@ -12,7 +12,7 @@ import snappy
 def main() -> None:
     rank, count = int(sys.argv[1]), int(sys.argv[2])
     census = snappy.OrientableClosedCensus
-    for i in random.Random(1).sample(range(len(census)), len(census)):
+    for i in random.Random(rank - 1).sample(range(len(census)), len(census)):
         manifold = census[i]
         group = manifold.fundamental_group()
         if group.num_generators() == rank:

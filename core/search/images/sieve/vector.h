@@ -56,8 +56,9 @@ ALWAYS_INLINE void load(pack *x, const permutation_list *list, const uint32_t *n
 {
     const uint8_t *low[MOST_IN_A_PACK];
     const uint8_t *high[MOST_IN_A_PACK];
+    size_t each = PACK_BYTES / width;
 #pragma GCC unroll 4
-    for (size_t i = 0; i < PACK_BYTES / width; i++) {
+    for (size_t i = 0; i < each; i++) {
         factors f = factors_of(list, numbers[i], width, is_split);
         low[i] = f.low;
         high[i] = f.high;
