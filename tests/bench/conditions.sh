@@ -32,8 +32,8 @@ conditions_origamis() {
     census_processor_time 3 1 index --cycles abAB=3 --min-index 30 --max-index 30 --up-to-conjugacy --count-only
     bench_same 'H(2)' "$CENSUS_TOTAL" 10314
     bench_figure 'the origamis of H(2) with 30 squares' "$BENCH_SECONDS" s ''
-    census_processor_time 1 1 index --cycles abAB=3 --max-index 50 --up-to sl2z --count-only
-    bench_figure "the $CENSUS_TOTAL orbits of H(2) to 50 squares" "$BENCH_SECONDS" s ''
+    census_processor_time 1 1 index --cycles abAB=3 --max-index 35 --up-to sl2z --count-only
+    bench_figure "the $CENSUS_TOTAL orbits of H(2) to 35 squares" "$BENCH_SECONDS" s ''
 }
 
 conditions_orbits() {

@@ -122,8 +122,7 @@ static bool has_lesser_witness(walker *k)
     const table_mover *m = &w->mover;
     uint32_t n =
         k->is_small ? HASH_NONE : witnesses_find(&w->known, w->key.data, w->members.key_size);
-    k->is_beaten = n != HASH_NONE &&
-                   compare_tables(m, witnesses_table(&w->known, n, m->degree * m->letters)) < 0;
+    k->is_beaten = n != HASH_NONE && compare_tables(m, witnesses_table(&w->known, n)) < 0;
     k->witness = k->is_beaten ? n : HASH_NONE;
     return k->is_beaten;
 }

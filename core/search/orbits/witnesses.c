@@ -4,6 +4,10 @@
 
 enum { FIRST_BYTES = 1 << 16, MOST_BYTES = 1 << 26, GROWTH = 4 };
 
+typedef struct {
+    uint32_t number, size;
+} slot_head;
+
 void witnesses_forget(witnesses *k)
 {
     free(k->slots);
@@ -13,22 +17,23 @@ void witnesses_forget(witnesses *k)
 
 static size_t slot_size(size_t key_size)
 {
-    return sizeof(uint32_t) + key_size;
+    return sizeof(slot_head) + key_size;
 }
 
-static char *slot_of(const witnesses *k, const void *key)
+static char *slot_of(const witnesses *k, const void *key, size_t size)
 {
-    uint64_t slot = (hash_bytes(0, key, k->key_size) >> 32) * k->slot_count >> 32;
+    uint64_t slot = (hash_bytes(0, key, size) >> 32) * k->slot_count >> 32;
     return k->slots + slot * slot_size(k->key_size);
 }
 
 uint32_t witnesses_find(const witnesses *k, const void *key, size_t size)
 {
-    uint32_t number = 0;
-    const char *slot = size == k->key_size ? slot_of(k, key) : NULL;
-    if (slot && memcmp(slot + sizeof number, key, size) == 0)
-        memcpy(&number, slot, sizeof number);
-    return number - 1;
+    if (size > k->key_size)
+        return HASH_NONE;
+    const char *slot = slot_of(k, key, size);
+    slot_head head;
+    memcpy(&head, slot, sizeof head);
+    return head.size == size && !memcmp(slot + sizeof head, key, size) ? head.number : HASH_NONE;
 }
 
 /* It does if the keys or their number have outgrown the slots, or the witnesses their share.
@@ -37,6 +42,7 @@ static bool start_afresh(witnesses *k, size_t key_size)
 {
     size_t bytes = k->slot_count * slot_size(k->key_size);
     bool grows = k->learnt > k->slot_count / 2 && bytes * 2 < MOST_BYTES;
+    key_size = key_size > k->key_size ? key_size : k->key_size;
     if (key_size == k->key_size && !grows && k->tables.size < MOST_BYTES / 2 && !k->tables.failed)
         return false;
     witnesses_forget(k);
@@ -51,16 +57,16 @@ static bool start_afresh(witnesses *k, size_t key_size)
 void witnesses_learn(witnesses *k, const key_set *members, uint32_t number, const int32_t *table,
                      size_t entries)
 {
-    if (members->key_size < k->key_size || start_afresh(k, members->key_size))
+    if (start_afresh(k, members->key_size))
         return;
     if (number == HASH_NONE) {
-        number = (uint32_t)(k->tables.size / sizeof *table / entries);
+        number = (uint32_t)(k->tables.size / sizeof *table);
         buffer_add(&k->tables, table, entries * sizeof *table);
     }
-    number++;
+    slot_head head = {number, (uint32_t)members->key_size};
     for (uint32_t i = 0; i < members->table.count && !k->tables.failed; i++) {
         const char *key = key_set_at(members, i).data;
-        memcpy(mempcpy(slot_of(k, key), &number, sizeof number), key, k->key_size);
+        memcpy(mempcpy(slot_of(k, key, head.size), &head, sizeof head), key, head.size);
     }
     k->learnt += members->table.count;
 }

@@ -8,9 +8,9 @@
 
 /* {0} knows nothing. */
 typedef struct {
-    size_t key_size; /* of all keys: the largest so far */
+    size_t key_size; /* the largest so far, for which each slot has room */
     size_t slot_count, learnt;
-    char *slots;   /* each is one more than a witness's number, or 0, and then a key */
+    char *slots;   /* each is a witness's number, the size of a key or 0, and the key */
     buffer tables; /* the witnesses */
 } witnesses;
 
@@ -20,9 +20,9 @@ void witnesses_forget(witnesses *k);
 /* The number of the key's witness, or HASH_NONE. Expected O(size). */
 uint32_t witnesses_find(const witnesses *k, const void *key, size_t size);
 
-static inline const int32_t *witnesses_table(const witnesses *k, uint32_t number, size_t entries)
+static inline const int32_t *witnesses_table(const witnesses *k, uint32_t number)
 {
-    return (const int32_t *)(const void *)k->tables.data + number * entries;
+    return (const int32_t *)(const void *)k->tables.data + number;
 }
 
 /* Gives all the members of a walk the witness of that number or, if that is HASH_NONE, a new one
