@@ -32,6 +32,7 @@ deb:
 	@echo "Built" $(BUILD)/stallings_$(VERSION)_*.deb
 
 WHEEL_TOOLS := $(BUILD)/wheel-tools
+wheel $(WHEEL_TOOLS)/installed: export PYTHONPATH :=
 $(WHEEL_TOOLS)/installed:
 	python3 -m venv $(@D)
 	$(@D)/bin/pip install --quiet auditwheel patchelf 'pip>=21.3' 'setuptools>=70.1' wheel
