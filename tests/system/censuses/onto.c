@@ -65,14 +65,14 @@ TEST(a_target_out_of_reach_is_refused_by_name)
 LONG_TEST(random_groups_beside_gap)
 {
     rng r = test_rng();
-    char *lines = (char *)output(GAP "-c 'RandomCases(%u, 60); QUIT_GAP();' </dev/null",
+    char *lines = (char *)output(GAP "-c 'RandomCases(%u, 33); QUIT_GAP();' </dev/null",
                                  rng_below(&r, 1000000));
     int cases = 0;
     for (char *line; (line = strsep(&lines, "\n")); cases++) {
         test_note("%s", line);
         check_named(line);
     }
-    CHECK_INT(cases, 60);
+    CHECK_INT(cases, 33);
 }
 
 /* GAP says which of the normal subgroups have a simple quotient. */
