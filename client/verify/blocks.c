@@ -4,7 +4,7 @@
 #include "client/verify/sweep.h"
 #include "core/packed/bases.h"
 #include "core/search/problem/conditions.h"
-#include "schema/packed/numbering.h"
+#include "schema/packed/final_order.h"
 #include "schema/store/covers.h"
 
 #include <inttypes.h>

@@ -5,7 +5,7 @@
 #include "schema/job/shards.h"
 #include "schema/job/units.h"
 #include "schema/packed/blocks.h"
-#include "schema/packed/numbering.h"
+#include "schema/packed/final_order.h"
 #include "schema/store/totals.h"
 
 #include <inttypes.h>

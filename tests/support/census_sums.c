@@ -49,6 +49,7 @@ static void add_yield(census_sums *h, const census_yield *yield, const census_sp
         h->totals_digest += (uint64_t)cell.count * cover_cell_hash(cell);
     }
     h->successors++;
+    h->effort += yield->effort;
     buffer_clear(&totals);
 }
 

@@ -10,6 +10,7 @@
 typedef struct {
     int64_t by_index[CENSUS_MAX_INDEX + 1];
     int64_t total, weight, successors;
+    double effort;
     uint64_t totals_digest, rows_digest;
 } census_sums;
 

@@ -1,5 +1,5 @@
 /* Turning a problem's relators and conditions into rules. */
-#include "core/search/forcing/traces.h"
+#include "core/search/forcing/tracing.h"
 
 #include "core/word/cyclic.h"
 

@@ -3,7 +3,7 @@
 #define CORE_SEARCH_FORCING_SEARCH_H
 
 #include "core/census/tree.h"
-#include "core/search/forcing/traces.h"
+#include "core/search/forcing/tracing.h"
 #include "core/search/problem/results.h"
 
 /* Another base, from which the table has so far made the same choices. */

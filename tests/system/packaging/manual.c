@@ -38,7 +38,7 @@ TEST(completion_offers_commands_options_and_values)
     CHECK_TEXT(completed("stallings fold ab --tr"), "--transversal");
     CHECK_TEXT(completed("stallings fold --format ''"), "dot gap json svg text");
     CHECK_TEXT(completed("stallings member --format = j"), "json");
-    CHECK_TEXT(completed("stallings run ''"), "index list random words");
+    CHECK_TEXT(completed("stallings run ''"), "index list quotients random words");
     CHECK_TEXT(completed("stallings run --count-only i"), "index");
     CHECK_TEXT(completed("stallings run list ''"), "");
     CHECK_TEXT(completed("stallings run --rank ''"), "");

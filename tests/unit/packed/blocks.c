@@ -5,7 +5,7 @@
 #include "core/packed/block.h"
 #include "core/packed/packer.h"
 #include "schema/database/migrations.h"
-#include "schema/packed/numbering.h"
+#include "schema/packed/final_order.h"
 #include "tests/support/test.h"
 
 #include <stdlib.h>

@@ -55,7 +55,7 @@ TEST(only_the_whole_message_decodes)
 
 TEST(the_layout_is_little_endian)
 {
-    static const char hurry[] = "STAL\2\0\0\0\4\0\0\0\2\1\0\0\0\0\0\0\3\0\0\0\0\0\0";
+    static const char hurry[] = "STAL\3\0\0\0\4\0\0\0\2\1\0\0\0\0\0\0\3\0\0\0\0\0\0";
     wire_message m;
     REQUIRE(wire_decode(&m, (span){hurry, sizeof hurry}, NULL) == WIRE_SOUND);
     CHECK(m.type == WIRE_HURRY && m.lease == 258 && m.successors == 3);

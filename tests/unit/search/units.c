@@ -40,7 +40,7 @@ static const census_spec specs[] = {
      .max_generators = 2,
      .samples = 9000},
 };
-enum { SPECS = sizeof specs / sizeof *specs };
+enum { SPECS = sizeof specs / sizeof *specs, MOST_SHARDS = 5 };
 
 TEST(units_make_up_the_whole)
 {
@@ -63,15 +63,21 @@ TEST(shards_make_up_the_whole_and_are_of_similar_size)
         census_sums whole = census_sums_of(&spec);
         census_sums sum = {0};
         census_plan plan;
-        spec.shards = 2 + rng_below(&r, 4);
+        spec.shards = 2 + rng_below(&r, MOST_SHARDS - 1);
         REQUIRE(census_make_plan(&plan, &spec, NULL) == STALLINGS_OK);
         spec.shard_depth = plan.shard_depth;
         spec.method = plan.method;
+        /* The search by forcing finds a few whole classes, so its shards are weighed by work. */
+        bool by_work = plan.method == METHOD_FORCING;
+        double sizes[1 + MOST_SHARDS] = {0};
         for (spec.shard = 0; spec.shard < spec.shards; spec.shard++) {
-            test_note("spec %d, shard %d/%d", i, (int)spec.shard, (int)spec.shards);
-            int64_t before = sum.total;
             census_sums_add(&sum, &spec, BEST_KERNEL, &r);
-            double share = (double)((sum.total - before) * spec.shards) / (double)whole.total;
+            sizes[1 + spec.shard] = by_work ? sum.effort : (double)sum.total;
+        }
+        for (int shard = 0; shard < spec.shards; shard++) {
+            test_note("spec %d, shard %d/%d", i, shard, (int)spec.shards);
+            double share =
+                (sizes[shard + 1] - sizes[shard]) * (double)spec.shards / sizes[spec.shards];
             CHECK(share > 0.75 && share < 1.25);
         }
         census_sums_same(&sum, &whole);

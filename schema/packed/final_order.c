@@ -1,4 +1,4 @@
-#include "schema/packed/numbering.h"
+#include "schema/packed/final_order.h"
 
 #include "core/packed/packer.h"
 #include "schema/packed/blocks.h"

@@ -1,4 +1,4 @@
-#include "core/search/forcing/traces.h"
+#include "core/search/forcing/tracing.h"
 
 /* Two fields are saved at once, since a path's end has two. */
 static inline void save(traces *t, int32_t *at)

@@ -7,8 +7,8 @@
  * letter in the rules, and shows at once whether a path must now close or never can.
  *
  * Vertices count from 1, and 0 is an empty slot. */
-#ifndef CORE_SEARCH_FORCING_TRACES_H
-#define CORE_SEARCH_FORCING_TRACES_H
+#ifndef CORE_SEARCH_FORCING_TRACING_H
+#define CORE_SEARCH_FORCING_TRACING_H
 
 #include "core/search/problem/problem.h"
 

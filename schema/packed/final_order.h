@@ -1,6 +1,6 @@
 /* Giving a packed job its final numbers: by line, then index, then table. */
-#ifndef SCHEMA_PACKED_NUMBERING_H
-#define SCHEMA_PACKED_NUMBERING_H
+#ifndef SCHEMA_PACKED_FINAL_ORDER_H
+#define SCHEMA_PACKED_FINAL_ORDER_H
 
 #include "schema/database/sql.h"
 
