@@ -42,9 +42,17 @@ test-build:
 	@$(ENSURE) build test
 	@echo "Building in $(BUILD)/" && $(MAKE) -s $(PARALLEL) test-programs
 
+# Side by side, since the system tests spend much of their time waiting.
+TEST_PARTS := $(addprefix test-system-,0 1)
+.PHONY: test-unit $(TEST_PARTS)
 test: test-build
+	@$(MAKE) --no-print-directory --jobs=3 --output-sync=target test-unit $(TEST_PARTS)
+
+test-unit:
 	$(BUILD)/unit-tests
-	$(BUILD)/system-tests
+
+$(TEST_PARTS): test-system-%:
+	$(BUILD)/system-tests --part $*/$(words $(TEST_PARTS))
 
 # SnapPy, Regina and the other Python programs that the long tests and benchmarks compare with.
 PEERS ?= $(BUILD)/peers

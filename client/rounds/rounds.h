@@ -52,8 +52,8 @@ int rounds_define_job(job *j, const rounds *s, search_round r, round_terms terms
 /* Runs the round on those of the groups that are active, and leaves a read transaction open on its
  * results, for sql_commit. Earlier jobs of the same round serve for the groups that they have, and
  * *job_id is the last that served. A group that is not finished becomes undecided. */
-int rounds_run(int64_t *job_id, rounds *s, search_round r, round_terms terms, round_group *groups,
-               size_t count);
+int rounds_run(int64_t *job_id, rounds *s, search_round which, round_terms terms,
+               round_group *groups, size_t count);
 
 size_t rounds_count_active(const round_group *groups, size_t count);
 

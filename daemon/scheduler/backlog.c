@@ -133,24 +133,27 @@ static bool goes_before(const unit *u, const unit *other)
 
 unit *backlog_take(backlog *a, bool (*suits)(const unit *u, const void *worker), const void *worker)
 {
-    unit **best = NULL;
+    run *best = NULL;
+    unit **best_place = NULL;
     for (run *r = a->runs; r; r = r->next) {
-        const run *rival = best ? (*best)->run : NULL;
-        if (rival &&
-            (r->leased > rival->leased || (r->leased == rival->leased && r->turn > rival->turn)))
+        if (best &&
+            (r->leased > best->leased || (r->leased == best->leased && r->turn > best->turn)))
             continue;
-        for (unit **place = &r->waiting; *place; place = &(*place)->next)
-            if ((!best || (*best)->run != r || goes_before(*place, *best)) && suits(*place, worker))
-                best = place;
+        for (unit **place = &r->waiting; *place; place = &(*place)->next) {
+            if ((best != r || goes_before(*place, *best_place)) && suits(*place, worker)) {
+                best = r;
+                best_place = place;
+            }
+        }
     }
     if (!best)
         return NULL;
-    unit *u = *best;
-    *best = u->next;
-    u->next = u->run->leased_out;
-    u->run->leased_out = u;
-    u->run->leased++;
-    u->run->turn = ++a->turns;
+    unit *u = *best_place;
+    *best_place = u->next;
+    u->next = best->leased_out;
+    best->leased_out = u;
+    best->leased++;
+    best->turn = ++a->turns;
     return u;
 }
 

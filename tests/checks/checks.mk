@@ -12,8 +12,9 @@ ADDRESS := BUILD=$(BUILD)/address CFLAGS='-O2 -g1' \
 	EXTRA_FLAGS='-fsanitize=address,undefined -fsanitize-undefined-trap-on-error'
 THREAD := BUILD=$(BUILD)/thread CFLAGS='-O1 -g1' EXTRA_FLAGS=-fsanitize=thread
 SANITIZE := tests/checks/sanitize.sh
-# These spend their time in compilers and scripts, on code that other suites reach.
-UNSANITIZED := $(addprefix --skip ,docs/ install/ manual/ setup/ slurm/)
+# These spend their time in compilers, scripts and large counts, on code that other suites reach.
+UNSANITIZED := $(addprefix --skip ,docs/ install/ manual/ setup/ slurm/ \
+	covers/reference_cases totals_match_published_counts)
 
 ADDRESS_PARTS := $(addprefix check-address-,0 1 2 3)
 

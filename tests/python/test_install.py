@@ -49,6 +49,7 @@ def build(kind):
     return f"dist/{name}"
 
 
+@pytest.mark.long
 def test_from_a_source_distribution():
     run(*pip_install(build("--sdist")))
     check_installed()

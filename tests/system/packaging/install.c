@@ -63,7 +63,7 @@ static void check_uninstall(void)
     CHECK_HAS(shell(MAKE BUILT "install PREFIX=relative").err, "not an absolute path");
 }
 
-TEST(from_a_clone_and_from_its_package)
+LONG_TEST(from_a_clone_and_from_its_package)
 {
     if (shell("command -v dh").status != 0) {
         test_skip("building a Debian package takes debhelper");
