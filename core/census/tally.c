@@ -1,10 +1,10 @@
 #include "core/census/tally.h"
 
+/* The key is the index above the rank. */
 static bool is_cell(const void *cells, uint32_t n, const void *key)
 {
     const tally_cell *cell = (const tally_cell *)cells + n;
-    const tally_cell *wanted = key;
-    return cell->rank == wanted->rank && cell->index == wanted->index;
+    return ((uint64_t)cell->index << 32 | cell->rank) == *(const uint64_t *)key;
 }
 
 /* Ranks and indices come in runs, which this spreads as well as mixing would. */
@@ -14,34 +14,42 @@ static uint64_t hash_of(const void *cells, uint32_t n)
     return 2 * (uint64_t)cell->rank + cell->index;
 }
 
-__attribute__((noinline)) static uint32_t add_cell(tally *t, tally_cell key)
+__attribute__((always_inline)) static inline uint32_t find(const tally *t, uint32_t rank,
+                                                           uint32_t index)
+{
+    return hash_find(&t->table, 2 * (uint64_t)rank + index, is_cell, t->cells,
+                     &(uint64_t){(uint64_t)index << 32 | rank});
+}
+
+/* Apart, so that adding to a cell needs no stack frame. */
+__attribute__((noinline)) static void add_cell(tally *t, uint32_t rank, uint32_t index,
+                                               int64_t count, int64_t weight)
 {
     uint32_t n = t->table.count;
     tally_cell *cells =
-        n & (n - 1) ? t->cells : realloc(t->cells, 2 * ((size_t)n + 1) * sizeof key);
+        n & (n - 1) ? t->cells : realloc(t->cells, 2 * ((size_t)n + 1) * sizeof *cells);
     if (cells) {
         t->cells = cells;
-        cells[n] = key;
+        cells[n] = (tally_cell){rank, index, count, weight};
     }
-    t->failed |= !cells || !hash_add(&t->table, hash_of(&key, 0), hash_of, cells);
-    return t->failed ? HASH_NONE : n;
+    t->failed |= !cells || !hash_add(&t->table, hash_of(cells, n), hash_of, cells);
 }
 
 void tally_add(tally *t, uint32_t rank, uint32_t index, int64_t count, int64_t weight)
 {
-    tally_cell key = {rank, index};
-    uint32_t n = hash_find(&t->table, hash_of(&key, 0), is_cell, t->cells, &key);
-    if (count == 0 || (n == HASH_NONE && (n = add_cell(t, key)) == HASH_NONE))
-        return;
-    t->cells[n].count += count;
-    t->cells[n].weight += weight;
+    uint32_t n = find(t, rank, index);
     t->total += count;
+    if (n != HASH_NONE) {
+        t->cells[n].count += count;
+        t->cells[n].weight += weight;
+    } else if (count) {
+        add_cell(t, rank, index, count, weight);
+    }
 }
 
 tally_cell tally_find(const tally *t, uint32_t rank, uint32_t index)
 {
-    tally_cell key = {rank, index};
-    uint32_t n = hash_find(&t->table, hash_of(&key, 0), is_cell, t->cells, &key);
+    uint32_t n = find(t, rank, index);
     return n == HASH_NONE ? (tally_cell){0} : t->cells[n];
 }
 
