@@ -14,9 +14,10 @@ THREAD := BUILD=$(BUILD)/thread CFLAGS='-O1 -g1' EXTRA_FLAGS=-fsanitize=thread
 SANITIZE := tests/checks/sanitize.sh
 # These spend their time in compilers, scripts and large counts, on code that other suites reach.
 UNSANITIZED := $(addprefix --skip ,docs/ install/ manual/ setup/ slurm/ \
-	covers/reference_cases totals_match_published_counts)
+	covers/reference_cases totals_match_published_counts stored_rows_match three_thousand_manifolds \
+	statistics/ subgroup_cases/ a_file_size_limit)
 
-ADDRESS_PARTS := $(addprefix check-address-,0 1 2 3)
+ADDRESS_PARTS := $(addprefix check-address-,0 1 2 3 4 5)
 
 .PHONY: check format tidy lint check-layout check-format check-scripts check-warnings check-units check-address \
 	check-threads check-python lint-python address-build thread-build $(ADDRESS_PARTS)
